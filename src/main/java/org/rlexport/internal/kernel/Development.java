@@ -1,0 +1,30 @@
+package org.rlexport.internal.kernel;
+
+import java.util.List;
+import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Origin;
+import org.rlexport.internal.model.Run;
+
+/**
+ * An input after the kernel has seen it.
+ *
+ * @param groups the checked theorems, grouped and ordered as in the document
+ * @param refutations the claims that a search found false
+ */
+public record Development(
+    Document document, List<List<Checked>> groups, List<Refutation> refutations) {
+  /**
+   * A run from the claim's left side to a final state of the machine that avoids its right side.
+   */
+  public record Refutation(Claim claim, Run run, Origin origin) {}
+
+  public Machine machine() {
+    return document.machine();
+  }
+
+  public List<Checked> theorems() {
+    return groups.stream().flatMap(List::stream).toList();
+  }
+}

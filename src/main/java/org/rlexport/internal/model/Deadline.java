@@ -1,0 +1,20 @@
+package org.rlexport.internal.model;
+
+import java.time.Duration;
+
+/** The moment at which work must stop. Interrupting the working thread brings it forward to now. */
+public record Deadline(long nanoTime) {
+  public static Deadline after(Duration limit) {
+    return new Deadline(System.nanoTime() + limit.toNanos());
+  }
+
+  /** The time left, never negative. */
+  public Duration remaining() {
+    boolean interrupted = Thread.currentThread().isInterrupted();
+    return Duration.ofNanos(interrupted ? 0 : Math.max(0, nanoTime - System.nanoTime()));
+  }
+
+  public boolean hasPassed() {
+    return remaining().isZero();
+  }
+}

@@ -1,0 +1,55 @@
+package org.rlexport.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A proof as the user writes it: a step, with the proofs of the goals that it leaves. Expressions
+ * are well typed. Whether a step fits its system, and the names of hypotheses and marks, are
+ * checked when the proof is.
+ */
+public sealed interface Step {
+  /** The label is the step's keyword. */
+  Origin origin();
+
+  /** Stands where a branch ends with its goal still open. */
+  record Missing(Origin origin) implements Step {}
+
+  record Trv(Origin origin) implements Step {}
+
+  /** {@code via} is the predicate of the coinductive system's {@code stp P}. */
+  record Stp(Origin origin, @Nullable Expr via, Step next) implements Step {}
+
+  record Str(Origin origin, Expr weaker, Step next) implements Step {}
+
+  record Spl(Origin origin, List<Case> cases) implements Step {}
+
+  /** One branch of a {@link Spl}. */
+  record Case(Expr condition, Step proof) {}
+
+  record Tra(Origin origin, Expr middle, Step first, Step next) implements Step {}
+
+  record Loop(Origin origin, String name, Step next) implements Step {}
+
+  record Back(Origin origin, String name) implements Step {}
+
+  record Cof(Origin origin, String name, Step next) implements Step {}
+
+  record Cut(Origin origin, String name, Expr left, Expr right, Step proof, Step next)
+      implements Step {}
+
+  record Clr(Origin origin, String name, Step next) implements Step {}
+
+  record Hyp(Origin origin, String name) implements Step {}
+
+  /** The claim is an earlier theorem's; the arguments mention only this theorem's parameters. */
+  record Use(Origin origin, Claim claim, List<Expr> arguments) implements Step {}
+
+  record Invariant(Origin origin, Expr predicate) implements Step {}
+
+  /** An invariant given node by node, in the order written. */
+  record Annotated(Origin origin, Map<Node, Expr> lines) implements Step {}
+
+  record Auto(Origin origin) implements Step {}
+}

@@ -1,0 +1,61 @@
+package org.rlexport.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** A variable. The serial tells apart variables of one name and role; the user's own have 0. */
+public record Var(String name, Type type, Role role, int serial) implements Expr {
+  /** The number of the state's node. {@code at n} is {@code NODE = n}. */
+  public static final Var NODE = new Var("node", Type.INT, Role.NODE, 0);
+
+  /** Where a variable comes from. */
+  public enum Role {
+    /** Only {@link #NODE}. */
+    NODE,
+    /** A variable of the machine. */
+    STATE,
+    /** A parameter of a theorem, a fact or a definition. */
+    PARAMETER,
+    /** An edge's {@code any}. */
+    CHOICE,
+    /** The new value in an edge's {@code x := *}, named like x. */
+    HAVOC,
+    /** Bound by a quantifier. */
+    BOUND,
+    /** Introduced by a plan. */
+    FRESH
+  }
+
+  public Var(String name, Type type, Role role) {
+    this(name, type, role, 0);
+  }
+
+  /** A variable of the same name and type in another role. */
+  public Var as(Role newRole, int newSerial) {
+    return new Var(name, type, newRole, newSerial);
+  }
+
+  @Override
+  public boolean isBool() {
+    return type == Type.BOOL;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Var v
+        && serial == v.serial
+        && role == v.role
+        && type == v.type
+        && name.equals(v.name);
+  }
+
+  /** Unlike an enum's own hash, this one is the same in every run. */
+  @Override
+  public int hashCode() {
+    return (name.hashCode() * 31 + role.ordinal()) * 8191 + serial;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

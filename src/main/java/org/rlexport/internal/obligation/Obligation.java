@@ -1,0 +1,46 @@
+package org.rlexport.internal.obligation;
+
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Origin;
+
+/** A sequent, with what it is for and the node and edge that it is about, if any. */
+public record Obligation(
+    Sequent sequent, Purpose purpose, Origin origin, @Nullable Node node, @Nullable Edge edge) {
+  /** What an obligation establishes. */
+  public enum Purpose {
+    /** One predicate implies others. */
+    COVER,
+    /** A state is not final. */
+    PROGRESS,
+    /** A successor satisfies a predicate. */
+    SUCCESSOR,
+    /** An assignment keeps a {@code nat} at or above 0. */
+    NAT,
+    /** A component has the moves of an edge outside it. */
+    COMPONENT,
+    /** A side of a claim agrees with its form node by node. */
+    LINK,
+    /** A user's fact. */
+    FACT,
+    /** A state or a move of a refuting run is as it should be. */
+    RUN
+  }
+
+  /** What must be shown, in the user's terms, as a clause that can follow "cannot show that". */
+  public String demand() {
+    String step = "`" + origin.label() + "`";
+    return switch (purpose) {
+      case COVER -> "the implication that " + step + " needs holds at " + node;
+      case PROGRESS ->
+          "every state from which " + step + " moves on at " + node + " has a successor";
+      case SUCCESSOR -> "edge " + edge + " from " + node + " leads where " + step + " needs it to";
+      case NAT -> "edge " + edge + " keeps every nat at or above 0";
+      case COMPONENT -> origin.label() + " has the moves of edge " + edge + " wherever it can move";
+      case LINK -> "the sides of " + origin.label() + " split by node";
+      case FACT -> origin.label() + " holds";
+      case RUN -> "the run found refutes the claim at " + node;
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package org.rlexport.internal.plan;
+
+import java.util.List;
+import java.util.Map;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Var;
+
+/** A formula that a plan may assume, and why. Only these look inside opaque terms. */
+public sealed interface Lemma {
+  /** Exactly the formula that is assumed. */
+  Expr formula();
+
+  /** An instance of a fact of both libraries. */
+  record Library(LibraryFact fact, List<Expr> arguments) implements Lemma {
+    @Override
+    public Expr formula() {
+      return Substitution.of(fact.parameters(), arguments).apply(fact.statement());
+    }
+  }
+
+  /** An instance of a user's fact. */
+  record User(Fact fact, List<Expr> arguments) implements Lemma {
+    @Override
+    public Expr formula() {
+      return fact.instance(arguments);
+    }
+  }
+
+  /** A call equals its definition's body. */
+  record Unfold(Expr.Call call) implements Lemma {
+    @Override
+    public Expr formula() {
+      return Exprs.same(call, call.unfold());
+    }
+  }
+
+  /** An integer operator other than {@code ITE}, applied to literals, equals its value. */
+  record Evaluate(Expr.App term) implements Lemma {
+    @Override
+    public Expr formula() {
+      return Exprs.same(term, new Evaluator(Map.of()).value(term));
+    }
+  }
+
+  /** A universal implies its instance; an instance implies its existential. */
+  record Instantiate(Expr.Quant quant, List<Expr> values) implements Lemma {
+    @Override
+    public Expr formula() {
+      Expr instance = quant.instance(values);
+      return quant.universal()
+          ? Exprs.app(Op.IMPLIES, quant, instance)
+          : Exprs.app(Op.IMPLIES, instance, quant);
+    }
+  }
+
+  /**
+   * Names a witness of an existential or a counterexample to a universal, if there is one: the
+   * implication opposite to {@link Instantiate}'s, at variables that nothing earlier mentions.
+   */
+  record Choose(Expr.Quant quant, List<Var> fresh) implements Lemma {
+    @Override
+    public Expr formula() {
+      Expr instance = quant.instance(fresh);
+      return quant.universal()
+          ? Exprs.app(Op.IMPLIES, instance, quant)
+          : Exprs.app(Op.IMPLIES, quant, instance);
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.rlexport.internal.plan;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
+
+/**
+ * A polynomial with integer coefficients, in normal form. Its unknowns are integer variables and
+ * opaque terms, told apart by their syntax. Terms keep the order in which they first arose.
+ */
+public final class Polynomial {
+  /** The largest literal exponent that {@link #of} multiplies out. */
+  public static final int MAX_EXPONENT = 16;
+
+  public static final Polynomial ZERO = new Polynomial(Map.of());
+  public static final Polynomial ONE = constant(BigInteger.ONE);
+
+  /** A product of unknowns, each with a positive power. */
+  public static final class Monomial {
+    public static final Monomial UNIT = new Monomial(Map.of());
+
+    private final Map<Expr, Integer> powers;
+    private final int hash;
+
+    public Monomial(Map<Expr, Integer> powers) {
+      this.powers = Collections.unmodifiableMap(new LinkedHashMap<>(powers));
+      int sum = 0;
+      for (Map.Entry<Expr, Integer> power : powers.entrySet()) {
+        sum += Integer.rotateLeft(power.getKey().hashCode() * 0x9e3779b1, 15) * power.getValue();
+      }
+      this.hash = sum;
+    }
+
+    public Map<Expr, Integer> powers() {
+      return powers;
+    }
+
+    public int degree() {
+      return powers.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    public Monomial times(Monomial other) {
+      if (powers.isEmpty() || other.powers.isEmpty()) {
+        return powers.isEmpty() ? other : this;
+      }
+      Map<Expr, Integer> product = new LinkedHashMap<>(powers);
+      other.powers.forEach((unknown, power) -> product.merge(unknown, power, Integer::sum));
+      return new Monomial(product);
+    }
+
+    /** The product written out with {@code *}. */
+    public Expr toExpr() {
+      return powers.entrySet().stream()
+          .flatMap(power -> Collections.nCopies(power.getValue(), power.getKey()).stream())
+          .reduce((a, b) -> Exprs.app(Op.MUL, a, b))
+          .orElse(Exprs.ONE);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Monomial m && hash == m.hash && powers.equals(m.powers);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  private final Map<Monomial, BigInteger> terms;
+
+  /** Terms with coefficient 0 are dropped. */
+  public Polynomial(Map<Monomial, BigInteger> terms) {
+    Map<Monomial, BigInteger> kept = new LinkedHashMap<>(terms);
+    kept.values().removeIf(coefficient -> coefficient.signum() == 0);
+    this.terms = Collections.unmodifiableMap(kept);
+  }
+
+  public static Polynomial constant(BigInteger value) {
+    return new Polynomial(Map.of(Monomial.UNIT, value));
+  }
+
+  /**
+   * Expands literals, nodes, unary minus, {@code +}, {@code -}, {@code *}, and {@code ^} with a
+   * literal exponent from 0 to {@link #MAX_EXPONENT}. Any other term is an unknown. The checkers of
+   * both libraries expand exactly the same.
+   */
+  public static Polynomial of(Expr term) {
+    Map<Monomial, BigInteger> sum = new LinkedHashMap<>();
+    add(term, BigInteger.ONE, sum);
+    return new Polynomial(sum);
+  }
+
+  /** Whether {@link #of} multiplies this power out. */
+  public static boolean isExpanded(Expr.App power) {
+    return power.op() == Op.POW
+        && power.arg(1) instanceof Expr.Num exponent
+        && exponent.value().signum() >= 0
+        && exponent.value().compareTo(BigInteger.valueOf(MAX_EXPONENT)) <= 0;
+  }
+
+  private static void add(Expr term, BigInteger sign, Map<Monomial, BigInteger> sum) {
+    if (term instanceof Expr.App app && (app.op() == Op.ADD || app.op() == Op.SUB)) {
+      add(app.arg(0), sign, sum);
+      add(app.arg(1), app.op() == Op.ADD ? sign : sign.negate(), sum);
+    } else if (term instanceof Expr.App app && app.op() == Op.NEG) {
+      add(app.arg(0), sign.negate(), sum);
+    } else {
+      product(term).terms.forEach((m, c) -> sum.merge(m, c.multiply(sign), BigInteger::add));
+    }
+  }
+
+  private static Polynomial product(Expr term) {
+    if (term instanceof Expr.Num num) {
+      return constant(num.value());
+    } else if (term instanceof Node node) {
+      return constant(BigInteger.valueOf(node.index()));
+    } else if (term instanceof Expr.App app && app.op() == Op.MUL) {
+      return of(app.arg(0)).times(of(app.arg(1)));
+    } else if (term instanceof Expr.App app && isExpanded(app)) {
+      int exponent = ((Expr.Num) app.arg(1)).value().intValue();
+      return Collections.nCopies(exponent, of(app.arg(0))).stream().reduce(ONE, Polynomial::times);
+    }
+    return new Polynomial(Map.of(new Monomial(Map.of(term, 1)), BigInteger.ONE));
+  }
+
+  public Map<Monomial, BigInteger> terms() {
+    return terms;
+  }
+
+  public BigInteger constantTerm() {
+    return terms.getOrDefault(Monomial.UNIT, BigInteger.ZERO);
+  }
+
+  public boolean isConstant() {
+    return terms.size() == (terms.containsKey(Monomial.UNIT) ? 1 : 0);
+  }
+
+  public int degree() {
+    return terms.keySet().stream().mapToInt(Monomial::degree).max().orElse(0);
+  }
+
+  public Polynomial plus(Polynomial other) {
+    Map<Monomial, BigInteger> sum = new LinkedHashMap<>(terms);
+    other.terms.forEach((monomial, c) -> sum.merge(monomial, c, BigInteger::add));
+    return new Polynomial(sum);
+  }
+
+  public Polynomial minus(Polynomial other) {
+    return plus(other.times(BigInteger.ONE.negate()));
+  }
+
+  public Polynomial times(BigInteger factor) {
+    return times(constant(factor));
+  }
+
+  public Polynomial times(Polynomial other) {
+    Map<Monomial, BigInteger> product = new LinkedHashMap<>();
+    terms.forEach(
+        (m, c) ->
+            other.terms.forEach(
+                (n, d) -> product.merge(m.times(n), c.multiply(d), BigInteger::add)));
+    return new Polynomial(product);
+  }
+
+  /** An expression that expands to this polynomial, with the constant last. */
+  public Expr toExpr() {
+    List<Map.Entry<Monomial, BigInteger>> ordered = new ArrayList<>(terms.entrySet());
+    ordered.sort(Comparator.comparing(term -> term.getKey().equals(Monomial.UNIT)));
+    Expr sum = null;
+    for (Map.Entry<Monomial, BigInteger> term : ordered) {
+      BigInteger c = term.getValue();
+      sum =
+          sum == null
+              ? multiple(c, term.getKey())
+              : Exprs.app(c.signum() < 0 ? Op.SUB : Op.ADD, sum, multiple(c.abs(), term.getKey()));
+    }
+    return sum == null ? Exprs.ZERO : sum;
+  }
+
+  private static Expr multiple(BigInteger coefficient, Monomial monomial) {
+    if (monomial.equals(Monomial.UNIT)) {
+      return new Expr.Num(coefficient);
+    }
+    return coefficient.equals(BigInteger.ONE)
+        ? monomial.toExpr()
+        : Exprs.app(Op.MUL, new Expr.Num(coefficient), monomial.toExpr());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Polynomial polynomial && terms.equals(polynomial.terms);
+  }
+
+  @Override
+  public int hashCode() {
+    return terms.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return toExpr().toString();
+  }
+}
