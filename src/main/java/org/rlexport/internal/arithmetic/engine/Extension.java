@@ -1,0 +1,31 @@
+package org.rlexport.internal.arithmetic.engine;
+
+import java.util.List;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.plan.Lemma;
+
+/** Reasoning beyond linear arithmetic. One instance serves one sequent. */
+public interface Extension {
+  /**
+   * Looks at a branch that linear arithmetic cannot close. It is asked when the branch has rational
+   * values, before any integer branching, and again when it has integer ones that are no real
+   * counterexample. Returning nothing new at integer values gives the branch up.
+   */
+  Refinement refine(Branch branch);
+
+  /**
+   * What to add to the search. Repeats are ignored, and what the refutation does not use stays out
+   * of the plan.
+   *
+   * @param lemmas assumed from now on, in every branch
+   * @param splits formulas that every branch must decide from now on, trying true first
+   */
+  record Refinement(List<Lemma> lemmas, List<Expr> splits) {
+    public static final Refinement NONE = new Refinement(List.of(), List.of());
+
+    public Refinement {
+      lemmas = List.copyOf(lemmas);
+      splits = List.copyOf(splits);
+    }
+  }
+}
