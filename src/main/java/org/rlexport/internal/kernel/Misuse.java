@@ -2,7 +2,14 @@ package org.rlexport.internal.kernel;
 
 /** A rule does not apply to a goal. */
 public final class Misuse extends RuntimeException {
-  Misuse(String cause) {
-    super(cause);
+  private final String reason;
+
+  Misuse(String reason) {
+    super(reason);
+    this.reason = reason;
+  }
+
+  public String reason() {
+    return reason;
   }
 }

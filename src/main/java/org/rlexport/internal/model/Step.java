@@ -2,6 +2,7 @@ package org.rlexport.internal.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,33 +14,127 @@ public sealed interface Step {
   /** The label is the step's keyword. */
   Origin origin();
 
+  /** The proofs of the goals that this step leaves, in order. */
+  default List<Step> proofs() {
+    return List.of();
+  }
+
+  /** This step over other proofs of its goals. */
+  default Step withProofs(List<Step> proofs) {
+    return this;
+  }
+
   /** Stands where a branch ends with its goal still open. */
   record Missing(Origin origin) implements Step {}
 
   record Trv(Origin origin) implements Step {}
 
   /** {@code via} is the predicate of the coinductive system's {@code stp P}. */
-  record Stp(Origin origin, @Nullable Expr via, Step next) implements Step {}
+  record Stp(Origin origin, @Nullable Expr via, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(next);
+    }
 
-  record Str(Origin origin, Expr weaker, Step next) implements Step {}
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Stp(origin, via, proofs.get(0));
+    }
+  }
 
-  record Spl(Origin origin, List<Case> cases) implements Step {}
+  record Str(Origin origin, Expr weaker, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(next);
+    }
+
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Str(origin, weaker, proofs.get(0));
+    }
+  }
+
+  record Spl(Origin origin, List<Case> cases) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return cases.stream().map(Case::proof).toList();
+    }
+
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Spl(
+          origin,
+          IntStream.range(0, cases.size())
+              .mapToObj(i -> new Case(cases.get(i).condition(), proofs.get(i)))
+              .toList());
+    }
+  }
 
   /** One branch of a {@link Spl}. */
   record Case(Expr condition, Step proof) {}
 
-  record Tra(Origin origin, Expr middle, Step first, Step next) implements Step {}
+  record Tra(Origin origin, Expr middle, Step first, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(first, next);
+    }
 
-  record Loop(Origin origin, String name, Step next) implements Step {}
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Tra(origin, middle, proofs.get(0), proofs.get(1));
+    }
+  }
+
+  record Loop(Origin origin, String name, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(next);
+    }
+
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Loop(origin, name, proofs.get(0));
+    }
+  }
 
   record Back(Origin origin, String name) implements Step {}
 
-  record Cof(Origin origin, String name, Step next) implements Step {}
+  record Cof(Origin origin, String name, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(next);
+    }
+
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Cof(origin, name, proofs.get(0));
+    }
+  }
 
   record Cut(Origin origin, String name, Expr left, Expr right, Step proof, Step next)
-      implements Step {}
+      implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(proof, next);
+    }
 
-  record Clr(Origin origin, String name, Step next) implements Step {}
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Cut(origin, name, left, right, proofs.get(0), proofs.get(1));
+    }
+  }
+
+  record Clr(Origin origin, String name, Step next) implements Step {
+    @Override
+    public List<Step> proofs() {
+      return List.of(next);
+    }
+
+    @Override
+    public Step withProofs(List<Step> proofs) {
+      return new Clr(origin, name, proofs.get(0));
+    }
+  }
 
   record Hyp(Origin origin, String name) implements Step {}
 
