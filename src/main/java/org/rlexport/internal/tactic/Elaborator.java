@@ -23,6 +23,7 @@ import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Region;
+import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
 
