@@ -1,0 +1,143 @@
+package org.rlexport.internal.solver;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+
+class SolverTest {
+  private static final Var X = new Var("x", Type.INT, Var.Role.STATE);
+  private static final Var Y = new Var("y", Type.INT, Var.Role.STATE);
+  private static final Var K = new Var("k", Type.INT, Var.Role.BOUND);
+
+  private static Deadline ample() {
+    return Deadline.after(Duration.ofMinutes(2));
+  }
+
+  private static Solver.Answer check(Expr goal, Expr... given) {
+    return Solver.check(new Sequent(List.of(given), goal, List.of()), ample());
+  }
+
+  @Test
+  void loads() {
+    assertEquals(Optional.empty(), Solver.unavailable());
+    assertTrue(Solver.version().matches("\\d+\\.\\d+\\.\\d+"));
+  }
+
+  @Test
+  void operatorsMeanWhatTheEvaluatorSays() {
+    for (Op op : List.of(Op.DIV, Op.MOD, Op.POW, Op.GCD, Op.MIN, Op.MAX)) {
+      Session.run(
+          ample(),
+          session -> {
+            try (Query query = new Query(session, 1_000_000)) {
+              for (int a : new int[] {-7, 0, 6}) {
+                for (int b : new int[] {-2, 0, 1, 4}) {
+                  agrees(query, op, Exprs.num(a), Exprs.num(b));
+                }
+              }
+            }
+            return op;
+          });
+    }
+  }
+
+  private static void agrees(Query query, Op op, Expr.Num a, Expr.Num b) {
+    Expr expected = new Expr.Num(Evaluator.binary(op, a.value(), b.value()));
+    for (Expr term : List.of(Exprs.app(op, X, Y), Exprs.app(op, X, b), Exprs.app(op, a, Y))) {
+      Expr point = Exprs.all(List.of(Exprs.same(X, a), Exprs.same(Y, b)));
+      Expr differs = Exprs.app(Op.AND, point, Exprs.app(Op.NE, term, expected));
+      assertEquals(Query.Status.UNSAT, query.checkWith(differs), differs.toString());
+      assertEquals(Query.Status.SAT, query.checkWith(point));
+    }
+  }
+
+  @Test
+  void counterexamplesAreRealAndSmall() {
+    Expr given = Exprs.app(Op.LT, Exprs.ONE, X);
+    for (Op op : List.of(Op.GCD, Op.POW, Op.MUL)) {
+      Expr goal = Exprs.app(Op.NE, Exprs.app(op, X, Y), Exprs.num(4));
+      var found = assertInstanceOf(Solver.Counterexample.class, check(goal, given));
+      Evaluator evaluator = new Evaluator(found.values());
+      assertTrue(evaluator.holds(given));
+      assertFalse(evaluator.holds(goal));
+      assertTrue(evaluator.holds(Query.within(List.of(X, Y), 10)));
+    }
+  }
+
+  @Test
+  void aTrueClaimAboutGcdIsNeverRefuted() {
+    Expr shifted = Exprs.app(Op.GCD, X, Exprs.app(Op.SUB, Y, X));
+    assertInstanceOf(Solver.Unknown.class, check(Exprs.same(shifted, Exprs.app(Op.GCD, X, Y))));
+  }
+
+  @Test
+  void eliminatesQuantifiers() {
+    Expr twice = Exprs.app(Op.MUL, Exprs.num(2), K);
+    Expr between = Exprs.app(Op.AND, Exprs.app(Op.LE, X, twice), Exprs.app(Op.LE, twice, Y));
+    Expr result =
+        Solver.withoutQuantifiers(Exprs.exists(List.of(K), between), ample()).orElseThrow();
+    for (int x = -3; x <= 3; x++) {
+      for (int y = -3; y <= 3; y++) {
+        Evaluator evaluator = new Evaluator(Map.of(X, Exprs.num(x), Y, Exprs.num(y)));
+        assertEquals(x < y || (x == y && x % 2 == 0), evaluator.holds(result), result.toString());
+      }
+    }
+  }
+
+  @Test
+  void decidesQuantifiedSequentsAndBoundsNats() {
+    Var natural = new Var("n", Type.NAT, Var.Role.BOUND);
+    Expr goal = Exprs.exists(List.of(natural), Exprs.same(X, natural));
+    assertEquals(new Solver.Valid(), check(goal, Exprs.app(Op.LE, Exprs.ZERO, X)));
+    assertEquals(new Solver.Counterexample(Map.of(X, Exprs.num(-1))), check(goal));
+  }
+
+  @Test
+  void nestedDefinitionsStayShared() {
+    Expr term = X;
+    for (int i = 0; i < 60; i++) {
+      term = new Definition("d", List.of(), Exprs.app(Op.MAX, term, term)).call(List.of());
+    }
+    assertEquals(new Solver.Valid(), check(Exprs.same(term, X)));
+  }
+
+  @Test
+  void aHardProblemEndsAtTheResourceLimit() {
+    Var z = new Var("z", Type.INT, Var.Role.STATE);
+    Expr sum = Exprs.app(Op.ADD, cube(X), cube(Y));
+    Expr[] positive =
+        Stream.of(X, Y, z).map(v -> Exprs.app(Op.LT, Exprs.ZERO, v)).toArray(Expr[]::new);
+    var unknown =
+        assertInstanceOf(Solver.Unknown.class, check(Exprs.app(Op.NE, sum, cube(z)), positive));
+    assertNotEquals(GaveUp.TIME, unknown.reason());
+  }
+
+  private static Expr cube(Expr base) {
+    return Exprs.app(Op.POW, base, Exprs.num(3));
+  }
+
+  @Test
+  void aPassedDeadlineGivesUnknown() {
+    Sequent sequent = new Sequent(List.of(), Exprs.same(X, X), List.of());
+    assertEquals(
+        new Solver.Unknown(GaveUp.TIME), Solver.check(sequent, Deadline.after(Duration.ZERO)));
+  }
+}
