@@ -5,6 +5,9 @@ public final class Limits {
   /** Bytes in an input file. */
   public static final int FILE_BYTES = 32 << 20;
 
+  /** Names, numbers and signs in an input file. */
+  public static final int TOKENS = 4_000_000;
+
   /** Levels of nesting in an expression, a proof or a chain of definitions. */
   public static final int NESTING = 20_000;
 
