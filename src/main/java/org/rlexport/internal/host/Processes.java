@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.rlexport.internal.model.Deadline;
@@ -68,14 +67,14 @@ public final class Processes {
   private static boolean await(Process process, Deadline deadline, Path log) {
     // A child whose parent has died is no longer a descendant, so remember all that were seen.
     Set<ProcessHandle> seen = ConcurrentHashMap.newKeySet();
-    Thread hook =
-        new Thread(
-            () -> {
-              end(process, seen);
-              log.toFile().delete();
-            });
+    ShutdownHook hook = null;
     try {
-      Runtime.getRuntime().addShutdownHook(hook);
+      hook =
+          ShutdownHook.of(
+              () -> {
+                end(process, seen);
+                log.toFile().delete();
+              });
       while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS) && !deadline.hasPassed()) {
         seen.removeIf(handle -> !handle.isAlive());
         process.descendants().forEach(seen::add);
@@ -86,15 +85,9 @@ public final class Processes {
       return false;
     } finally {
       end(process, seen);
-      release(hook);
-    }
-  }
-
-  private static void release(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException shuttingDown) {
-      throw new CancellationException("the process is shutting down");
+      if (hook != null) {
+        hook.remove();
+      }
     }
   }
 

@@ -25,7 +25,12 @@ public record Obligation(
     /** A user's fact. */
     FACT,
     /** A state or a move of a refuting run is as it should be. */
-    RUN
+    RUN;
+
+    /** Whether such an obligation comes from a step, which can carry `using`. */
+    public boolean belongsToStep() {
+      return this == COVER || this == PROGRESS || this == SUCCESSOR;
+    }
   }
 
   /** What must be shown, in the user's terms, as a clause that can follow "cannot show that". */

@@ -275,10 +275,16 @@ public final class Obligations {
 
   /** The obligations that no theorem owns: those of the edges, the components and the facts. */
   public List<Obligation> shared(Document document) {
+    List<Obligation> all = ofMachine(document);
+    document.facts().forEach(fact -> all.add(fact(fact)));
+    return all;
+  }
+
+  /** The obligations of the edges and the components. */
+  public List<Obligation> ofMachine(Document document) {
     List<Obligation> all = new ArrayList<>();
     machine.edges().forEach(edge -> keepsNats(edge).ifPresent(all::add));
     document.components().forEach(component -> all.addAll(component(component)));
-    document.facts().forEach(fact -> all.add(fact(fact)));
     return all;
   }
 

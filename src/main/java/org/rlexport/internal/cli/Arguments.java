@@ -1,0 +1,188 @@
+package org.rlexport.internal.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.pipeline.Settings;
+import org.rlexport.internal.pipeline.Target;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The flags. The help text, the man page and the shell completion all come from here. */
+@CommandLine.Command(
+    name = "rl-export",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    header = "Checks Reachability Logic proofs and exports them as Coq and Isabelle certificates.",
+    description = "With no target, the files are only checked and nothing is written.",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:accepted, exported, and with --replay passed by the provers",
+      "1:a proof is wrong or a claim is false",
+      "2:wrong call, unreadable or ill-formed input, or input past a limit",
+      "3:undecided: a time-out, no invariant found, or a prover not installed"
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  rl-export examples/sum.rl",
+      "  rl-export examples/sum.rl --coq --isabelle --replay",
+      "  rl-export problem.smt2 --model answer.smt2 --coq --replay",
+      "  rl-export problem.sl --emit-rl > problem.rl",
+      "  rl-export --corpus problems --timeout 10 --coq --replay"
+    })
+public final class Arguments {
+  /** About thirty years, and far from overflowing a count of nanoseconds. */
+  private static final double MAX_SECONDS = 1e9;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "An .rl file, a Horn problem (.smt2) or a SyGuS invariant problem (.sl).")
+  List<String> files = new ArrayList<>();
+
+  @Option(names = "--coq", description = "Write a Coq certificate to DIR/coq.")
+  boolean coq;
+
+  @Option(names = "--isabelle", description = "Write an Isabelle certificate to DIR/isabelle.")
+  boolean isabelle;
+
+  @Option(
+      names = "--standalone",
+      description = "Write each file as one DIR/NAME.v that a bare coqc compiles.")
+  boolean standalone;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The output folder (default: out).")
+  Path folder = Path.of("out");
+
+  @Option(names = "--replay", description = "Run the provers and the audit on the certificates.")
+  boolean replay;
+
+  @Option(
+      names = "--no-precheck",
+      description = "Reject no side condition: leave them to the provers.")
+  boolean noPrecheck;
+
+  @Option(
+      names = "--allow-scripts",
+      description = "Accept facts with scripts, which the provers will run.")
+  boolean allowScripts;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description =
+          "The limit for each file's search (default: 60), its side conditions and each of its replays (default: 3600).")
+  @Nullable Double timeout;
+
+  @Option(
+      names = "--replay-timeout",
+      paramLabel = "SECONDS",
+      description = "Another limit for each replay.")
+  @Nullable Double replayTimeout;
+
+  @Option(
+      names = "--isabelle-path",
+      paramLabel = "FILE",
+      description = "The isabelle executable (default: on the PATH).")
+  @Nullable Path isabellePath;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "Take a problem's invariants from another solver's answer.")
+  @Nullable String model;
+
+  @Option(
+      names = "--emit-rl",
+      description = "Print the machine and the proof found as an .rl file.")
+  boolean emitRl;
+
+  @Option(names = "--json", description = "Print the verdicts and diagnostics as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--corpus",
+      paramLabel = "DIR",
+      description = "Work through every problem below a folder, and print a table.")
+  @Nullable Path corpus;
+
+  @Option(
+      names = "--expected",
+      paramLabel = "FILE",
+      description =
+          "With --corpus: a table of path, tab, safe or unsafe, to hold the verdicts against.")
+  @Nullable Path expected;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version, and the provers found.")
+  boolean version;
+
+  /** Fails unless the flags make sense together. */
+  void validate() {
+    require(corpus != null || !files.isEmpty(), "no input file");
+    require(corpus == null || files.isEmpty(), "--corpus takes the place of input files");
+    require(corpus != null || expected == null, "--expected needs --corpus");
+    require(
+        corpus == null || !(json || emitRl || standalone),
+        "--corpus prints its table and nothing else");
+    require(!replay || coq || isabelle, "--replay needs --coq or --isabelle");
+    require(model == null || files.size() == 1, "--model goes with exactly one problem");
+    require(!emitRl || files.size() == 1, "--emit-rl takes exactly one file");
+    require(!(emitRl && json), "--emit-rl and --json both need standard output");
+  }
+
+  Settings settings(Path output) {
+    Set<Target> targets = EnumSet.noneOf(Target.class);
+    if (coq) {
+      targets.add(Target.COQ);
+    }
+    if (isabelle) {
+      targets.add(Target.ISABELLE);
+    }
+    return new Settings(
+        targets,
+        output,
+        replay,
+        standalone,
+        !noPrecheck,
+        allowScripts,
+        duration(timeout),
+        duration(replayTimeout == null ? timeout : replayTimeout),
+        isabellePath);
+  }
+
+  private static @Nullable Duration duration(@Nullable Double seconds) {
+    if (seconds == null) {
+      return null;
+    }
+    require(seconds > 0, "a time limit is a positive number of seconds");
+    return Duration.ofNanos((long) (Math.min(seconds, MAX_SECONDS) * 1e9));
+  }
+
+  static void require(boolean condition, String cause) {
+    if (!condition) {
+      throw wrongCall(cause);
+    }
+  }
+
+  static Failure wrongCall(String cause) {
+    return Failure.invalid(Span.NONE, cause, "see rl-export --help");
+  }
+}

@@ -1,0 +1,115 @@
+package org.rlexport.internal.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.rlexport.internal.host.DeepStack;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Spelling;
+import org.rlexport.internal.pipeline.Input;
+import org.rlexport.internal.pipeline.Mishaps;
+import org.rlexport.internal.pipeline.Outcome;
+import org.rlexport.internal.pipeline.Pipeline;
+import org.rlexport.internal.pipeline.Settings;
+import org.rlexport.internal.pipeline.Target;
+import org.rlexport.internal.solver.Solver;
+import org.rlexport.internal.syntax.RlPrinter;
+import org.rlexport.internal.tactic.Unsearched;
+import picocli.CommandLine;
+
+/** One call of the command line, from its words to its exit code. */
+public final class Command {
+  private final Arguments arguments = new Arguments();
+  private final Terminal terminal;
+  private int exitCode;
+
+  private Command(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static int run(String[] args, Terminal terminal) {
+    Command command = new Command(terminal);
+    DeepStack.call(() -> Mishaps.of(Span.NONE, () -> command.execute(args)))
+        .ifPresent(
+            finding -> {
+              command.arguments.json |= List.of(args).contains("--json");
+              command.conclude(new Outcome(List.of(), List.of(finding), List.of()));
+            });
+    terminal.endProgress();
+    return command.exitCode;
+  }
+
+  private void execute(String[] args) throws IOException {
+    CommandLine parser =
+        new CommandLine(arguments).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    parse(parser, args);
+    if (arguments.help) {
+      terminal.out(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+    } else if (arguments.version) {
+      version();
+    } else {
+      arguments.validate();
+      work();
+    }
+  }
+
+  private static void parse(CommandLine parser, String[] args) {
+    try {
+      parser.parseArgs(args);
+    } catch (CommandLine.UnmatchedArgumentException e) {
+      Optional<String> near =
+          e.getUnmatched().stream()
+              .findFirst()
+              .flatMap(
+                  flag -> Spelling.nearest(flag, parser.getCommandSpec().optionsMap().keySet()));
+      throw Arguments.wrongCall(
+          e.getMessage() + near.map(flag -> "; did you mean " + flag + "?").orElse(""));
+    } catch (CommandLine.ParameterException e) {
+      throw Arguments.wrongCall(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void version() {
+    String own =
+        Objects.requireNonNullElse(
+            Command.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    terminal.out("rl-export " + own);
+    terminal.out("Z3: " + Solver.unavailable().orElseGet(Solver::version));
+    Settings settings = arguments.settings(arguments.folder);
+    for (Target target : Target.values()) {
+      terminal.out(target + ": " + settings.backend(target).version().orElse("not found"));
+    }
+  }
+
+  private void work() throws IOException {
+    if (arguments.corpus != null) {
+      exitCode = new CorpusRunner(arguments, terminal).run(arguments.corpus);
+      return;
+    }
+    List<Input> inputs =
+        arguments.files.stream().distinct().map(file -> Input.file(file, arguments.model)).toList();
+    Outcome outcome =
+        new Pipeline(arguments.settings(arguments.folder), terminal::progress).run(inputs);
+    if (arguments.emitRl) {
+      outcome
+          .files()
+          .get(0)
+          .analysis()
+          .ifPresent(
+              analysis ->
+                  terminal.out(
+                      RlPrinter.print(Unsearched.of(analysis.development())).stripTrailing()));
+    }
+    conclude(outcome);
+  }
+
+  private void conclude(Outcome outcome) {
+    if (arguments.json) {
+      terminal.out(JsonOutput.of(outcome));
+    } else {
+      new TextOutput(terminal).print(outcome, arguments.emitRl);
+    }
+    exitCode = outcome.exitCode();
+  }
+}

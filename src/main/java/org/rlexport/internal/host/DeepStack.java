@@ -1,0 +1,39 @@
+package org.rlexport.internal.host;
+
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import org.rlexport.internal.model.Limits;
+
+/** Runs work on a thread whose stack holds the deepest input that the limits allow. */
+public final class DeepStack {
+  private DeepStack() {}
+
+  /** Returns or throws what the work does. An interrupt is passed on to it, and stays set. */
+  public static <T> T call(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    Thread thread = new Thread(null, task, "rl-export", Limits.STACK_BYTES);
+    thread.start();
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          thread.interrupt();
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) Objects.requireNonNull(e.getCause());
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

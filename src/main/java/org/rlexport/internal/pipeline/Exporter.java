@@ -1,0 +1,155 @@
+package org.rlexport.internal.pipeline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.rlexport.internal.certificate.Bundle;
+import org.rlexport.internal.certificate.Certificate;
+import org.rlexport.internal.certificate.NameSupply;
+import org.rlexport.internal.certificate.Replay;
+import org.rlexport.internal.coq.CoqBackend;
+import org.rlexport.internal.host.OutputFiles;
+import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.obligation.Sequent;
+
+/** Writes the certificates of some checked inputs, and has the provers replay them. */
+final class Exporter {
+  private final Settings settings;
+  private final Consumer<String> progress;
+  private final List<FileResult> results;
+  private final List<Integer> chosen = new ArrayList<>();
+  private final List<Path> written = new ArrayList<>();
+
+  Exporter(Settings settings, Consumer<String> progress, List<FileResult> checked) {
+    this.settings = settings;
+    this.progress = progress;
+    this.results = new ArrayList<>(checked);
+  }
+
+  List<FileResult> results() {
+    return List.copyOf(results);
+  }
+
+  List<Path> written() {
+    return List.copyOf(written);
+  }
+
+  /** Everything is rendered and every place is found free before anything is written. */
+  void run() throws IOException {
+    if (!settings.exports()) {
+      return;
+    }
+    List<Certificate> certificates = new ArrayList<>();
+    for (int i = 0; i < results.size(); i++) {
+      Optional<Analysis> analysis = results.get(i).analysis().filter(Analysis::exportable);
+      if (analysis.isPresent()) {
+        chosen.add(i);
+        certificates.add(analysis.get().certificate());
+      }
+    }
+    if (certificates.isEmpty()) {
+      return;
+    }
+    progress.accept("exporting");
+    Map<Target, Bundle> bundles = new TreeMap<>();
+    for (Target target : settings.targets()) {
+      Bundle bundle = settings.backend(target).render(certificates);
+      output(target).checkFree(bundle.files());
+      bundles.put(target, bundle);
+    }
+    if (settings.standalone()) {
+      writeStandalone(certificates);
+    }
+    for (Map.Entry<Target, Bundle> bundle : bundles.entrySet()) {
+      publish(bundle.getKey(), bundle.getValue());
+    }
+    chosen.forEach(i -> results.set(i, results.get(i).asExported()));
+  }
+
+  private OutputFiles output(Target target) {
+    return new OutputFiles(settings.folder().resolve(target.key()), "files");
+  }
+
+  private void writeStandalone(List<Certificate> certificates) throws IOException {
+    NameSupply names = new NameSupply(Exporter::moduleName, name -> false);
+    Map<String, String> files = new LinkedHashMap<>();
+    for (Certificate certificate : certificates) {
+      files.put(
+          names.fresh(certificate.sourceName()) + ".v", new CoqBackend().standalone(certificate));
+    }
+    OutputFiles output = new OutputFiles(settings.folder(), "standalone");
+    output.exclusively(
+        () -> {
+          output.replace(files);
+          return files;
+        });
+    files.keySet().forEach(name -> written.add(settings.folder().resolve(name)));
+  }
+
+  /** Lower case, so that no two differ by case alone and none is a library's or a keyword. */
+  private static String moduleName(String source) {
+    String stem = source.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
+    String name = stem.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
+    return (name.matches("[a-z].*") ? name : "rl_" + name).replaceFirst("^(.{1,100}).*", "$1");
+  }
+
+  private void publish(Target target, Bundle bundle) throws IOException {
+    OutputFiles output = output(target);
+    List<Replay> replays =
+        output.exclusively(
+            () -> {
+              output.replace(bundle.files());
+              written.add(output.folder());
+              if (!settings.replay()) {
+                return List.of();
+              }
+              progress.accept("replaying in " + target);
+              return bundle.replay(output.folder().toAbsolutePath(), settings.replayLimit());
+            });
+    for (int i = 0; i < replays.size(); i++) {
+      FileResult result = results.get(chosen.get(i));
+      results.set(chosen.get(i), result.with(target, weighed(target, replays.get(i), result)));
+    }
+  }
+
+  /**
+   * A prover that only fails at what the solver knows to be true has found nothing wrong. And a
+   * claim that a prover did not confirm never passes in silence.
+   */
+  private static Replay weighed(Target target, Replay replay, FileResult result) {
+    Map<Sequent, Judgement> judgements = result.analysis().orElseThrow().judgements();
+    boolean onlyTrue =
+        !replay.failed().isEmpty()
+            && replay.failed().stream()
+                .allMatch(
+                    o ->
+                        judgements.get(o.sequent()) instanceof Judgement.Open open
+                            && open.knownTrue());
+    List<Finding> findings = new ArrayList<>();
+    for (Finding f : replay.findings()) {
+      boolean soften = onlyTrue && f.kind() == Finding.Kind.REJECTED;
+      findings.add(
+          soften ? new Finding(Finding.Kind.UNDECIDED, f.span(), f.message(), f.details()) : f);
+    }
+    if (findings.stream().allMatch(f -> f.kind() == Finding.Kind.WARNING)) {
+      result.claims().stream()
+          .filter(claim -> !replay.certified().contains(claim.name()))
+          .forEach(
+              claim ->
+                  findings.add(
+                      Finding.of(
+                          Finding.Kind.UNDECIDED,
+                          claim.span(),
+                          target + " did not confirm `" + claim.name() + "`")));
+    }
+    return new Replay(
+        replay.certified(), findings, replay.failed(), replay.prover(), replay.time());
+  }
+}

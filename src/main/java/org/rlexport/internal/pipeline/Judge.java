@@ -1,0 +1,63 @@
+package org.rlexport.internal.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rlexport.internal.arithmetic.Attempt;
+import org.rlexport.internal.arithmetic.Planner;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.solver.Solver;
+
+/**
+ * Judges each distinct sequent once: by the planner, and by the solver where that leaves it open.
+ */
+final class Judge {
+  private final boolean precheck;
+  private final Deadline deadline;
+  private final Map<Sequent, Judgement> judged = new HashMap<>();
+
+  Judge(boolean precheck, Deadline deadline) {
+    this.precheck = precheck;
+    this.deadline = deadline;
+  }
+
+  /** Whether the planner proves that no values satisfy the formula. */
+  static boolean isImpossible(Expr formula, Deadline deadline) {
+    Sequent absurd = new Sequent(List.of(formula), Expr.FALSE, List.of());
+    return Planner.plan(absurd, deadline) instanceof Attempt.Proved;
+  }
+
+  Judgement judge(Sequent sequent) {
+    return judged.computeIfAbsent(sequent, this::decide);
+  }
+
+  Map<Sequent, Judgement> judgements() {
+    return judged;
+  }
+
+  private Judgement decide(Sequent sequent) {
+    Attempt attempt = Planner.plan(sequent, deadline);
+    if (attempt instanceof Attempt.Proved proved) {
+      return new Judgement.Planned(proved.plan());
+    } else if (deadline.hasPassed()) {
+      return new Judgement.Open("the time limit has passed", false);
+    } else if (!precheck) {
+      return new Judgement.Open("no plan was found, and the pre-check is off", false);
+    } else if (attempt instanceof Attempt.Refuted refuted) {
+      return new Judgement.False(refuted.values());
+    }
+    String reason = ((Attempt.Open) attempt).reason();
+    Optional<String> unavailable = Solver.unavailable();
+    if (unavailable.isPresent()) {
+      return new Judgement.Open(reason + "; " + unavailable.get(), false);
+    }
+    Solver.Answer answer = Solver.check(sequent, deadline);
+    if (answer instanceof Solver.Counterexample counterexample) {
+      return new Judgement.False(counterexample.values());
+    }
+    return new Judgement.Open(reason, answer instanceof Solver.Valid);
+  }
+}

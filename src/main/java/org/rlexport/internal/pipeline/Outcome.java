@@ -1,0 +1,37 @@
+package org.rlexport.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rlexport.internal.model.Finding;
+
+/**
+ * All that became of one call.
+ *
+ * @param findings those that belong to no input, such as a folder that cannot be written
+ * @param written the folders and files that hold the output
+ */
+public record Outcome(List<FileResult> files, List<Finding> findings, List<Path> written) {
+  /** The inputs' findings in order, then the others. */
+  public List<Finding> allFindings() {
+    return Stream.concat(
+            files.stream().flatMap(file -> file.findings().stream()), findings.stream())
+        .toList();
+  }
+
+  /** The exit code of the gravest finding: bad input, then a wrong proof, then no decision. */
+  public int exitCode() {
+    Finding.Kind gravest =
+        allFindings().stream()
+            .map(Finding::kind)
+            .max(Comparator.naturalOrder())
+            .orElse(Finding.Kind.WARNING);
+    return switch (gravest) {
+      case WARNING -> 0;
+      case REJECTED -> 1;
+      case INVALID -> 2;
+      case UNDECIDED -> 3;
+    };
+  }
+}
