@@ -25,7 +25,8 @@ public record Analysis(
     List<Finding> findings,
     boolean exportable) {
 
-  Certificate certificate() {
+  /** What the back ends print. */
+  public Certificate certificate() {
     Map<Sequent, Plan> plans = new HashMap<>();
     judgements.forEach(
         (sequent, judgement) -> {
