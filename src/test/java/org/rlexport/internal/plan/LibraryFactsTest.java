@@ -1,0 +1,73 @@
+package org.rlexport.internal.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Var;
+
+class LibraryFactsTest {
+  @Test
+  void everyFactHoldsAtRandomValuesThatOftenMeetItsPremise() {
+    Random random = new Random(1);
+    for (LibraryFact fact : LibraryFacts.ALL) {
+      Expr premise =
+          fact.statement() instanceof Expr.App app && app.op() == Op.IMPLIES
+              ? app.arg(0)
+              : Expr.TRUE;
+      int met = 0;
+      for (int round = 0; round < 1000; round++) {
+        Map<Var, Expr> values = values(fact, premise, random);
+        Evaluator evaluator = new Evaluator(values);
+        assertTrue(evaluator.holds(fact.statement()), () -> fact.name() + " at " + values);
+        met += evaluator.holds(premise) ? 1 : 0;
+      }
+      assertTrue(met >= 20, fact.name() + " was tried " + met + " times");
+    }
+  }
+
+  @Test
+  void everyFactIsListedOnce() throws IllegalAccessException {
+    List<Object> declared = new ArrayList<>();
+    for (Field field : LibraryFacts.class.getFields()) {
+      if (field.getType() == LibraryFact.class) {
+        declared.add(field.get(null));
+      }
+    }
+    assertTrue(LibraryFacts.ALL.containsAll(declared));
+    assertEquals(
+        declared.size(), LibraryFacts.ALL.stream().map(LibraryFact::name).distinct().count());
+  }
+
+  /** Small values, then those that the premise's equations dictate. */
+  private static Map<Var, Expr> values(LibraryFact fact, Expr premise, Random random) {
+    Map<Var, Expr> values = new LinkedHashMap<>();
+    int range = 1 + random.nextInt(9);
+    for (Var parameter : fact.parameters()) {
+      values.put(
+          parameter,
+          parameter.isBool()
+              ? new Expr.Bool(random.nextBoolean())
+              : Exprs.num(random.nextInt(-range, range + 1)));
+    }
+    for (Expr part : Exprs.operands(Op.AND, premise)) {
+      if (part instanceof Expr.App app
+          && app.op() == Op.EQ
+          && app.arg(0) instanceof Var left
+          && random.nextInt(4) > 0) {
+        values.put(left, new Evaluator(values).value(app.arg(1)));
+      }
+    }
+    return values;
+  }
+}
