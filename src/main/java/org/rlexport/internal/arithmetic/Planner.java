@@ -1,0 +1,39 @@
+package org.rlexport.internal.arithmetic;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.rlexport.internal.arithmetic.engine.Budget;
+import org.rlexport.internal.arithmetic.engine.Engine;
+import org.rlexport.internal.arithmetic.engine.Extension;
+import org.rlexport.internal.arithmetic.engine.Outcome;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+
+/** Proves or refutes a sequent. The outcome depends on the deadline only if that passes. */
+public final class Planner {
+  /** The units of work that one sequent may take. */
+  private static final long WORK = 200_000_000;
+
+  private Planner() {}
+
+  public static Attempt plan(Sequent sequent, Deadline deadline) {
+    Engine engine = new Engine(() -> branch -> Extension.Refinement.NONE);
+    Outcome outcome;
+    try {
+      outcome = engine.decide(sequent, new Budget(WORK, deadline));
+    } catch (Budget.Exhausted exhausted) {
+      return new Attempt.Open(String.valueOf(exhausted.getMessage()));
+    }
+    if (outcome instanceof Outcome.Closed closed) {
+      return new Attempt.Proved(closed.plan());
+    } else if (outcome instanceof Outcome.Falsified falsified) {
+      Map<Var, Expr> values = new LinkedHashMap<>();
+      sequent.variables().forEach(v -> values.put(v, falsified.values().get(v)));
+      return new Attempt.Refuted(Collections.unmodifiableMap(values));
+    }
+    return new Attempt.Open(((Outcome.Stuck) outcome).reason());
+  }
+}

@@ -1,0 +1,26 @@
+package org.rlexport.internal.arithmetic.engine;
+
+import java.util.function.Supplier;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+
+/** Runs the search for one sequent, and the smaller searches that it starts. */
+public final class Engine {
+  private final Supplier<Extension> extensions;
+  private int serial;
+
+  /** Each search that meets nonlinear arithmetic takes one extension from the supplier. */
+  public Engine(Supplier<Extension> extensions) {
+    this.extensions = extensions;
+  }
+
+  /** May throw {@link Budget.Exhausted}. */
+  public Outcome decide(Sequent sequent, Budget budget) {
+    return new Search(this, sequent, budget, extensions).run();
+  }
+
+  /** A variable like this one that no search has used. */
+  Var fresh(Var like) {
+    return like.as(Var.Role.FRESH, ++serial);
+  }
+}

@@ -1,0 +1,136 @@
+package org.rlexport.internal.arithmetic.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.arithmetic.sat.Solver;
+import org.rlexport.internal.arithmetic.sat.Trail;
+import org.rlexport.internal.model.Expr;
+
+/**
+ * Chooses decisions that support the true formulas, newest first, so that a branch never decides
+ * what does not matter to it.
+ */
+final class Frontier implements Solver.Follower {
+  /** Above this many alternatives the first open one is taken, with no look at the values. */
+  private static final int WIDE = 16;
+
+  private record Pending(int literal, @Nullable Pending rest) {}
+
+  private final Context context;
+  private final Trail trail;
+  private final Expansion expansion;
+  private final List<@Nullable Pending> saved = new ArrayList<>();
+  private @Nullable Pending pending;
+  private int head;
+
+  Frontier(Context context, Expansion expansion) {
+    this.context = context;
+    this.trail = context.trail;
+    this.expansion = expansion;
+  }
+
+  @Override
+  public void save() {
+    absorb();
+    saved.add(pending);
+  }
+
+  @Override
+  public void restore(int level) {
+    pending = saved.get(level);
+    saved.subList(level, saved.size()).clear();
+    head = Math.min(head, trail.size());
+  }
+
+  private void absorb() {
+    for (; head < trail.size(); head++) {
+      if (!context.formulas.entry(trail.get(head)).passive) {
+        push(trail.get(head));
+      }
+    }
+  }
+
+  /** Asks for a true literal to be supported. */
+  void push(int literal) {
+    pending = new Pending(literal, pending);
+  }
+
+  /** The next decision, or -1 when all is supported or new clauses must be propagated first. */
+  int next() {
+    absorb();
+    while (pending != null && !context.solver.hasIncoming()) {
+      Pending top = pending;
+      Formulas.Entry entry = context.formulas.entry(top.literal);
+      expansion.anticipate(entry, top.literal);
+      if (entry.isComparison() && prepare(entry, top.literal)) {
+        return -1;
+      }
+      Support support = Support.of(entry, top.literal, trail);
+      context.budget.spend(2 + support.literals.length / 16);
+      if (!support.all && support.earliest(trail) < 0 && !isApart(entry, top.literal)) {
+        return choose(support.literals);
+      }
+      pending = top.rest;
+      if (entry.isComparison()) {
+        pushDefinitions(entry);
+      }
+    }
+    return -1;
+  }
+
+  /** Adds the clauses that a true comparison needs, and tells whether any are new. */
+  private boolean prepare(Formulas.Entry comparison, int literal) {
+    for (Expr term : context.lemmas.opaqueTerms(comparison)) {
+      if (term instanceof Expr.App app) {
+        context.lemmas.define(app);
+      }
+    }
+    if (comparison.operands.length == 0
+        && comparison.isDisequality(literal)
+        && !isApart(comparison, literal)) {
+      context.formulas.splitEquation(comparison);
+    }
+    return context.solver.hasIncoming();
+  }
+
+  /** Whether this is a disequality that the bounds in force already ensure. */
+  boolean isApart(Formulas.Entry entry, int literal) {
+    if (!entry.isDisequality(literal)) {
+      return false;
+    }
+    Atom atom = context.linear.atom(literal);
+    return atom == null || context.linear.decided(atom) != null;
+  }
+
+  private void pushDefinitions(Formulas.Entry comparison) {
+    for (Expr term : context.lemmas.opaqueTerms(comparison)) {
+      if (term instanceof Expr.App app) {
+        for (int lemma : context.lemmas.define(app)) {
+          if (context.formulas.entry(lemma).passive) {
+            push(lemma);
+          }
+        }
+      }
+    }
+  }
+
+  private int choose(int[] alternatives) {
+    int first = -1;
+    for (int literal : alternatives) {
+      if (trail.isOpen(literal)) {
+        if (alternatives.length > WIDE || isLikely(literal)) {
+          return literal;
+        }
+        first = first < 0 ? literal : first;
+      }
+    }
+    return first;
+  }
+
+  /** Whether the current values, or failing that the last branch, agree with the literal. */
+  boolean isLikely(int literal) {
+    Atom atom = context.linear.atom(literal);
+    return atom == null ? context.solver.wasTrue(literal) : context.linear.satisfies(atom, literal);
+  }
+}

@@ -1,0 +1,106 @@
+package org.rlexport.internal.arithmetic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.testing.PlanChecker;
+
+/** Random linear sequents are all decided, and each verdict is confirmed without the planner. */
+class PlannerPropertyTest {
+  @Test
+  void boundedSequentsAgreeWithEnumeration() {
+    decideAll(300, true, 0);
+  }
+
+  @Test
+  void unboundedSequentsAreDecided() {
+    decideAll(600, false, 0);
+  }
+
+  private static void decideAll(int count, boolean bounded, int quantifiers) {
+    int proved = 0;
+    for (int seed = 0; seed < count; seed++) {
+      Sequent sequent = new RandomSequents(seed, bounded).sequent(quantifiers);
+      String name = "seed " + seed + ": " + sequent;
+      Attempt attempt = Planner.plan(sequent, Deadline.after(Duration.ofMinutes(5)));
+      if (attempt instanceof Attempt.Proved found) {
+        proved++;
+        PlanChecker.check(sequent, found.plan());
+        if (bounded) {
+          Expr claim = claim(sequent);
+          for (Map<Var, Expr> values : assignments(List.copyOf(sequent.variables()))) {
+            assertTrue(new Evaluator(values).holds(claim), name);
+          }
+        }
+      } else if (attempt instanceof Attempt.Refuted refuted) {
+        assertEquals(sequent.variables(), refuted.values().keySet(), name);
+        if (bounded || quantifiers == 0) {
+          assertFalse(new Evaluator(refuted.values()).holds(claim(sequent)), name);
+        }
+      } else {
+        fail(attempt + " at " + name);
+      }
+    }
+    assertTrue(proved > count / 10 && proved < count - count / 10, proved + " proved");
+  }
+
+  private static Expr claim(Sequent sequent) {
+    return enumerated(Exprs.app(Op.IMPLIES, Exprs.all(sequent.given()), sequent.goal()));
+  }
+
+  /** The formula with each quantifier written out over the bounded range. */
+  private static Expr enumerated(Expr formula) {
+    if (!Exprs.hasQuantifier(formula)) {
+      return formula;
+    } else if (formula instanceof Expr.Call call) {
+      return enumerated(call.unfold());
+    } else if (formula instanceof Expr.Quant quant) {
+      List<Expr> instances =
+          range(quant.variables().get(0)).stream()
+              .map(value -> enumerated(quant.instance(List.of(value))))
+              .toList();
+      return quant.universal() ? Exprs.all(instances) : Exprs.any(instances);
+    }
+    return Exprs.withChildren(
+        formula, formula.children().stream().map(PlannerPropertyTest::enumerated).toList());
+  }
+
+  private static List<Expr> range(Var variable) {
+    return variable.isBool()
+        ? List.of(Expr.FALSE, Expr.TRUE)
+        : IntStream.rangeClosed(-RandomSequents.RANGE, RandomSequents.RANGE)
+            .<Expr>mapToObj(Exprs::num)
+            .toList();
+  }
+
+  private static List<Map<Var, Expr>> assignments(List<Var> variables) {
+    if (variables.isEmpty()) {
+      return List.of(Map.of());
+    }
+    List<Map<Var, Expr>> all = new ArrayList<>();
+    for (Map<Var, Expr> rest : assignments(variables.subList(1, variables.size()))) {
+      for (Expr value : range(variables.get(0))) {
+        Map<Var, Expr> values = new HashMap<>(rest);
+        values.put(variables.get(0), value);
+        all.add(values);
+      }
+    }
+    return all;
+  }
+}
