@@ -3,8 +3,8 @@
     One lemma for each [LibraryFact], under its name, here or in [LinearFacts.v]. A
     certificate ties a lemma to its fact by conversion, so the lemma has the fact's
     parameters in their order and exactly its shape: [/\] and [\/] nest to the right,
-    [a != b] is [a <> b], a Boolean parameter is [p = true], and a Boolean [if] is
-    [if_then_else]. *)
+    [a != b] is [a <> b], [a ^ b] is [power a b], a Boolean parameter is [p = true], and
+    a Boolean [if] is [if_then_else]. *)
 
 From Coq Require Import Lia.
 Require Import RL.Machines.

@@ -21,6 +21,9 @@ Record state := State { node : Z; content :> variable -> Z }.
 
 Definition flag (st : state) (x : variable) : bool := st x =? 1.
 
+(** A negative exponent counts as 0. *)
+Definition power (base exponent : Z) : Z := base ^ Z.max 0 exponent.
+
 Definition if_then_else (c a b : Prop) : Prop := (c /\ a) \/ (~ c /\ b).
 
 Record assignment := set { assigned : variable; new_value : Z }.
