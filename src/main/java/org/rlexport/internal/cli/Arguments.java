@@ -38,9 +38,6 @@ import picocli.CommandLine.Parameters;
       "  rl-export --corpus problems --timeout 10 --coq --replay"
     })
 public final class Arguments {
-  /** About thirty years, and far from overflowing a count of nanoseconds. */
-  private static final double MAX_SECONDS = 1e9;
-
   @Parameters(
       paramLabel = "FILE",
       description = "An .rl file, a Horn problem (.smt2) or a SyGuS invariant problem (.sl).")
@@ -173,7 +170,7 @@ public final class Arguments {
       return null;
     }
     require(seconds > 0, "a time limit is a positive number of seconds");
-    return Duration.ofNanos((long) (Math.min(seconds, MAX_SECONDS) * 1e9));
+    return Duration.ofNanos((long) (seconds * 1e9));
   }
 
   static void require(boolean condition, String cause) {

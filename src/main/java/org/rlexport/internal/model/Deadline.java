@@ -4,8 +4,12 @@ import java.time.Duration;
 
 /** The moment at which work must stop. Interrupting the working thread brings it forward to now. */
 public record Deadline(long nanoTime) {
+  /** As good as no limit, and far from overflowing a count of nanoseconds. */
+  private static final Duration LONGEST = Duration.ofDays(10_000);
+
   public static Deadline after(Duration limit) {
-    return new Deadline(System.nanoTime() + limit.toNanos());
+    return new Deadline(
+        System.nanoTime() + (limit.compareTo(LONGEST) < 0 ? limit : LONGEST).toNanos());
   }
 
   /** The time left, never negative. */

@@ -1,0 +1,106 @@
+package org.rlexport.api;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.rlexport.internal.model.Scope;
+import org.rlexport.internal.model.Source;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Var;
+
+/** A state machine: a state is a node and a value for each variable. */
+public final class Machine {
+  final org.rlexport.internal.model.Machine machine;
+
+  private Machine(org.rlexport.internal.model.Machine machine) {
+    this.machine = machine;
+  }
+
+  /**
+   * {@return a builder of a machine}
+   *
+   * @param name a legal {@code .rl} name; certificates are named after it
+   */
+  public static Builder builder(String name) {
+    return new Builder(Calls.name(name));
+  }
+
+  /**
+   * {@return the machine with only these edges} Wherever it can move at all, it must have all the
+   * whole machine's moves; that is checked with the proofs.
+   *
+   * @param name a legal {@code .rl} name
+   * @param edges the names of one or more of this machine's edges
+   */
+  public Component component(String name, String... edges) {
+    Set<String> wanted = new LinkedHashSet<>(List.of(edges));
+    Calls.require(!wanted.isEmpty(), "a component needs an edge");
+    var chosen = machine.edges().stream().filter(edge -> wanted.contains(edge.name())).toList();
+    chosen.forEach(edge -> wanted.remove(edge.name()));
+    Calls.require(wanted.isEmpty(), "the machine has no edge named " + String.join(" or ", wanted));
+    return new Component(Scope.component(Calls.name(name), machine, chosen, Calls.site()));
+  }
+
+  /** Collects the parts of a machine. For one thread at a time. */
+  public static final class Builder {
+    private final String name;
+    private final List<Var> variables = new ArrayList<>();
+    private final List<org.rlexport.internal.model.Node> nodes = new ArrayList<>();
+    private final List<Edge> edges = new ArrayList<>();
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    /**
+     * {@return a new variable of the machine}
+     *
+     * @param name a legal {@code .rl} name
+     * @param type its type
+     */
+    public Term variable(String name, Type type) {
+      Term variable = Term.variable(name, type, Var.Role.STATE);
+      variables.add((Var) variable.expr);
+      return variable;
+    }
+
+    /**
+     * {@return a new node of the machine}
+     *
+     * @param name a legal {@code .rl} name
+     */
+    public Node node(String name) {
+      Node node = new Node(new org.rlexport.internal.model.Node(Calls.name(name), nodes.size()));
+      nodes.add(node.node);
+      return node;
+    }
+
+    /**
+     * {@return this builder}
+     *
+     * @param edge the edge to add
+     */
+    public Builder edge(Edge edge) {
+      edges.add(edge);
+      return this;
+    }
+
+    /** {@return the machine} */
+    public Machine build() {
+      Calls.require(!nodes.isEmpty(), "a machine needs a node");
+      Calls.requireDistinct("variables", variables.stream().map(Var::name));
+      Calls.requireDistinct("nodes", nodes.stream().map(Object::toString));
+      Calls.requireDistinct("edges", edges.stream().map(edge -> edge.edge.name()));
+      Span span = Span.of(new Source(name, ""));
+      return Calls.deeply(
+          () -> {
+            var machine =
+                new org.rlexport.internal.model.Machine(
+                    name, variables, nodes, edges.stream().map(Edge::resolved).toList(), span);
+            new Scoping(machine).checkEdges();
+            return new Machine(machine);
+          });
+    }
+  }
+}
