@@ -33,6 +33,16 @@ class PlannerPropertyTest {
     decideAll(600, false, 0);
   }
 
+  @Test
+  void boundedQuantifiersAgreeWithEnumeration() {
+    decideAll(150, true, 2);
+  }
+
+  @Test
+  void unboundedQuantifiersAreDecided() {
+    decideAll(300, false, 1);
+  }
+
   private static void decideAll(int count, boolean bounded, int quantifiers) {
     int proved = 0;
     for (int seed = 0; seed < count; seed++) {

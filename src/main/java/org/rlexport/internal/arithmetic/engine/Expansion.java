@@ -63,7 +63,8 @@ final class Expansion {
     }
   }
 
-  private int opened() {
+  /** How many calls and existentials have been opened. */
+  int opened() {
     return unfoldings.size() + witnesses.size();
   }
 
