@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.engine.Engine;
-import org.rlexport.internal.arithmetic.engine.Extension;
 import org.rlexport.internal.arithmetic.engine.Outcome;
+import org.rlexport.internal.arithmetic.nonlinear.Nonlinear;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Var;
@@ -20,7 +20,7 @@ public final class Planner {
   private Planner() {}
 
   public static Attempt plan(Sequent sequent, Deadline deadline) {
-    Engine engine = new Engine(() -> branch -> Extension.Refinement.NONE);
+    Engine engine = new Engine(Nonlinear::new);
     Outcome outcome;
     try {
       outcome = engine.decide(sequent, new Budget(WORK, deadline));

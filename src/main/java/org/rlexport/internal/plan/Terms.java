@@ -13,6 +13,10 @@ public final class Terms {
     return app(Op.ADD, a, b);
   }
 
+  public static Expr sub(Expr a, Expr b) {
+    return app(Op.SUB, a, b);
+  }
+
   public static Expr mul(Expr a, Expr b) {
     return app(Op.MUL, a, b);
   }

@@ -1,0 +1,167 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.rlexport.internal.arithmetic.simplex.Rational;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.plan.LibraryFacts;
+import org.rlexport.internal.plan.Terms;
+
+/** The facts about greatest common divisors. */
+final class Gcds extends TermRules {
+  private static final Expr TWO = Exprs.num(2);
+  private static final int MAX_COEFFICIENT = 2;
+
+  /** A term as {@code first * c + second * d}, for the arguments c and d of some gcd. */
+  private record Combination(Expr first, Expr second) {}
+
+  Gcds(Case here, Findings findings) {
+    super(here, findings);
+  }
+
+  @Override
+  void describe() {
+    for (Expr.App term : here.terms(Op.GCD)) {
+      if (here.value(term).signum() <= 0) {
+        findings.add(LibraryFacts.GCD_BOUNDS.at(term.arg(0), term.arg(1)));
+      }
+    }
+  }
+
+  @Override
+  void relate() {
+    List<Expr.App> terms = related(Op.GCD);
+    for (int i = 0; i < terms.size(); i++) {
+      Expr.App term = terms.get(i);
+      if (!evaluate(term, LibraryFacts.GCD_EQUAL)) {
+        multiple(term);
+      }
+      for (Expr.App other : terms.subList(0, i)) {
+        if (!here.equal(term, other) && !sameLattice(term, other)) {
+          scale(term, other);
+          scale(other, term);
+        }
+      }
+    }
+  }
+
+  /** Where one argument divides the other, it is the gcd but for its sign. */
+  private void multiple(Expr.App term) {
+    Expr a = term.arg(0);
+    Expr b = term.arg(1);
+    Optional<Expr> forward = here.quotient(b, a);
+    Optional<Expr> backward = forward.isPresent() ? Optional.empty() : here.quotient(a, b);
+    forward.ifPresent(factor -> apply(term, LibraryFacts.GCD_MULTIPLE, a, b, factor));
+    backward.ifPresent(
+        factor -> {
+          apply(term, LibraryFacts.GCD_SWAP, a, b);
+          apply(term, LibraryFacts.GCD_MULTIPLE, b, a, factor);
+        });
+    if (forward.isPresent() || backward.isPresent()) {
+      findings.add(LibraryFacts.GCD_BOUNDS.at(a, b));
+    }
+  }
+
+  /** Equates two gcds whose arguments a matrix of determinant 1 or -1 takes to each other. */
+  private boolean sameLattice(Expr.App term, Expr.App other) {
+    if (here.equal(term.arg(0), other.arg(0)) && here.equal(term.arg(1), other.arg(1))) {
+      apply(term, LibraryFacts.GCD_EQUAL, term.arg(0), term.arg(1), other.arg(0), other.arg(1));
+      return true;
+    }
+    List<Combination> seconds = combinations(term.arg(1), other);
+    for (Combination top : combinations(term.arg(0), other)) {
+      for (Combination bottom : seconds) {
+        Poly determinant =
+            here.poly(
+                Terms.sub(
+                    Terms.mul(top.first(), bottom.second()),
+                    Terms.mul(top.second(), bottom.first())));
+        if (determinant.isConstant() && determinant.constant().abs().equals(Rational.ONE)) {
+          apply(
+              term,
+              LibraryFacts.GCD_BASIS,
+              term.arg(0),
+              term.arg(1),
+              other.arg(0),
+              other.arg(1),
+              top.first(),
+              top.second(),
+              bottom.first(),
+              bottom.second());
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The ways to write a term with a small multiple of one argument and any of the other. */
+  private List<Combination> combinations(Expr term, Expr.App gcd) {
+    Set<Combination> found = new LinkedHashSet<>();
+    for (int size = -MAX_COEFFICIENT; size <= MAX_COEFFICIENT; size++) {
+      Expr small = Exprs.num(size);
+      here.quotient(Terms.sub(term, Terms.mul(small, gcd.arg(0))), gcd.arg(1))
+          .ifPresent(factor -> found.add(new Combination(small, factor)));
+      here.quotient(Terms.sub(term, Terms.mul(small, gcd.arg(1))), gcd.arg(0))
+          .ifPresent(factor -> found.add(new Combination(factor, small)));
+    }
+    return List.copyOf(found);
+  }
+
+  /** Takes a common factor out of the arguments of one gcd, to leave those of another. */
+  private void scale(Expr.App term, Expr.App other) {
+    for (int side = 0; side < 2; side++) {
+      Expr c = other.arg(side);
+      Expr d = other.arg(1 - side);
+      Expr factor = here.quotient(term.arg(0), c).orElse(null);
+      if (factor != null && here.equal(term.arg(1), Terms.mul(factor, d))) {
+        apply(term, LibraryFacts.GCD_SCALE, term.arg(0), term.arg(1), c, d, factor);
+        apply(other, LibraryFacts.GCD_SWAP, other.arg(0), other.arg(1));
+        findings.add(LibraryFacts.GCD_BOUNDS.at(term.arg(0), term.arg(1)));
+        findings.add(LibraryFacts.GCD_BOUNDS.at(other.arg(0), other.arg(1)));
+        return;
+      }
+    }
+  }
+
+  /** Bounds every gcd and, where the case halves something, doubles beside an odd argument. */
+  void speculate() {
+    boolean halves = here.terms(Op.MOD).stream().anyMatch(term -> term.arg(1).equals(TWO));
+    for (Expr.App term : original(Op.GCD)) {
+      Expr a = term.arg(0);
+      Expr b = term.arg(1);
+      findings.add(LibraryFacts.GCD_BOUNDS.at(a, b));
+      if (halves && isOdd(b)) {
+        apply(term, LibraryFacts.GCD_ODD, a, b);
+      }
+      if (halves && isOdd(a)) {
+        apply(term, LibraryFacts.GCD_SWAP, a, b);
+        apply(term, LibraryFacts.GCD_ODD, b, a);
+      }
+    }
+  }
+
+  private boolean isOdd(Expr term) {
+    return here.value(term).numerator().testBit(0);
+  }
+
+  /** Says that each gcd divides its arguments, and that the case's common divisors divide it. */
+  void divide() {
+    for (Expr.App term : original(Op.GCD)) {
+      Expr a = term.arg(0);
+      Expr b = term.arg(1);
+      apply(term, LibraryFacts.GCD_DIVIDES, a, b);
+      for (Expr divisor : original(Op.MOD).stream().map(mod -> mod.arg(1)).distinct().toList()) {
+        Optional<Expr> first = divisor.equals(term) ? Optional.empty() : here.quotient(a, divisor);
+        first.ifPresent(
+            d ->
+                here.quotient(b, divisor)
+                    .ifPresent(e -> apply(term, LibraryFacts.GCD_GREATEST, a, b, divisor, d, e)));
+      }
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.arithmetic.engine.Branch;
+import org.rlexport.internal.arithmetic.engine.Budget;
+import org.rlexport.internal.arithmetic.engine.Extension;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.Literal;
+
+/**
+ * Answers a branch with the first of a row of methods that has something new to say. Those that
+ * follow from the branch come first, then those that suppose more and so split it.
+ */
+public final class Nonlinear implements Extension {
+  /** The units of work that one sequent may take here; a round costs the search more. */
+  private static final long WORK = 4_000_000;
+
+  private static final int ROUND_WORK = 2_000;
+  private static final int LITERAL_WORK = 50;
+  private static final int MAX_TANGENT_ROUNDS = 24;
+
+  private final Unknowns unknowns = new Unknowns();
+  private final Findings findings = new Findings();
+  private List<Literal> exhausted = List.of();
+  private @Nullable Budget budget;
+  private int tangentRounds;
+
+  @Override
+  public Refinement refine(Branch branch) {
+    if (budget == null) {
+      budget = branch.budget().part(WORK);
+    }
+    budget.spend(ROUND_WORK + (long) LITERAL_WORK * branch.literals().size());
+    List<Literal> literals =
+        branch.literals().stream().filter(literal -> !findings.isProduct(literal)).toList();
+    Exprs.subexpressions(literals.stream().map(Literal::formula).toList())
+        .forEach(findings::generation);
+    Case here = Case.of(branch, budget, unknowns, literals);
+    if (!literals.equals(exhausted)) {
+      Refinement found = first(branch, deductions(here));
+      if (!found.equals(Refinement.NONE)) {
+        return found;
+      }
+      exhausted = literals;
+    }
+    return branch.isIntegral() ? first(branch, suppositions(here)) : Refinement.NONE;
+  }
+
+  private Refinement first(Branch branch, List<Runnable> methods) {
+    for (Runnable method : methods) {
+      method.run();
+      Refinement found = findings.take(branch);
+      if (!found.equals(Refinement.NONE)) {
+        return found;
+      }
+    }
+    return Refinement.NONE;
+  }
+
+  private List<Runnable> deductions(Case here) {
+    return List.of(
+        () -> new Instances(here, findings).byName(),
+        () -> rewrite(here),
+        () -> new Instances(here, findings).byMatching(),
+        () -> rules(here).forEach(TermRules::describe),
+        () -> rules(here).forEach(TermRules::relate),
+        () -> new Products(here, List.of(), findings).multiplyPairs());
+  }
+
+  private List<Runnable> suppositions(Case open) {
+    List<Poly> remainders = Guesses.remainders(open);
+    Case here = remainders.isEmpty() ? open : open.supposing(remainders);
+    List<Runnable> methods = new ArrayList<>();
+    methods.add(() -> new Witnesses(open, findings).find());
+    methods.add(() -> rewriteForIntegers(open));
+    methods.add(() -> new Residues(open, findings).find());
+    if (!remainders.isEmpty()) {
+      methods.addAll(deductions(here));
+    }
+    methods.addAll(
+        List.of(
+            () -> new Powers(here, findings).speculate(),
+            () -> new Gcds(here, findings).speculate(),
+            () -> multiplyPairs(here, Guesses.signs(here)),
+            () -> multiplyPairs(here, Guesses.gaps(here)),
+            () -> new Powers(here, findings).unfold(),
+            () -> new Gcds(here, findings).divide(),
+            () -> new Residues(open, findings).findInEquations(),
+            () -> new Products(here, Guesses.signs(here), findings).multiplyTriples(),
+            () -> tangents(open)));
+    return methods;
+  }
+
+  private List<TermRules> rules(Case here) {
+    return List.of(
+        new Divisions(here, findings), new Powers(here, findings), new Gcds(here, findings));
+  }
+
+  /** Refutes the equations themselves, or the inequalities as the equations rewrite them. */
+  private void rewrite(Case here) {
+    Poly absurd = here.ideal().absurdity().orElse(null);
+    if (absurd == null) {
+      new Products(here, List.of(), findings).rewrite();
+      return;
+    }
+    findings.addAll(here.multiply(here.ideal().absurdityCofactors()));
+    if (!absurd.isConstant()) {
+      findings.split(here.atLeastZero(absurd.tightened()));
+    }
+  }
+
+  /** Rewrites every constraint, for the linear procedure to refute over the integers. */
+  private void rewriteForIntegers(Case here) {
+    Set<Lemma> lemmas = new LinkedHashSet<>();
+    for (Poly constraint :
+        Stream.concat(here.equations().stream(), here.inequalities().stream()).toList()) {
+      constraint.words().stream()
+          .filter(word -> word.degree() > 1)
+          .forEach(word -> lemmas.addAll(here.rewriting(Poly.of(word))));
+    }
+    Branch branch = here.branch();
+    if (!lemmas.stream().allMatch(branch::has)) {
+      branch.refute(branch.literals(), List.copyOf(lemmas)).ifPresent(findings::addAll);
+    }
+  }
+
+  private void multiplyPairs(Case here, List<Poly> supposed) {
+    if (!supposed.isEmpty()) {
+      new Products(here, supposed, findings).multiplyPairs();
+    }
+  }
+
+  private void tangents(Case here) {
+    if (tangentRounds++ < MAX_TANGENT_ROUNDS) {
+      Guesses.tangents(here, findings);
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rlexport.internal.arithmetic.simplex.Rational;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.plan.LibraryFacts;
+import org.rlexport.internal.plan.Polynomial;
+import org.rlexport.internal.plan.Terms;
+
+/** The facts about powers that are not multiplied out. */
+final class Powers extends TermRules {
+  private static final Rational MAX_OFFSET = Rational.of(64);
+  private static final int MAX_RATIO = 4;
+
+  Powers(Case here, Findings findings) {
+    super(here, findings);
+  }
+
+  @Override
+  void describe() {
+    for (Expr.App term : here.terms(Op.POW)) {
+      findings.add(LibraryFacts.POW_SIGN.at(term.arg(0), term.arg(1)));
+      if (here.implies(here.poly(term.arg(1)).negate())) {
+        findings.add(LibraryFacts.POW_ZERO.at(term.arg(0), term.arg(1)));
+      }
+    }
+  }
+
+  @Override
+  void relate() {
+    List<Expr.App> terms = related(Op.POW);
+    for (Expr.App term : terms) {
+      if (!evaluate(term, LibraryFacts.POW_EQUAL)) {
+        fixedExponent(term);
+        openBase(term, terms);
+      }
+      List<Expr.App> alike =
+          terms.stream()
+              .filter(other -> !other.equals(term) && here.equal(term.arg(0), other.arg(0)))
+              .toList();
+      alike.forEach(other -> compareExponents(term, other, alike));
+      terms.forEach(other -> factorBase(term, other.arg(0)));
+    }
+  }
+
+  /** Multiplies out a power whose exponent is a small number, in halves if it is not that small. */
+  private void fixedExponent(Expr.App term) {
+    Expr.Num exponent = here.pinned(term.arg(1)).orElse(null);
+    if (exponent == null || Rational.of(exponent.value()).compareTo(MAX_OFFSET) > 0) {
+      return;
+    }
+    int size = exponent.value().max(BigInteger.ZERO).intValueExact();
+    if (size > Polynomial.MAX_EXPONENT && here.poly(term.arg(0)).size() == 1) {
+      apply(
+          term,
+          LibraryFacts.POW_SUM,
+          term.arg(0),
+          term.arg(1),
+          Exprs.num(size / 2),
+          Exprs.num(size - size / 2));
+    } else if (size > 0 && size <= Polynomial.MAX_EXPONENT) {
+      apply(term, LibraryFacts.POW_EQUAL, term.arg(0), term.arg(1), term.arg(0), exponent);
+    }
+  }
+
+  /** Looks into a base that is a remainder, or equals a power. */
+  private void openBase(Expr.App term, List<Expr.App> terms) {
+    Expr base = term.arg(0);
+    Expr exponent = term.arg(1);
+    if (base instanceof Expr.App mod && mod.op() == Op.MOD) {
+      apply(term, LibraryFacts.POW_REMAINDER, mod.arg(0), exponent, mod.arg(1));
+    }
+    for (Expr.App inner : terms) {
+      if (!inner.equals(term) && !here.normal(base).isConstant() && here.equal(base, inner)) {
+        rebase(term, inner);
+        apply(term, LibraryFacts.POW_NESTED, inner.arg(0), inner.arg(1), exponent);
+      }
+    }
+  }
+
+  /** Splits the other's exponent off this one, if what is left is small or is known too. */
+  private void compareExponents(Expr.App term, Expr.App other, List<Expr.App> alike) {
+    Expr rest = tidy(Terms.sub(term.arg(1), other.arg(1)));
+    Poly gap = here.normal(rest);
+    if (gap.isZero()) {
+      if (!here.equal(term, other) && here.terms().indexOf(term) < here.terms().indexOf(other)) {
+        apply(term, LibraryFacts.POW_EQUAL, term.arg(0), term.arg(1), other.arg(0), other.arg(1));
+      }
+    } else if (gap.isConstant()) {
+      if (isSmall(gap) && gap.constant().signum() > 0) {
+        split(term, other, here.expr(gap));
+      }
+    } else if (isMultiple(gap, other)
+        || alike.stream().anyMatch(third -> isSmall(gap.minus(here.normal(third.arg(1)))))) {
+      split(
+          term,
+          other,
+          alike.stream()
+              .map(third -> third.arg(1))
+              .filter(e -> here.equal(e, rest))
+              .findFirst()
+              .orElse(rest));
+    }
+  }
+
+  private boolean isMultiple(Poly gap, Expr.App other) {
+    Poly exponent = here.normal(other.arg(1));
+    return IntStream.range(1, MAX_RATIO)
+        .anyMatch(ratio -> isSmall(gap.minus(exponent.times(Rational.of(ratio)))));
+  }
+
+  private static boolean isSmall(Poly poly) {
+    return poly.isConstant()
+        && poly.isIntegral()
+        && poly.constant().abs().compareTo(MAX_OFFSET) <= 0;
+  }
+
+  private void split(Expr.App term, Expr.App other, Expr rest) {
+    rebase(other, term.arg(0));
+    Expr product = Terms.mul(other, Terms.pow(term.arg(0), rest));
+    if (!here.equal(term, product)) {
+      apply(term, LibraryFacts.POW_SUM, term.arg(0), term.arg(1), other.arg(1), rest);
+    }
+  }
+
+  private void rebase(Expr.App term, Expr base) {
+    if (!base.equals(term.arg(0))) {
+      apply(term, LibraryFacts.POW_EQUAL, term.arg(0), term.arg(1), base, term.arg(1));
+    }
+  }
+
+  /** Takes another power's base out of this one's, or what two numbers have in common. */
+  private void factorBase(Expr.App term, Expr otherBase) {
+    Poly base = here.normal(term.arg(0));
+    Poly other = here.normal(otherBase);
+    if (base.isZero() || base.isConstant() != other.isConstant()) {
+      return;
+    }
+    Expr factor =
+        base.isConstant()
+            ? new Expr.Num(base.constant().numerator().gcd(other.constant().numerator()))
+            : otherBase;
+    if (!factor.equals(Exprs.ONE) && !here.equal(term.arg(0), factor)) {
+      here.quotient(term.arg(0), factor)
+          .ifPresent(
+              rest ->
+                  apply(term, LibraryFacts.POW_PRODUCT, term.arg(0), term.arg(1), factor, rest));
+    }
+  }
+
+  /** Splits on exponents and on special bases, and takes one factor off each power. */
+  void speculate() {
+    for (Expr.App term : related(Op.POW)) {
+      Expr base = term.arg(0);
+      Expr exponent = term.arg(1);
+      Rational value = here.value(base);
+      if (here.value(exponent).signum() <= 0) {
+        findings.add(LibraryFacts.POW_ZERO.at(base, exponent));
+      } else if (value.equals(Rational.ONE)) {
+        findings.add(LibraryFacts.POW_ONE.at(base, exponent));
+      } else if (value.equals(Rational.ONE.negate()) && here.pinned(base).isPresent()) {
+        apply(term, LibraryFacts.POW_MINUS_ONE, base, exponent);
+      } else if (value.signum() > 0 && here.value(term).compareTo(here.value(exponent)) <= 0) {
+        findings.add(LibraryFacts.POW_EXCEEDS.at(base, exponent));
+      }
+    }
+    List<Expr.App> terms = related(Op.POW);
+    terms.forEach(term -> terms.forEach(other -> order(term, other)));
+  }
+
+  /** Orders two powers as their arguments are ordered, if the linear solution does not. */
+  private void order(Expr.App term, Expr.App other) {
+    if (here.value(term).compareTo(here.value(other)) > 0
+        && here.value(term.arg(0)).signum() >= 0
+        && here.value(term.arg(0)).compareTo(here.value(other.arg(0))) <= 0
+        && here.value(term.arg(1)).compareTo(here.value(other.arg(1))) <= 0) {
+      findings.add(
+          LibraryFacts.POW_MONOTONE.at(term.arg(0), term.arg(1), other.arg(0), other.arg(1)));
+    }
+  }
+
+  /** Takes one factor off each power of the sequent, and bounds it by its exponent's bound. */
+  void unfold() {
+    for (Expr.App term : original(Op.POW)) {
+      Expr base = term.arg(0);
+      Expr exponent = term.arg(1);
+      apply(
+          term,
+          LibraryFacts.POW_SUM,
+          base,
+          exponent,
+          tidy(Terms.sub(exponent, Exprs.ONE)),
+          Exprs.ONE);
+      Poly poly = here.poly(exponent);
+      for (Poly bound : here.inequalities()) {
+        if (isSmall(bound.plus(poly)) && here.poly(base).isConstant()) {
+          apply(term, LibraryFacts.POW_MONOTONE, base, exponent, base, here.expr(bound.plus(poly)));
+        } else if (isSmall(poly.minus(bound)) && here.poly(base).isConstant()) {
+          apply(
+              term, LibraryFacts.POW_MONOTONE, base, here.expr(poly.minus(bound)), base, exponent);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.rlexport.internal.arithmetic.simplex.Rational;
+
+/**
+ * Refutes a case by a sum of its inequalities, squares and products of these that the equations
+ * reduce to a negative number. A linear program picks the few that are needed.
+ */
+final class Products {
+  private static final int MAX_FACTORS = 48;
+  private static final int MAX_PRODUCT_SIZE = 200;
+  private static final int MAX_TRIPLES = 3000;
+  private static final int BATCH = 12;
+
+  private final Case here;
+  private final Findings findings;
+  private final List<Bound> given = new ArrayList<>();
+
+  /** Takes the case's inequalities, and the supposition that some more are not negative. */
+  Products(Case here, List<Poly> supposed, Findings findings) {
+    this.here = here;
+    this.findings = findings;
+    Map<Poly, Bound> strongest = new LinkedHashMap<>();
+    for (Poly poly : Stream.concat(here.inequalities().stream(), supposed.stream()).toList()) {
+      Bound bound = Bound.given(here, poly);
+      if (!isTrivial(bound)) {
+        strongest.merge(bound.normal().scaled().withoutConstant(), bound, Products::stronger);
+      }
+    }
+    given.addAll(strongest.values());
+  }
+
+  private static Bound stronger(Bound a, Bound b) {
+    return a.normal().scaled().constant().compareTo(b.normal().scaled().constant()) <= 0 ? a : b;
+  }
+
+  private static boolean isTrivial(Bound bound) {
+    return bound.normal().isConstant() && bound.normal().constant().signum() >= 0;
+  }
+
+  /** Tries the inequalities alone, rewritten by the equations. */
+  void rewrite() {
+    refute(List.of());
+  }
+
+  /** Tries squares and products of two; those that bring no new monomial come first. */
+  void multiplyPairs() {
+    if (!here.products().isEmpty()) {
+      List<Bound> squares = squares();
+      List<Bound> pool = pairs(factors(), squares);
+      Set<Word> known = new HashSet<>();
+      given.forEach(bound -> known.addAll(bound.normal().words()));
+      List<Bound> plain = pool.stream().filter(bound -> staysWithin(bound, known)).toList();
+      if (!refute(plain) && plain.size() < pool.size()) {
+        refute(pool);
+      }
+    }
+  }
+
+  /** Tries products of up to three, where the case has monomials of that degree. */
+  void multiplyTriples() {
+    int degree = degree();
+    if (degree < 3) {
+      return;
+    }
+    List<Bound> factors = factors();
+    List<Bound> pool = pairs(factors, squares());
+    List<Bound> small = factors.stream().filter(bound -> bound.poly().degree() == 1).toList();
+    int limit = pool.size() + MAX_TRIPLES;
+    for (int k = 0; k < small.size() && pool.size() < limit; k++) {
+      for (int j = 0; j <= k; j++) {
+        Bound pair = small.get(j).times(here, small.get(k));
+        small.subList(0, j + 1).forEach(third -> pool.add(pair.times(here, third)));
+      }
+    }
+    refute(pool);
+  }
+
+  private static boolean staysWithin(Bound bound, Set<Word> known) {
+    return bound.normal().words().stream()
+        .allMatch(word -> word.degree() < 2 || known.contains(word));
+  }
+
+  private int degree() {
+    return here.products().stream().mapToInt(Word::degree).max().orElse(1);
+  }
+
+  private List<Bound> squares() {
+    return Squares.candidates(here).stream().map(root -> Bound.square(here, root)).toList();
+  }
+
+  /** The bounds worth multiplying: first those on unknowns that occur in products. */
+  private List<Bound> factors() {
+    Set<Word> multiplied = new HashSet<>(here.factors());
+    Predicate<Poly> touches =
+        poly ->
+            poly.words().stream()
+                .flatMap(word -> word.unknowns().stream())
+                .anyMatch(multiplied::contains);
+    return given.stream()
+        .sorted(
+            Comparator.comparing(
+                bound -> !touches.test(bound.poly()) && !touches.test(bound.normal())))
+        .limit(MAX_FACTORS)
+        .toList();
+  }
+
+  private List<Bound> pairs(List<Bound> factors, List<Bound> squares) {
+    int degree = degree();
+    List<Bound> pool = new ArrayList<>(squares);
+    for (int i = 0; i < factors.size(); i++) {
+      multiply(factors.get(i), factors.subList(0, i + 1), degree + 1, pool);
+      multiply(factors.get(i), squares, degree, pool);
+    }
+    return pool;
+  }
+
+  private void multiply(Bound bound, List<Bound> others, int degree, List<Bound> pool) {
+    for (Bound other : others) {
+      if (leastDegree(bound) + leastDegree(other) <= degree
+          && bound.normal().size() * other.normal().size() <= MAX_PRODUCT_SIZE) {
+        pool.add(bound.times(here, other));
+      }
+    }
+  }
+
+  private static int leastDegree(Bound bound) {
+    return Math.min(bound.poly().degree(), bound.normal().degree());
+  }
+
+  /** Adds the products that the current solution violates, a few at a time, until there is none. */
+  private boolean refute(List<Bound> products) {
+    List<Bound> waiting = cancellable(products);
+    Program program = new Program(here.budget());
+    List<Bound> batch = given;
+    while (true) {
+      Map<Bound, Rational> conflict = program.require(batch);
+      if (!conflict.isEmpty()) {
+        justify(conflict);
+        return true;
+      }
+      batch = waiting.stream().filter(program::violates).limit(BATCH).toList();
+      if (batch.isEmpty()) {
+        return false;
+      }
+    }
+  }
+
+  /** The products, smallest first, without those that hold a monomial which nothing can cancel. */
+  private List<Bound> cancellable(List<Bound> products) {
+    List<Bound> kept = new ArrayList<>(products);
+    boolean shrunk = true;
+    while (shrunk && !kept.isEmpty()) {
+      Map<Word, Integer> signs = new HashMap<>();
+      for (Bound bound : Stream.concat(given.stream(), kept.stream()).toList()) {
+        here.budget().spend(1 + bound.normal().size() / 4);
+        bound
+            .normal()
+            .forEach((word, c) -> signs.merge(word, c.signum(), (a, b) -> a.equals(b) ? a : 0));
+      }
+      signs.put(Word.UNIT, 0);
+      shrunk =
+          kept.removeIf(
+              bound ->
+                  bound.normal().words().stream()
+                      .anyMatch(word -> signs.getOrDefault(word, 0) != 0));
+    }
+    kept.sort(
+        Comparator.<Bound>comparingInt(bound -> bound.normal().degree())
+            .thenComparingInt(bound -> bound.normal().size()));
+    return kept;
+  }
+
+  private void justify(Map<Bound, Rational> conflict) {
+    Poly.Sum sum = new Poly.Sum();
+    conflict.forEach(
+        (bound, weight) -> {
+          bound.justify().accept(findings);
+          sum.add(Word.UNIT, weight, bound.poly());
+        });
+    findings.addAll(here.rewriting(sum.toPoly()));
+  }
+}
