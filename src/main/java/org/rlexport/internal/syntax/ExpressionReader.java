@@ -37,6 +37,10 @@ final class ExpressionReader {
     this.places = declared.places;
   }
 
+  static boolean isBuiltIn(String name) {
+    return BUILT_IN.containsKey(name);
+  }
+
   Term term(ExprContext expr, Environment environment) {
     return new OperatorReader(this, declared, expr).read(environment);
   }

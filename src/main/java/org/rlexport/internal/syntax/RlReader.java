@@ -106,7 +106,8 @@ public final class RlReader {
   }
 
   private void component(ComponentContext component, Machine whole) {
-    List<Edge> edges = component.names().name().stream().map(declared.edges::resolve).toList();
+    List<NameContext> names = component.names() == null ? List.of() : component.names().name();
+    List<Edge> edges = names.stream().map(declared.edges::resolve).toList();
     NameContext name = component.name();
     declared.components.declare(
         name, Scope.component(name.getText(), whole, edges, places.of(name)));

@@ -15,7 +15,7 @@ edge
 update : name ':=' (TIMES | expr) ;
 
 definition : 'def' name parameters? EQ expr ';' ;
-component : 'component' name EQ names ';' ;
+component : 'component' name EQ names? ';' ;
 fact : 'fact' name parameters? ':' expr (script | using)* ';' ;
 script : prover=('coq' | 'isabelle') SCRIPT ;
 mutual : 'mutual' '{' theorem* '}' ;

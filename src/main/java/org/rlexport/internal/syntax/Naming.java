@@ -1,0 +1,76 @@
+package org.rlexport.internal.syntax;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Notation;
+import org.rlexport.internal.model.Var;
+
+/** Gives everything in a document a legal name that nothing else of its kind has. */
+final class Naming {
+  /** The names of one name space. */
+  static final class Space {
+    private final Identifiers supply;
+    private final Map<Object, String> given = new HashMap<>();
+
+    Space(Predicate<String> taken) {
+      supply = new Identifiers(taken);
+    }
+
+    String of(Object thing, String wish) {
+      return given.computeIfAbsent(thing, key -> supply.fresh(wish));
+    }
+  }
+
+  private final Space values = new Space(name -> false);
+  private final Map<Class<?>, Space> others = new HashMap<>();
+
+  /** The machine's variables are named first, so that they keep their names. */
+  Naming(Machine machine) {
+    machine.variables().forEach(this::of);
+  }
+
+  String of(Var variable) {
+    return values.of(variable, variable.name());
+  }
+
+  String of(Definition definition) {
+    String name = Identifiers.legal(definition.name());
+    boolean hides = ExpressionReader.isBuiltIn(name) && !definition.explicitParameters().isEmpty();
+    return values.of(definition, hides ? name + "_" : name);
+  }
+
+  /** The name of a node, an edge, a component, a fact or a claim. */
+  String of(Object thing, String wish) {
+    return others
+        .computeIfAbsent(thing.getClass(), kind -> new Space(name -> false))
+        .of(thing, wish);
+  }
+
+  /** The notation of one declaration: its own variables hide nothing that the expressions name. */
+  Notation within(List<Expr> lowered) {
+    Set<String> mentioned = new HashSet<>();
+    for (Expr part : Exprs.subexpressions(lowered)) {
+      if (part instanceof Var variable && variable.role() == Var.Role.STATE) {
+        mentioned.add(of(variable));
+      } else if (part instanceof Expr.Call call) {
+        mentioned.add(of(call.definition()));
+      }
+    }
+    Space locals = new Space(mentioned::contains);
+    return new Notation(
+        v ->
+            v.role() == Var.Role.STATE
+                ? of(v)
+                : locals.of(v, v.name() + (v.role() == Var.Role.HAVOC ? "'" : "")),
+        this::of,
+        node -> of(node, node.name()));
+  }
+}

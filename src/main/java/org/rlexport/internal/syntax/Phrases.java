@@ -1,0 +1,53 @@
+package org.rlexport.internal.syntax;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Notation;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
+
+/** Prints the expressions, binders and references of one declaration. */
+record Phrases(Naming naming, Notation notation, UnaryOperator<Expr> lowering) {
+  /** For a declaration that holds exactly these expressions. */
+  static Phrases of(Naming naming, List<Expr> expressions, UnaryOperator<Expr> lowering) {
+    return new Phrases(
+        naming, naming.within(expressions.stream().map(lowering).toList()), lowering);
+  }
+
+  String print(Expr expr) {
+    return notation.print(lowering.apply(expr));
+  }
+
+  /** Prints {@code x, y : int, b : bool}. */
+  String groups(List<Var> variables) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int i = 0; i < variables.size(); i++) {
+      Type type = variables.get(i).type();
+      boolean last = i + 1 == variables.size() || variables.get(i + 1).type() != type;
+      text.add(notation.print(variables.get(i)) + (last ? " : " + type : ""));
+    }
+    return text.toString();
+  }
+
+  String parameters(List<Var> variables) {
+    return variables.isEmpty() ? "" : "(" + groups(variables) + ")";
+  }
+
+  String arguments(List<Expr> values) {
+    return values.isEmpty()
+        ? ""
+        : values.stream().map(this::print).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** The clause with a space before it, or nothing. */
+  String using(List<Using> facts) {
+    StringJoiner text = new StringJoiner(", ", " using ", "").setEmptyValue("");
+    facts.forEach(
+        use -> text.add(naming.of(use.fact(), use.fact().name()) + arguments(use.arguments())));
+    return text.toString();
+  }
+}

@@ -1,0 +1,277 @@
+package org.rlexport.internal.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.ProofSystem;
+import org.rlexport.internal.model.Scope;
+import org.rlexport.internal.model.Step;
+import org.rlexport.internal.model.Theorem;
+import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
+
+/**
+ * Prints a document as an {@code .rl} file that reads back to the same machine and theorems. The
+ * definitions, components and facts that it uses are printed whether it lists them or not, and a
+ * name that is illegal or taken is changed to one near it.
+ */
+public final class RlPrinter {
+  private final Machine machine;
+  private final Lowering lowering;
+  private final Naming naming;
+  private final Lines lines = new Lines();
+  private final Set<Fact> facts = new LinkedHashSet<>();
+
+  private RlPrinter(Machine machine) {
+    this.machine = machine;
+    this.lowering = new Lowering(machine);
+    this.naming = new Naming(machine);
+  }
+
+  public static String print(Document document) {
+    return new RlPrinter(document.machine()).file(document);
+  }
+
+  private String file(Document document) {
+    document.definitions().forEach(lowering::keep);
+    document.facts().forEach(this::collect);
+    document.groups().forEach(group -> expressions(group).forEach(lowering::lower));
+    Set<Definition> early =
+        Exprs.definitions(
+            machine.edges().stream()
+                .flatMap(edge -> expressions(edge).stream())
+                .map(this::inEdge)
+                .toList());
+    Set<Scope> components = new LinkedHashSet<>(document.components());
+    document.theorems().stream()
+        .map(Theorem::scope)
+        .filter(Scope::isComponent)
+        .forEach(components::add);
+
+    lowering.definitions().stream().filter(early::contains).forEach(this::definition);
+    lines.gap();
+    lines.nest("machine " + Identifiers.legal(machine.name()) + " {", this::members);
+    lines.add("}");
+    lines.gap();
+    components.forEach(this::component);
+    lines.gap();
+    lowering.definitions().stream().filter(d -> !early.contains(d)).forEach(this::definition);
+    lines.gap();
+    facts.forEach(this::fact);
+    document.groups().forEach(this::group);
+    return lines.toString().stripTrailing() + "\n";
+  }
+
+  private Expr inEdge(Expr expr) {
+    return lowering.lower(expr, true);
+  }
+
+  private void collect(Fact fact) {
+    if (!facts.contains(fact)) {
+      fact.using().forEach(use -> collect(use.fact()));
+      expressions(fact).forEach(lowering::lower);
+      facts.add(fact);
+    }
+  }
+
+  private static List<Expr> expressions(Fact fact) {
+    return Stream.concat(
+            Stream.of(fact.statement()),
+            fact.using().stream().flatMap(use -> use.arguments().stream()))
+        .toList();
+  }
+
+  private static List<Expr> expressions(Edge edge) {
+    return Stream.concat(Stream.of(edge.guard()), edge.updates().values().stream()).toList();
+  }
+
+  /** Also collects the facts that the proofs use. */
+  private List<Expr> expressions(List<Theorem> group) {
+    List<Expr> found = new ArrayList<>();
+    Deque<Step> pending = new ArrayDeque<>();
+    for (Theorem theorem : group) {
+      found.addAll(List.of(theorem.claim().left(), theorem.claim().right()));
+      pending.add(theorem.proof());
+    }
+    while (!pending.isEmpty()) {
+      Step step = pending.remove();
+      for (Using use : step.origin().using()) {
+        collect(use.fact());
+        found.addAll(use.arguments());
+      }
+      ProofPrinter.Parts parts = ProofPrinter.parts(step);
+      found.addAll(parts.expressions());
+      pending.addAll(parts.proofs());
+    }
+    return found;
+  }
+
+  private void definition(Definition definition) {
+    Phrases phrases = Phrases.of(naming, List.of(definition.body()), UnaryOperator.identity());
+    lines.add(
+        "def "
+            + naming.of(definition)
+            + phrases.parameters(definition.explicitParameters())
+            + " = "
+            + phrases.print(definition.body())
+            + ";");
+  }
+
+  private void members() {
+    if (!machine.variables().isEmpty()) {
+      lines.add(
+          "var " + Phrases.of(naming, List.of(), this::inEdge).groups(machine.variables()) + ";");
+    }
+    lines.add(
+        "node " + machine.nodes().stream().map(this::name).collect(Collectors.joining(", ")) + ";");
+    if (!machine.edges().isEmpty()) {
+      lines.gap();
+      machine.edges().forEach(this::edge);
+    }
+  }
+
+  private String name(Node node) {
+    return naming.of(node, node.name());
+  }
+
+  private void edge(Edge edge) {
+    Phrases phrases = Phrases.of(naming, expressions(edge), this::inEdge);
+    Set<Expr> stars = stars(edge);
+    List<Var> choices = edge.choices().stream().filter(choice -> !stars.contains(choice)).toList();
+    String header =
+        "edge "
+            + naming.of(edge, edge.name())
+            + " : "
+            + name(edge.from())
+            + " -> "
+            + name(edge.to());
+    String any = choices.isEmpty() ? "" : " any " + phrases.groups(choices);
+    String when = edge.guard().equals(Expr.TRUE) ? "" : " when " + phrases.print(edge.guard());
+    StringJoiner updates = new StringJoiner(", ", " do ", "").setEmptyValue("");
+    edge.updates()
+        .forEach(
+            (target, value) ->
+                updates.add(
+                    naming.of(target)
+                        + " := "
+                        + (stars.contains(value) ? "*" : phrases.print(value))));
+    lines.add(header + any + when + updates + ";");
+  }
+
+  /** The choices that {@code x := *} expresses: nothing else in the edge reads them. */
+  private static Set<Expr> stars(Edge edge) {
+    Set<Expr> stars = new HashSet<>();
+    List<Expr> others = new ArrayList<>(List.of(edge.guard()));
+    edge.updates()
+        .forEach(
+            (target, value) -> {
+              if (value.equals(target.as(Var.Role.HAVOC, 0))) {
+                stars.add(value);
+              } else {
+                others.add(value);
+              }
+            });
+    stars.removeAll(Exprs.subexpressions(others));
+    return stars;
+  }
+
+  private void component(Scope component) {
+    String edges =
+        component.edges().stream()
+            .map(edge -> naming.of(edge, edge.name()))
+            .collect(Collectors.joining(", "));
+    lines.add("component " + naming.of(component, component.name()) + " = " + edges + ";");
+  }
+
+  private void fact(Fact fact) {
+    Phrases phrases = Phrases.of(naming, expressions(fact), lowering::lower);
+    String header =
+        "fact "
+            + naming.of(fact, fact.name())
+            + phrases.parameters(fact.parameters())
+            + " : "
+            + phrases.print(fact.statement())
+            + phrases.using(fact.using());
+    if (fact.hasScript()) {
+      String scripts =
+          script("coq", fact.coqScript(), fact) + script("isabelle", fact.isabelleScript(), fact);
+      lines.nest(header, () -> lines.verbatim(scripts.strip() + ";"));
+    } else {
+      lines.add(header + ";");
+    }
+  }
+
+  private static String script(String prover, @Nullable String text, Fact fact) {
+    if (text == null) {
+      return "";
+    } else if (text.contains("\"\"\"")) {
+      throw Failure.invalid(
+          fact.span(),
+          "a script of '"
+              + fact.name()
+              + "' holds three quotes in a row, which cannot be written in .rl");
+    }
+    return "\n  " + prover + " \"\"\"" + text + (text.endsWith("\"") ? " " : "") + "\"\"\"";
+  }
+
+  private void group(List<Theorem> group) {
+    Map<String, String> members = new HashMap<>();
+    for (Theorem member : group) {
+      members.put(member.claim().name(), naming.of(member.claim(), member.claim().name()));
+    }
+    Naming.Space own = new Naming.Space(members::containsValue);
+    Phrases phrases = Phrases.of(naming, expressions(group), lowering::lower);
+    ProofPrinter proofs =
+        new ProofPrinter(
+            lines,
+            phrases,
+            label -> members.containsKey(label) ? members.get(label) : own.of(label, label));
+    lines.gap();
+    if (group.size() == 1) {
+      theorem(group.get(0), proofs);
+    } else {
+      lines.nest("mutual {", () -> group.forEach(member -> theorem(member, proofs)));
+      lines.add("}");
+    }
+  }
+
+  private void theorem(Theorem theorem, ProofPrinter proofs) {
+    Claim claim = theorem.claim();
+    Phrases phrases = proofs.phrases();
+    Scope scope = theorem.scope();
+    lines.gap();
+    lines.add(
+        "theorem "
+            + naming.of(claim, claim.name())
+            + phrases.parameters(claim.parameters())
+            + (scope.isComponent() ? " on " + naming.of(scope, scope.name()) : "")
+            + " : "
+            + phrases.print(claim.left())
+            + " ~> "
+            + phrases.print(claim.right()));
+    String system = theorem.system() == ProofSystem.INDUCTIVE ? "" : theorem.system() + " ";
+    lines.nest("proof " + system + "{", () -> proofs.print(theorem.proof()));
+    lines.add("}");
+  }
+}
