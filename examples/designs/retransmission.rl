@@ -30,7 +30,7 @@ component Receiver = lose_frame, take, drop_repeat, acknowledge;
 // The receiver is level with the sender or one frame ahead, and the bits tell which.
 def in_step = !gap && retries <= limit && taken = acked + (if bit <==> expected then 0 else 1) && taken <= total;
 def earlier_sends = acked * (limit + 1) + retries;
-def idle = in_step && sent <= earlier_sends;
+def idle = in_step && (retries > 0 ==> acked < total) && sent <= earlier_sends;
 def busy = in_step && acked < total && sent <= earlier_sends + 1;
 
 def senders_turn = at ready && idle || at timed_out && busy || at ack_in_flight && busy && taken > acked;
