@@ -18,7 +18,6 @@ final class SexpReader {
   private int offset;
   private int line = 1;
   private int column = 1;
-  private int tokens;
 
   private SexpReader(Source source) {
     this.source = source;
@@ -26,6 +25,9 @@ final class SexpReader {
   }
 
   static List<Sexp> read(Source source) {
+    if (source.text().length() > Limits.TOKENS) {
+      new SexpReader(source).checkLength();
+    }
     SexpReader reader = new SexpReader(source);
     List<Sexp> all = reader.items(0);
     if (reader.offset < reader.text.length()) {
@@ -34,20 +36,25 @@ final class SexpReader {
     return all;
   }
 
+  /** Counts the tokens without keeping them, so that refusing a file takes no memory. */
+  private void checkLength() {
+    int count = 0;
+    for (skipBlanks(); offset < text.length(); skipBlanks()) {
+      if (++count > Limits.TOKENS) {
+        throw Bounds.tooLong(here());
+      } else if (text.charAt(offset) == '(' || text.charAt(offset) == ')') {
+        advance();
+      } else {
+        atom();
+      }
+    }
+  }
+
   /** Reads up to a closing bracket or the end. */
   private List<Sexp> items(int depth) {
     List<Sexp> items = new ArrayList<>();
     for (skipBlanks(); offset < text.length() && text.charAt(offset) != ')'; skipBlanks()) {
-      if (++tokens > Limits.TOKENS) {
-        throw Bounds.tooLong(here());
-      }
-      items.add(
-          switch (text.charAt(offset)) {
-            case '(' -> list(depth + 1);
-            case '|' -> quoted('|', Sexp.Kind.SYMBOL);
-            case '"' -> quoted('"', Sexp.Kind.STRING);
-            default -> word();
-          });
+      items.add(text.charAt(offset) == '(' ? list(depth + 1) : atom());
     }
     return List.copyOf(items);
   }
@@ -64,6 +71,14 @@ final class SexpReader {
     }
     advance();
     return new Sexp(Sexp.Kind.LIST, "", items, from(open));
+  }
+
+  private Sexp atom() {
+    return switch (text.charAt(offset)) {
+      case '|' -> quoted('|', Sexp.Kind.SYMBOL);
+      case '"' -> quoted('"', Sexp.Kind.STRING);
+      default -> word();
+    };
   }
 
   private Sexp quoted(char mark, Sexp.Kind kind) {

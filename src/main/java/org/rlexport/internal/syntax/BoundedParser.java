@@ -6,6 +6,7 @@ import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -27,6 +28,9 @@ final class BoundedParser extends RlParser {
   static FileContext parse(Places places) {
     RlLexer lexer = new RlLexer(CharStreams.fromString(places.source().text()));
     lexer.removeErrorListeners();
+    if (places.source().text().length() > Limits.TOKENS) {
+      checkLength(lexer, places);
+    }
     BoundedParser parser = new BoundedParser(new CommonTokenStream(lexer), places);
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
@@ -39,13 +43,24 @@ final class BoundedParser extends RlParser {
     }
   }
 
+  /** Counts the tokens without keeping them, so that refusing a file takes no memory. */
+  private static void checkLength(RlLexer lexer, Places places) {
+    int count = 0;
+    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+      if (++count > Limits.TOKENS) {
+        throw Bounds.tooLong(places.of(token));
+      }
+    }
+    lexer.reset();
+  }
+
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     super.enterRule(context, state, rule);
-    if (nests(rule) && ++depth > Limits.NESTING) {
+    depth += nests(rule) ? 1 : 0;
+    int prefixes = rule == RULE_prefix ? context.getParent().getChildCount() : 0;
+    if (depth + prefixes > Limits.NESTING) {
       throw Bounds.tooDeep(places.of(getCurrentToken()));
-    } else if (getCurrentToken().getTokenIndex() > Limits.TOKENS) {
-      throw Bounds.tooLong(places.of(getCurrentToken()));
     }
   }
 

@@ -13,6 +13,7 @@ import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotatedContext;
+import org.rlexport.internal.syntax.grammar.RlParser.EdgeContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MachineContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MutualContext;
 import org.rlexport.internal.syntax.grammar.RlParser.SplContext;
@@ -136,6 +137,8 @@ record SyntaxErrors(Places places, TokenStream tokens) {
     } else if (rule == RlParser.RULE_file) {
       return new Expected(
           "'machine', 'def', 'component', 'fact', 'theorem' or 'mutual'", DECLARATIONS);
+    } else if (error.getCtx() instanceof EdgeContext edge && edge.name().size() == 1) {
+      return new Expected("':' or '->'", List.of());
     } else if (words.equals(List.of("'}'"))) {
       return beforeBrace(error);
     }
