@@ -21,7 +21,7 @@ final class Context {
     trail = solver.trail();
     simplex = new Simplex<>(budget::spend);
     columns = new Columns(simplex);
-    linear = new Linear(solver, simplex);
+    linear = new Linear(solver, simplex, new Summaries(this));
     formulas = new Formulas(solver, columns, linear, budget);
     lemmas = new Lemmas(solver, formulas);
     solver.follow(linear);

@@ -17,12 +17,16 @@ final class Frontier implements Solver.Follower {
 
   private record Pending(int literal, @Nullable Pending rest) {}
 
+  /** The state before a decision, and the literal that it was to support, or -1. */
+  private record Saved(@Nullable Pending pending, int served) {}
+
   private final Context context;
   private final Trail trail;
   private final Expansion expansion;
-  private final List<@Nullable Pending> saved = new ArrayList<>();
+  private final List<Saved> saved = new ArrayList<>();
   private @Nullable Pending pending;
   private int head;
+  private int served = -1;
 
   Frontier(Context context, Expansion expansion) {
     this.context = context;
@@ -33,22 +37,36 @@ final class Frontier implements Solver.Follower {
   @Override
   public void save() {
     absorb();
-    saved.add(pending);
+    saved.add(new Saved(pending, served));
+    served = -1;
   }
 
+  /**
+   * The formula whose case has just failed comes first again, so a wide split is done in one go.
+   */
   @Override
   public void restore(int level) {
-    pending = saved.get(level);
+    int failed = saved.get(saved.size() - 1).served;
+    pending = saved.get(level).pending;
     saved.subList(level, saved.size()).clear();
     head = Math.min(head, trail.size());
+    if (failed >= 0 && trail.isTrue(failed) && (pending == null || pending.literal != failed)) {
+      push(failed);
+    }
   }
 
   private void absorb() {
+    List<Integer> wide = new ArrayList<>();
     for (; head < trail.size(); head++) {
-      if (!context.formulas.entry(trail.get(head)).passive) {
-        push(trail.get(head));
+      int literal = trail.get(head);
+      Formulas.Entry entry = context.formulas.entry(literal);
+      if (entry.operands.length > WIDE) {
+        wide.add(literal);
+      } else if (!entry.passive) {
+        push(literal);
       }
     }
+    wide.forEach(this::push);
   }
 
   /** Asks for a true literal to be supported. */
@@ -69,6 +87,7 @@ final class Frontier implements Solver.Follower {
       Support support = Support.of(entry, top.literal, trail);
       context.budget.spend(2 + support.literals.length / 16);
       if (!support.all && support.earliest(trail) < 0 && !isApart(entry, top.literal)) {
+        served = top.literal;
         return choose(support.literals);
       }
       pending = top.rest;

@@ -21,6 +21,7 @@ final class Linear implements Solver.Follower {
 
   private final Solver solver;
   private final Trail trail;
+  private final Summaries summaries;
   private final Simplex<Bound> simplex;
   private final List<@Nullable Atom> atoms = new ArrayList<>();
   private final Map<Integer, NavigableMap<Rational, List<Atom>>> byColumn = new HashMap<>();
@@ -28,7 +29,8 @@ final class Linear implements Solver.Follower {
   private final List<Bound> tightened = new ArrayList<>();
   private int head;
 
-  Linear(Solver solver, Simplex<Bound> simplex) {
+  Linear(Solver solver, Simplex<Bound> simplex, Summaries summaries) {
+    this.summaries = summaries;
     this.solver = solver;
     this.trail = solver.trail();
     this.simplex = simplex;
@@ -103,7 +105,7 @@ final class Linear implements Solver.Follower {
     }
     List<Weighted<Bound>> conflict = simplex.check();
     if (conflict != null) {
-      return Bound.clause(conflict);
+      return summaries.explain(conflict);
     }
     tightened.forEach(this::spread);
     return null;

@@ -1,7 +1,6 @@
 package org.rlexport.internal.arithmetic.engine;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -136,8 +135,8 @@ final class Search {
     if (solver.hasIncoming()) {
       return null;
     }
-    BitSet fractional = cuts.fractional(relevance.leaves);
-    if (!fractional.isEmpty()) {
+    int fractional = cuts.fractional(relevance.leaves);
+    if (fractional >= 0) {
       if (!extend(relevance, false)) {
         wanted = cuts.split(fractional);
       }

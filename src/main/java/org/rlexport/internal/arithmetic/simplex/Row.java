@@ -1,5 +1,6 @@
 package org.rlexport.internal.arithmetic.simplex;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,13 +90,20 @@ public final class Row {
     return new Row(merged, sums, count + size - i);
   }
 
-  /** The greatest common divisor of the coefficients, which must be integers. */
+  /**
+   * The positive number that divides the coefficients into coprime integers; 0 if there are none.
+   */
   public Rational content() {
-    Rational gcd = Rational.ZERO;
-    for (int i = 0; i < size && !gcd.equals(Rational.ONE); i++) {
-      gcd = Rational.of(gcd.numerator().gcd(coefficients[i].numerator()));
+    BigInteger gcd = BigInteger.ZERO;
+    BigInteger multiple = BigInteger.ONE;
+    for (int i = 0; i < size; i++) {
+      gcd = gcd.equals(BigInteger.ONE) ? gcd : gcd.gcd(coefficients[i].numerator());
+      if (!coefficients[i].isInteger()) {
+        BigInteger denominator = coefficients[i].denominator();
+        multiple = multiple.multiply(denominator.divide(multiple.gcd(denominator)));
+      }
     }
-    return gcd;
+    return multiple.equals(BigInteger.ONE) ? Rational.of(gcd) : Rational.of(gcd, multiple);
   }
 
   /** The cost of one pass over the coefficients. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,8 @@ public final class Simplex<T> {
   /** Pivots in one check before the choice follows Bland's rule, which cannot cycle. */
   private static final int FREE_PIVOTS = 200;
 
-  /** A bound in force. */
-  public record Limit<T>(Rational value, T tag) {}
+  /** A bound in force, and the looser one that it replaced. */
+  public record Limit<T>(Rational value, T tag, @Nullable Limit<T> looser) {}
 
   private record Change<T>(Column<T> column, boolean upper, @Nullable Limit<T> before) {}
 
@@ -117,6 +118,22 @@ public final class Simplex<T> {
     return columns.get(variable).limit(upper);
   }
 
+  /** Whether the variable's bounds allow this value. */
+  public boolean admits(int variable, Rational value) {
+    return broken(columns.get(variable), value) == null;
+  }
+
+  /** Gives variables new values, which must respect every bound. Sums follow by themselves. */
+  public void assign(Map<Integer, Rational> values) {
+    values.forEach((variable, value) -> columns.get(variable).value = value);
+    for (Column<T> column : columns) {
+      work.accept(1 + (column.inTableau ? column.definition.size() : 0));
+      if (column.inTableau && column.definition.size() > 0) {
+        column.value = value(column.definition);
+      }
+    }
+  }
+
   public void setLower(int variable, Rational value, T tag) {
     bound(variable, false, value, tag);
   }
@@ -133,7 +150,7 @@ public final class Simplex<T> {
       return false;
     }
     changes.add(new Change<>(column, upper, before));
-    column.setLimit(upper, new Limit<>(value, tag));
+    column.setLimit(upper, new Limit<>(value, tag, before));
     Limit<T> opposite = column.limit(!upper);
     if (opposite != null && beyond(opposite.value, value, upper)) {
       clash =
@@ -174,7 +191,7 @@ public final class Simplex<T> {
     }
     for (int i = suspects.nextSetBit(0); i >= 0; i = suspects.nextSetBit(i + 1)) {
       Column<T> column = columns.get(i);
-      Limit<T> broken = column.isBasic() ? null : broken(column);
+      Limit<T> broken = column.isBasic() ? null : broken(column, column.value);
       if (broken != null && column.inTableau) {
         move(column, broken.value.minus(column.value));
       }
@@ -185,12 +202,12 @@ public final class Simplex<T> {
       if (!column.inTableau && (column.lower != null || column.upper != null)) {
         enter(column);
       }
-      Limit<T> broken = broken(column);
+      Limit<T> broken = broken(column, column.value);
       if (broken != null) {
         boolean raise = broken.value.compareTo(column.value) > 0;
         Column<T> entering = entering(column, raise, pivots++ > FREE_PIVOTS + columns.size());
         if (entering == null) {
-          return explain(column.row, raise);
+          return explain(column.row, raise, broken.value.minus(column.value).abs());
         }
         pivot(column, entering, broken.value);
       }
@@ -199,13 +216,11 @@ public final class Simplex<T> {
     return null;
   }
 
-  private @Nullable Limit<T> broken(Column<T> column) {
-    if (column.lower != null && beyond(column.value, column.lower.value, false)) {
+  private @Nullable Limit<T> broken(Column<T> column, Rational value) {
+    if (column.lower != null && beyond(value, column.lower.value, false)) {
       return column.lower;
     }
-    return column.upper != null && beyond(column.value, column.upper.value, true)
-        ? column.upper
-        : null;
+    return column.upper != null && beyond(value, column.upper.value, true) ? column.upper : null;
   }
 
   private void enter(Column<T> column) {
@@ -287,13 +302,24 @@ public final class Simplex<T> {
     return column.userCount + (column.lower == null && column.upper == null ? 0 : 2);
   }
 
-  private List<Weighted<T>> explain(Row row, boolean raise) {
+  /** The bounds that block a row, each as old as the gap that they leave allows. */
+  private List<Weighted<T>> explain(Row row, boolean raise, Rational gap) {
     List<Weighted<T>> bounds = new ArrayList<>();
+    Rational slack = gap;
     for (int i = 0; i < row.size(); i++) {
-      Limit<T> limit = limit(row.variable(i), raise == (row.coefficient(i).signum() > 0));
-      if (limit != null) {
-        bounds.add(new Weighted<>(limit.tag, row.coefficient(i).abs()));
+      Rational weight = row.coefficient(i).abs();
+      Limit<T> limit =
+          Objects.requireNonNull(
+              limit(row.variable(i), raise == (row.coefficient(i).signum() > 0)));
+      for (Limit<T> looser = limit.looser; looser != null; looser = looser.looser) {
+        Rational left = slack.minus(looser.value.minus(limit.value).abs().times(weight));
+        if (left.signum() <= 0) {
+          break;
+        }
+        slack = left;
+        limit = looser;
       }
+      bounds.add(new Weighted<>(limit.tag, weight));
     }
     return bounds;
   }

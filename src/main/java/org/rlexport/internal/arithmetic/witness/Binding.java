@@ -118,7 +118,7 @@ public final class Binding {
       }
     }
     if (app.op() != Op.IFF) {
-      isolate(app, BigInteger.ZERO);
+      isolate(app, BigInteger.ZERO, true);
     }
   }
 
@@ -133,7 +133,7 @@ public final class Binding {
               case GE -> conjunct.positive() ? 0 : -1;
               default -> conjunct.positive() ? 0 : 1;
             };
-        if (isolate(app, BigInteger.valueOf(gap))) {
+        if (isolate(app, BigInteger.valueOf(gap), false)) {
           solved();
         }
       }
@@ -141,8 +141,8 @@ public final class Binding {
     return this;
   }
 
-  /** Binds a comparison's only open variable so that left minus right is the gap, if it divides. */
-  private boolean isolate(Expr.App comparison, BigInteger gap) {
+  /** Binds a comparison's only open variable so that left minus right is the gap. */
+  private boolean isolate(Expr.App comparison, BigInteger gap, boolean mayDivide) {
     Set<Var> open = open(comparison);
     if (open.size() != 1) {
       return false;
@@ -152,7 +152,7 @@ public final class Binding {
     terms.put(variable, unknown);
     Expr difference = new Substitution(terms).apply(new Expr.App(Op.SUB, comparison.args()));
     terms.remove(variable);
-    Expr root = root(Polynomial.of(difference).minus(Polynomial.constant(gap)), unknown);
+    Expr root = root(Polynomial.of(difference).minus(Polynomial.constant(gap)), unknown, mayDivide);
     if (root != null) {
       put(variable, root);
     }
@@ -160,7 +160,7 @@ public final class Binding {
   }
 
   /** The quotient at which a polynomial of degree one in the unknown is zero, if it ever is. */
-  private static @Nullable Expr root(Polynomial polynomial, Var unknown) {
+  private static @Nullable Expr root(Polynomial polynomial, Var unknown, boolean mayDivide) {
     Map<Monomial, BigInteger> slope = new LinkedHashMap<>();
     Map<Monomial, BigInteger> rest = new LinkedHashMap<>();
     for (Map.Entry<Monomial, BigInteger> term : polynomial.terms().entrySet()) {
@@ -178,8 +178,9 @@ public final class Binding {
     BigInteger sign = BigInteger.valueOf(slope.values().iterator().next().signum());
     Polynomial divisor = new Polynomial(slope).times(sign);
     Expr dividend = new Polynomial(rest).times(sign).toExpr();
-    return divisor.equals(Polynomial.ONE)
-        ? dividend
-        : Exprs.app(Op.DIV, dividend, divisor.toExpr());
+    if (divisor.equals(Polynomial.ONE)) {
+      return dividend;
+    }
+    return mayDivide ? Exprs.app(Op.DIV, dividend, divisor.toExpr()) : null;
   }
 }
