@@ -1,6 +1,7 @@
 package org.rlexport.internal.arithmetic.engine;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.plan.Lemma;
 
@@ -12,6 +13,14 @@ public interface Extension {
    * counterexample. Returning nothing new at integer values gives the branch up.
    */
   Refinement refine(Branch branch);
+
+  /**
+   * Values to try next in a quantifier that the branch takes to speak of all values, or none. It is
+   * asked before {@link #refine}, once the search has run out of guesses of its own.
+   */
+  default List<Expr> witnesses(Expr.Quant quant, Supplier<Branch> branch) {
+    return List.of();
+  }
 
   /**
    * What to add to the search. Repeats are ignored, and what the refutation does not use stays out

@@ -132,7 +132,7 @@ final class Search {
     }
     expansion.round(relevance);
     instantiation.guess(relevance);
-    if (solver.hasIncoming()) {
+    if (solver.hasIncoming() || propose(relevance)) {
       return null;
     }
     int fractional = cuts.fractional(relevance.leaves);
@@ -165,6 +165,32 @@ final class Search {
             : "it needs nonlinear reasoning beyond the built-in rules");
   }
 
+  private Extension extension() {
+    if (extension == null) {
+      extension = extensions.get();
+    }
+    return extension;
+  }
+
+  /**
+   * Adds an instance that the extension proposes for a universal literal, if there is a new one.
+   */
+  private boolean propose(Relevance relevance) {
+    Supplier<Branch> branch =
+        () -> new OpenBranch(engine, sequent, context, relevance.leaves, false);
+    for (int literal : relevance.quantifiers.stream().filter(expansion::isUniversal).toList()) {
+      Expr.Quant quant = expansion.quantifier(literal);
+      for (List<Expr> values = extension().witnesses(quant, branch);
+          !values.isEmpty();
+          values = extension().witnesses(quant, branch)) {
+        if (expansion.instantiate(literal, values)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Asks the extension, if the branch is not linear, and tells whether that added anything. */
   private boolean extend(Relevance relevance, boolean integral) {
     List<Formulas.Entry> comparisons =
@@ -174,11 +200,9 @@ final class Search {
             .toList();
     if (comparisons.stream().allMatch(context.lemmas::isLinear)) {
       return false;
-    } else if (extension == null) {
-      extension = extensions.get();
     }
     Extension.Refinement refinement =
-        extension.refine(new OpenBranch(engine, sequent, context, relevance.leaves, integral));
+        extension().refine(new OpenBranch(engine, sequent, context, relevance.leaves, integral));
     boolean added = false;
     for (Lemma lemma : refinement.lemmas()) {
       added |= offer(lemma);

@@ -2,6 +2,7 @@ package org.rlexport.internal.arithmetic.nonlinear;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.plan.LibraryFacts;
@@ -13,19 +14,29 @@ final class Divisions extends TermRules {
     super(here, findings);
   }
 
+  /** Ties each quotient to its remainder. */
+  void define() {
+    for (Expr.App term : here.terms(Op.DIV)) {
+      findings.alike(term, Terms.mod(term.arg(0), term.arg(1)));
+    }
+    byVariable().forEach(term -> findings.add(LibraryFacts.DIV_MOD.at(term.arg(0), term.arg(1))));
+  }
+
+  private List<Expr.App> byVariable() {
+    return Stream.concat(here.terms(Op.DIV).stream(), here.terms(Op.MOD).stream())
+        .filter(term -> !(term.arg(1) instanceof Expr.Num))
+        .toList();
+  }
+
   @Override
-  void describe() {
-    for (Expr.App term : here.terms()) {
-      if ((term.op() == Op.DIV || term.op() == Op.MOD) && !(term.arg(1) instanceof Expr.Num)) {
-        Expr a = term.arg(0);
-        Expr b = term.arg(1);
-        findings.alike(term, Terms.mod(a, b));
-        findings.add(LibraryFacts.DIV_MOD.at(a, b));
-        findings.add(LibraryFacts.MOD_POSITIVE.at(a, b));
-        if (!here.implies(here.poly(b).plus(-1))) {
-          findings.add(LibraryFacts.MOD_NEGATIVE.at(a, b));
-          findings.add(LibraryFacts.DIV_ZERO.at(a, b));
-        }
+  void bound() {
+    for (Expr.App term : byVariable()) {
+      Expr a = term.arg(0);
+      Expr b = term.arg(1);
+      findings.add(LibraryFacts.MOD_POSITIVE.at(a, b));
+      if (!here.implies(here.poly(b).plus(-1))) {
+        findings.add(LibraryFacts.MOD_NEGATIVE.at(a, b));
+        findings.add(LibraryFacts.DIV_ZERO.at(a, b));
       }
     }
   }

@@ -38,16 +38,13 @@ final class Findings {
 
   /** Adds a lemma about a term. Terms that are new in it are one generation younger. */
   void derive(Expr term, Lemma lemma) {
-    add(lemma, generation(term) + 1);
+    date(lemma.formula(), generation(term) + 1);
+    add(lemma);
   }
 
-  /** Adds an instance of a quantifier or of a user's fact. Its new terms are of generation 1. */
-  void introduce(Lemma lemma) {
-    add(lemma, 1);
-  }
-
-  private void add(Lemma lemma, int generation) {
-    for (Expr part : Unfolding.parts(List.of(lemma.formula()))) {
+  /** Counts the formula's new opaque terms to a generation. */
+  void date(Expr formula, int generation) {
+    for (Expr part : Unfolding.parts(List.of(formula))) {
       if (part instanceof Expr.App app && Case.isOpaque(app)) {
         generations.putIfAbsent(app, generation);
         if (app.op() == Op.DIV) {
@@ -55,7 +52,6 @@ final class Findings {
         }
       }
     }
-    add(lemma);
   }
 
   /** Counts a new term to the generation of another. */

@@ -24,7 +24,7 @@ final class Gcds extends TermRules {
   }
 
   @Override
-  void describe() {
+  void bound() {
     for (Expr.App term : here.terms(Op.GCD)) {
       if (here.value(term).signum() <= 0) {
         findings.add(LibraryFacts.GCD_BOUNDS.at(term.arg(0), term.arg(1)));
@@ -41,7 +41,7 @@ final class Gcds extends TermRules {
         multiple(term);
       }
       for (Expr.App other : terms.subList(0, i)) {
-        if (!here.equal(term, other) && !sameLattice(term, other)) {
+        if (here.equal(term, other) || !sameLattice(term, other)) {
           scale(term, other);
           scale(other, term);
         }
@@ -117,8 +117,13 @@ final class Gcds extends TermRules {
     for (int side = 0; side < 2; side++) {
       Expr c = other.arg(side);
       Expr d = other.arg(1 - side);
-      Expr factor = here.quotient(term.arg(0), c).orElse(null);
-      if (factor != null && here.equal(term.arg(1), Terms.mul(factor, d))) {
+      Expr factor =
+          (here.normal(c).isZero() ? here.quotient(term.arg(1), d) : here.quotient(term.arg(0), c))
+              .orElse(null);
+      if (factor != null
+          && !isTrivial(factor)
+          && here.equal(term.arg(0), Terms.mul(factor, c))
+          && here.equal(term.arg(1), Terms.mul(factor, d))) {
         apply(term, LibraryFacts.GCD_SCALE, term.arg(0), term.arg(1), c, d, factor);
         apply(other, LibraryFacts.GCD_SWAP, other.arg(0), other.arg(1));
         findings.add(LibraryFacts.GCD_BOUNDS.at(term.arg(0), term.arg(1)));
@@ -128,19 +133,39 @@ final class Gcds extends TermRules {
     }
   }
 
-  /** Bounds every gcd and, where the case halves something, doubles beside an odd argument. */
+  private boolean isTrivial(Expr factor) {
+    return here.pinned(factor).filter(number -> number.value().abs().bitLength() <= 1).isPresent();
+  }
+
+  /**
+   * Bounds every gcd, undoes remainders and, where the case halves something, doubles beside an odd
+   * argument.
+   */
   void speculate() {
     boolean halves = here.terms(Op.MOD).stream().anyMatch(term -> term.arg(1).equals(TWO));
     for (Expr.App term : original(Op.GCD)) {
       Expr a = term.arg(0);
       Expr b = term.arg(1);
       findings.add(LibraryFacts.GCD_BOUNDS.at(a, b));
+      undoRemainder(term);
       if (halves && isOdd(b)) {
         apply(term, LibraryFacts.GCD_ODD, a, b);
       }
       if (halves && isOdd(a)) {
         apply(term, LibraryFacts.GCD_SWAP, a, b);
         apply(term, LibraryFacts.GCD_ODD, b, a);
+      }
+    }
+  }
+
+  /** Puts the dividend back for an argument that is a remainder by the other. */
+  private void undoRemainder(Expr.App term) {
+    for (int side = 0; side < 2; side++) {
+      Expr kept = term.arg(1 - side);
+      if (term.arg(side) instanceof Expr.App mod
+          && mod.op() == Op.MOD
+          && here.equal(mod.arg(1), kept)) {
+        sameLattice(term, Exprs.app(Op.GCD, mod.arg(0), kept));
       }
     }
   }

@@ -79,7 +79,9 @@ final class Instances {
   }
 
   private void add(Fact fact, Map<Var, Expr> binding) {
-    findings.introduce(new Lemma.User(fact, new Substitution(binding).apply(fact.parameters())));
+    Lemma lemma = new Lemma.User(fact, new Substitution(binding).apply(fact.parameters()));
+    findings.date(lemma.formula(), 1);
+    findings.add(lemma);
   }
 
   private Map<Var, Expr> named(Fact fact) {

@@ -1,14 +1,19 @@
 package org.rlexport.internal.arithmetic.nonlinear;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.arithmetic.engine.Branch;
 import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.engine.Extension;
+import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Literal;
@@ -23,16 +28,33 @@ public final class Nonlinear implements Extension {
 
   private static final int ROUND_WORK = 2_000;
   private static final int LITERAL_WORK = 50;
+  private static final int MAX_WITNESSES = 12;
   private static final int MAX_TANGENT_ROUNDS = 24;
 
   private final Unknowns unknowns = new Unknowns();
   private final Findings findings = new Findings();
+  private final Map<Expr.Quant, Boolean> nonlinear = new HashMap<>();
+  private final Map<Expr.Quant, Set<List<Expr>>> proposed = new HashMap<>();
   private List<Literal> exhausted = List.of();
   private @Nullable Budget budget;
   private int tangentRounds;
 
   @Override
-  public Refinement refine(Branch branch) {
+  public List<Expr> witnesses(Expr.Quant quant, Supplier<Branch> branch) {
+    Set<List<Expr>> tried = proposed.computeIfAbsent(quant, key -> new HashSet<>());
+    if (tried.size() >= MAX_WITNESSES || !nonlinear.computeIfAbsent(quant, Witnesses::suit)) {
+      return List.of();
+    }
+    for (List<Expr> values : new Witnesses(read(branch.get()), findings, quant).tuples()) {
+      if (tried.add(values)) {
+        findings.date(quant.instance(values), 1);
+        return values;
+      }
+    }
+    return List.of();
+  }
+
+  private Case read(Branch branch) {
     if (budget == null) {
       budget = branch.budget().part(WORK);
     }
@@ -41,7 +63,13 @@ public final class Nonlinear implements Extension {
         branch.literals().stream().filter(literal -> !findings.isProduct(literal)).toList();
     Exprs.subexpressions(literals.stream().map(Literal::formula).toList())
         .forEach(findings::generation);
-    Case here = Case.of(branch, budget, unknowns, literals);
+    return Case.of(branch, budget, unknowns, literals);
+  }
+
+  @Override
+  public Refinement refine(Branch branch) {
+    Case here = read(branch);
+    List<Literal> literals = branch.literals();
     if (!literals.equals(exhausted)) {
       Refinement found = first(branch, deductions(here));
       if (!found.equals(Refinement.NONE)) {
@@ -68,8 +96,9 @@ public final class Nonlinear implements Extension {
         () -> new Instances(here, findings).byName(),
         () -> rewrite(here),
         () -> new Instances(here, findings).byMatching(),
-        () -> rules(here).forEach(TermRules::describe),
+        () -> new Divisions(here, findings).define(),
         () -> rules(here).forEach(TermRules::relate),
+        () -> rules(here).forEach(TermRules::bound),
         () -> new Products(here, List.of(), findings).multiplyPairs());
   }
 
@@ -77,7 +106,7 @@ public final class Nonlinear implements Extension {
     List<Poly> remainders = Guesses.remainders(open);
     Case here = remainders.isEmpty() ? open : open.supposing(remainders);
     List<Runnable> methods = new ArrayList<>();
-    methods.add(() -> new Witnesses(open, findings).find());
+
     methods.add(() -> rewriteForIntegers(open));
     methods.add(() -> new Residues(open, findings).find());
     if (!remainders.isEmpty()) {

@@ -21,7 +21,7 @@ final class Powers extends TermRules {
   }
 
   @Override
-  void describe() {
+  void bound() {
     for (Expr.App term : here.terms(Op.POW)) {
       findings.add(LibraryFacts.POW_SIGN.at(term.arg(0), term.arg(1)));
       if (here.implies(here.poly(term.arg(1)).negate())) {

@@ -24,8 +24,8 @@ abstract class TermRules {
     this.findings = findings;
   }
 
-  /** Adds what is known of each term alone. */
-  abstract void describe();
+  /** Adds the bounds of each term alone. They split the case, so they come after the relations. */
+  abstract void bound();
 
   /** Adds the lemmas whose premises the case's equations bear out. */
   abstract void relate();

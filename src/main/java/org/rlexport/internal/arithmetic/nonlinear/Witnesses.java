@@ -1,6 +1,7 @@
 package org.rlexport.internal.arithmetic.nonlinear;
 
-import java.util.HashSet;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,100 +10,114 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.obligation.Sequent;
-import org.rlexport.internal.plan.Lemma;
-import org.rlexport.internal.plan.Literal;
 import org.rlexport.internal.plan.Terms;
 
-/** Proposes values for quantified variables that stand in exponents or in products. */
+/** Proposes values for the variables of a quantifier that stand in exponents or in products. */
 final class Witnesses {
-  private static final int MAX_INSTANCES = 24;
-  private static final int MAX_NESTING = 2;
+  private static final int MAX_TUPLES = 12;
+  private static final int MAX_LOGARITHM = 256;
 
   private final Case here;
   private final Findings findings;
-  private final Set<Literal> visited = new HashSet<>();
+  private final Expr.Quant quant;
+  private final Set<Var> outer;
+  private final Set<Expr> parts = new LinkedHashSet<>();
 
-  Witnesses(Case here, Findings findings) {
+  Witnesses(Case here, Findings findings, Expr.Quant quant) {
     this.here = here;
     this.findings = findings;
-  }
-
-  /** Instantiates the universals that are assumed and the existentials that are to be shown. */
-  void find() {
-    Sequent sequent = here.branch().sequent();
-    sequent.given().forEach(formula -> visit(formula, true, 0));
-    visit(sequent.goal(), false, 0);
-  }
-
-  private void visit(Expr formula, boolean assumed, int nesting) {
-    if (!formula.isBool() || !visited.add(new Literal(formula, assumed))) {
-      return;
+    this.quant = quant;
+    this.outer = Exprs.freeVariables(quant);
+    Expr body = quant.body();
+    while (body instanceof Expr.Quant inner) {
+      body = inner.body();
     }
-    here.budget().spend(1);
-    if (formula instanceof Expr.Call call && call.definition().isQuantified()) {
-      visit(call.unfold(), assumed, nesting);
-    } else if (formula instanceof Expr.Quant quant
-        && quant.universal() == assumed
-        && nesting < MAX_NESTING) {
-      for (List<Expr> values : tuples(quant)) {
-        findings.introduce(new Lemma.Instantiate(quant, values));
-        visit(quant.instance(values), assumed, nesting + 1);
-      }
-    } else if (formula instanceof Expr.App app) {
-      for (int i = 0; i < app.args().size(); i++) {
-        boolean flipped = i == 0 && (app.op() == Op.NOT || app.op() == Op.IMPLIES);
-        visit(app.arg(i), assumed != flipped, nesting);
-        if (app.op() == Op.IFF || (app.op() == Op.ITE && i == 0)) {
-          visit(app.arg(i), !assumed, nesting);
-        }
-      }
-    }
+    parts.addAll(Unfolding.parts(List.of(body)));
   }
 
-  private List<List<Expr>> tuples(Expr.Quant quant) {
+  /** Whether the body multiplies two terms, or holds an opaque one that is not linear. */
+  static boolean suit(Expr.Quant quant) {
+    List<Expr> bodies = new ArrayList<>(List.of(quant.body()));
+    Exprs.definitions(bodies).forEach(definition -> bodies.add(definition.body()));
+    return Exprs.subexpressions(bodies).stream()
+        .anyMatch(
+            part ->
+                part instanceof Expr.App app
+                    && (app.op() == Op.POW
+                        || (app.op() == Op.MUL
+                            && app.args().stream().noneMatch(Expr.Num.class::isInstance))));
+  }
+
+  /** The likeliest tuples first. A variable that stands in neither kind of term rules out all. */
+  List<List<Expr>> tuples() {
     List<List<Expr>> tuples = List.of(List.of());
     for (Var variable : quant.variables()) {
-      Set<Expr> values = variable.isBool() ? Set.of() : candidates(quant, variable);
+      Set<Expr> values = variable.isBool() ? Set.of() : candidates(variable);
       tuples =
           tuples.stream()
               .flatMap(
                   tuple ->
                       values.stream()
                           .map(value -> Stream.concat(tuple.stream(), Stream.of(value)).toList()))
-              .limit(MAX_INSTANCES)
+              .limit(MAX_TUPLES)
               .toList();
     }
     return tuples;
   }
 
-  private Set<Expr> candidates(Expr.Quant quant, Var variable) {
+  private Set<Expr> candidates(Var variable) {
     Set<Expr> found = new LinkedHashSet<>();
-    Set<Var> outer = Exprs.freeVariables(quant);
-    Word unknown = here.poly(variable).lead();
-    for (Expr part : Unfolding.parts(List.of(quant.body()))) {
+    boolean unsolved = false;
+    for (Expr part : parts) {
       if (part instanceof Expr.App app
           && app.op() == Op.POW
           && Exprs.freeVariables(app.arg(1)).contains(variable)) {
         exponents(app, found);
       } else if (part instanceof Expr.App app && app.op().isComparison()) {
-        Poly poly = here.poly(app.arg(0)).minus(here.poly(app.arg(1)));
-        Poly slope = poly.cofactor(unknown);
-        Expr rest = here.expr(slope.times(Poly.of(unknown)).minus(poly));
-        Expr quotient = Terms.div(rest, here.expr(slope));
-        if (slope.isConstant()) {
-          continue;
-        } else if (outer.containsAll(Exprs.freeVariables(quotient))) {
-          found.add(here.quotient(rest, here.expr(slope)).orElse(quotient));
-        } else {
-          neighbours(outer, found);
-        }
+        unsolved |= !solve(variable, here.poly(Terms.sub(app.arg(0), app.arg(1))), found);
       }
+    }
+    if (unsolved) {
+      neighbours(found);
     }
     return found;
   }
 
-  /** The exponents that the case has, their neighbours, and the first two. */
+  /** Divides by what multiplies the variable. Fails where that holds a bound variable itself. */
+  private boolean solve(Var variable, Poly poly, Set<Expr> found) {
+    Poly unknown = here.poly(variable);
+    Poly slope = poly.cofactor(unknown.lead());
+    if (slope.isConstant()) {
+      return true;
+    }
+    Expr divisor = here.expr(slope);
+    Poly rest = slope.times(unknown).minus(poly);
+    if (!isFree(divisor)) {
+      return false;
+    } else if (isFree(here.expr(rest))) {
+      Expr dividend = here.expr(rest);
+      boolean negated = slope.coefficient(slope.lead()).signum() < 0;
+      Expr floor =
+          negated
+              ? Terms.div(here.expr(rest.negate()), here.expr(slope.negate()))
+              : Terms.div(dividend, divisor);
+      found.add(here.quotient(dividend, divisor).orElse(floor));
+      return true;
+    }
+    Poly partial =
+        here.normal(slope).isZero() ? Poly.ZERO : here.normal(rest).quotient(here.normal(slope));
+    Poly known = partial.filter(word -> isFree(here.expr(Poly.of(word))));
+    found.add(known.isIntegral() ? here.expr(known) : Exprs.ZERO);
+    return true;
+  }
+
+  private boolean isFree(Expr term) {
+    return Exprs.freeVariables(term).stream()
+        .allMatch(
+            v -> outer.contains(v) || v.role() != Var.Role.BOUND && !quant.variables().contains(v));
+  }
+
+  /** The exponents that the case has and their neighbours; failing that, small ones. */
   private void exponents(Expr.App power, Set<Expr> found) {
     List<Expr.App> known =
         here.terms(Op.POW).stream().filter(term -> findings.generation(term) == 0).toList();
@@ -110,16 +125,34 @@ final class Witnesses {
     if (known.stream().noneMatch(term -> here.equal(term.arg(0), power.arg(0)))) {
       found.add(Exprs.ZERO);
       found.add(Exprs.ONE);
+      here.pinned(power.arg(0)).ifPresent(base -> logarithms(base.value().abs(), found));
     }
   }
 
-  /** The unknowns that the case multiplies, their neighbours, and the smallest numbers. */
-  private void neighbours(Set<Var> outer, Set<Expr> found) {
-    List<Word> factors = here.factors();
-    factors.forEach(factor -> around(Poly.of(factor), found));
-    if (factors.isEmpty()) {
+  /** The exponents at which the base reaches a number of the body. */
+  private void logarithms(BigInteger base, Set<Expr> found) {
+    for (Expr part : parts) {
+      BigInteger value =
+          part.isBool() || !isFree(part)
+              ? BigInteger.ZERO
+              : here.pinned(part).orElse(Exprs.ZERO).value().abs();
+      int exponent = 0;
+      while (base.bitLength() > 1 && value.compareTo(base) >= 0 && exponent < MAX_LOGARITHM) {
+        value = value.divide(base);
+        exponent++;
+      }
+      found.add(Exprs.num(exponent));
+    }
+  }
+
+  /** The unknowns that the case or the body multiplies, their neighbours, and small numbers. */
+  private void neighbours(Set<Expr> found) {
+    here.factors().forEach(factor -> around(Poly.of(factor), found));
+    if (here.factors().isEmpty()) {
       around(Poly.ZERO, found);
-      outer.stream().filter(variable -> !variable.isBool()).forEach(found::add);
+      outer.stream()
+          .filter(variable -> !variable.isBool())
+          .forEach(variable -> around(here.poly(variable), found));
     }
   }
 
