@@ -55,14 +55,17 @@ final class Frontier implements Solver.Follower {
     }
   }
 
+  /** Takes in the new literals. One that was merely learned waits until something rests on it. */
   private void absorb() {
     List<Integer> wide = new ArrayList<>();
     for (; head < trail.size(); head++) {
       int literal = trail.get(head);
       Formulas.Entry entry = context.formulas.entry(literal);
-      if (entry.operands.length > WIDE) {
+      if (entry.passive || trail.isLearned(literal)) {
+        continue;
+      } else if (entry.operands.length > WIDE) {
         wide.add(literal);
-      } else if (!entry.passive) {
+      } else {
         push(literal);
       }
     }
@@ -86,11 +89,17 @@ final class Frontier implements Solver.Follower {
       }
       Support support = Support.of(entry, top.literal, trail);
       context.budget.spend(2 + support.literals.length / 16);
-      if (!support.all && support.earliest(trail) < 0 && !isApart(entry, top.literal)) {
+      int chosen = support.all ? -1 : support.earliest(trail);
+      if (!support.all && chosen < 0 && !isApart(entry, top.literal)) {
         served = top.literal;
         return choose(support.literals);
       }
       pending = top.rest;
+      for (int needed : support.literals) {
+        if ((support.all || needed == chosen) && trail.isTrue(needed) && trail.isLearned(needed)) {
+          push(needed);
+        }
+      }
       if (entry.isComparison()) {
         pushDefinitions(entry);
       }

@@ -2,6 +2,7 @@ package org.rlexport.internal.arithmetic.sat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class Trail {
   private int[] positions = new int[32];
   private int[] starts = new int[32];
   private final List<@Nullable Inference> reasons = new ArrayList<>();
+  private final BitSet learned = new BitSet();
   private int size;
   private int level;
 
@@ -65,6 +67,11 @@ public final class Trail {
     return levels[literal >> 1];
   }
 
+  /** Whether a learned clause set the literal or its negation. */
+  public boolean isLearned(int literal) {
+    return learned.get(literal >> 1);
+  }
+
   boolean isDecision(int literal) {
     return reasons.get(literal >> 1) == null;
   }
@@ -75,12 +82,14 @@ public final class Trail {
   }
 
   void decide(int literal) {
+    learned.clear(literal >> 1);
     starts[level++] = size;
     set(literal, level, null);
   }
 
   /** Sets an open literal of a clause whose other literals are false. */
   public void imply(int literal, Inference reason) {
+    learned.set(literal >> 1, reason.why() instanceof Inference.Chain);
     if (reason.watched.length == 1) {
       set(literal, 0, reason);
     } else if (level > 0) {
