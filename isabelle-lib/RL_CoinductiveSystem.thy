@@ -13,7 +13,7 @@ definition coinductive_rule ::
   "coinductive_rule step Y l r \<longleftrightarrow> (\<exists>p. l \<le> sup p r \<and> live step p \<and> Y (post step p) r)"
 
 lemma coinductive_monotone: "mono (coinductive_rule step)"
-  unfolding coinductive_rule_def by (intro monoI predicate2I) (blast dest: predicate2D)
+  unfolding coinductive_rule_def by (intro monoI predicate2I) blast
 
 lemma coinductive_unfold:
   "coinductive_derives step l r \<Longrightarrow> coinductive_rule step (coinductive_derives step) l r"
@@ -39,7 +39,7 @@ proof (rule antisym)
 qed
 
 lemma coinductive_rule_str: "l \<le> p \<Longrightarrow> coinductive_rule step Y p r \<Longrightarrow> coinductive_rule step Y l r"
-  unfolding coinductive_rule_def by (blast intro: order_trans)
+  unfolding coinductive_rule_def by (elim exE conjE, intro exI conjI, erule (1) order_trans)
 
 theorem coinductive_invariant:
   assumes "invariant step l q r"

@@ -9,7 +9,7 @@ text \<open>The only theory of the library that a reader must trust. The definit
   Logic, FROM 2019.\<close>
 
 text \<open>A finite or infinite sequence of states, never empty.\<close>
-codatatype 's trace = Last (first: 's) | Then (first: 's) "'s trace"
+codatatype (plugins only:) (dead 's) trace = Last (first: 's) | Then (first: 's) "'s trace"
 
 text \<open>The predicate holds somewhere on the trace, or the trace is infinite.\<close>
 coinductive leads_to :: "('s \<Rightarrow> bool) \<Rightarrow> 's trace \<Rightarrow> bool" for r where

@@ -11,7 +11,7 @@ text \<open>The pair \<open>(l, r)\<close> is the formula \<open>l ~> r\<close>.
 type_synonym 's formula = "'s predicate \<times> 's predicate"
 
 text \<open>In the inductive system, a goal is tagged T once a step lies between it and its hypotheses.\<close>
-datatype (plugins only: code) tag = TagT | TagF
+datatype (plugins only:) tag = TagT | TagF
 
 text \<open>The successors of the states of \<open>p\<close>.\<close>
 definition post :: "'s system \<Rightarrow> 's predicate \<Rightarrow> 's predicate" where

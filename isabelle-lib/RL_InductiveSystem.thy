@@ -131,11 +131,11 @@ next
 next
   case (InductiveStp l H r b)
   then have "within step (Suc n) l r" by (simp add: within_stp)
-  then show ?case by (simp add: within_descends)
+  with within_descends[OF this] show ?case by simp
 next
   case (InductiveCut H p q b l r)
-  from InductiveCut.IH(1)[OF InductiveCut.prems] have "within step n p q"
-    by (simp add: within_descends)
+  from InductiveCut.IH(1)[OF InductiveCut.prems] have "within step (Suc n) p q" by simp
+  then have "within step n p q" by (rule within_descends)
   then show ?case by (intro InductiveCut.IH(2)) (use InductiveCut.prems in blast)
 next
   case (InductiveCof l r H b)
@@ -162,7 +162,7 @@ proof -
   proof -
     have "within step (if b = TagT then n else Suc n) l r"
       by (rule inductive_within[OF D]) (use hyps in \<open>simp add: valid_iff_within\<close>)
-    then show ?thesis by (cases b) (simp_all add: within_descends)
+    then show ?thesis using within_descends[of step n l r] by (cases b) auto
   qed
   then show ?thesis by (simp add: valid_iff_within)
 qed

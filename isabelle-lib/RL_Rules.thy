@@ -208,7 +208,7 @@ lemma mix_stp:
   unfolding mix_proof_def
 proof (rule cyclic_guarded[where p = "post step l"])
   show "mixed_rules step {} Y l r" if "Y (post step l) r" for Y
-    using advances_live[OF assms(1)] that by (rule MixedStp)
+    using advances_live[OF assms(1)] that by (rule MixedStp[where Y = Y and l = l and r = r and step = step])
   show "cyclic (mixed_rules step {}) r 0 marks (post step l)"
     using mix_str[OF advances_post[OF assms(1)] assms(2)] unfolding mix_proof_def .
 qed
