@@ -30,7 +30,7 @@ public final class Meter {
 
   private record Measure(int depth, Expr value) {}
 
-  private final Map<Expr, Measure> measures = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Measure> measures = new IdentityHashMap<>();
   private final Map<Expr, Expr> calls = new HashMap<>();
   private long work;
 

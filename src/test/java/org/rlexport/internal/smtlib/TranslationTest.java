@@ -182,7 +182,7 @@ class TranslationTest {
   }
 
   private Sample divisor() {
-    return constant((1 + random.nextInt(3)) * (random.nextBoolean() ? 1 : -1));
+    return constant((1L + random.nextInt(3)) * (random.nextBoolean() ? 1 : -1));
   }
 
   private static Sample let(Sample a, Sample b, Sample body) {
