@@ -1,5 +1,6 @@
 package org.rlexport.testing;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -59,6 +60,15 @@ public final class Provers {
       return Processes.run(command, folder, Map.of(), Deadline.after(Duration.ofMinutes(10)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Asserts that a process is gone, or soon is. One that nobody has reaped counts as gone. */
+  public static void assertEnds(long pid) throws InterruptedException {
+    Deadline deadline = Deadline.after(Duration.ofSeconds(20));
+    while (ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent()) {
+      assertFalse(deadline.hasPassed(), "process " + pid + " lives on");
+      Thread.sleep(50);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Span;
@@ -33,6 +34,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  rl-export examples/sum.rl",
       "  rl-export examples/sum.rl --coq --isabelle --replay",
+      "  rl-export examples/gcd.rl --coq --replay --report",
+      "  rl-export examples/sum.rl --run 'c0: m = 5'",
       "  rl-export problem.smt2 --model answer.smt2 --coq --replay",
       "  rl-export problem.sl --emit-rl > problem.rl",
       "  rl-export --corpus problems --timeout 10 --coq --replay"
@@ -103,6 +106,32 @@ public final class Arguments {
       description = "Print the machine and the proof found as an .rl file.")
   boolean emitRl;
 
+  @Option(
+      names = "--report",
+      description = "Write DIR/report.html: the machine, the proofs and their side conditions.")
+  boolean report;
+
+  @Option(names = "--dot", description = "Print the machine for Graphviz, and check nothing.")
+  boolean dot;
+
+  @Option(
+      names = "--run",
+      paramLabel = "STATE",
+      description = "Execute the machine from a state such as 'c0: m = 5', and check nothing.")
+  @Nullable String run;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "With --run: stop after this many moves (default: 1000).")
+  long steps = 1000;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "With --run: decides among moves and choices (default: 0).")
+  long seed;
+
   @Option(names = "--json", description = "Print the verdicts and diagnostics as JSON.")
   boolean json;
 
@@ -116,7 +145,7 @@ public final class Arguments {
       names = "--expected",
       paramLabel = "FILE",
       description =
-          "With --corpus: a table of path, tab, safe or unsafe, to hold the verdicts against.")
+          "With --corpus: lines of a path and safe or unsafe, to hold the verdicts against.")
   @Nullable Path expected;
 
   @Option(
@@ -137,12 +166,21 @@ public final class Arguments {
     require(corpus == null || files.isEmpty(), "--corpus takes the place of input files");
     require(corpus != null || expected == null, "--expected needs --corpus");
     require(
-        corpus == null || !(json || emitRl || standalone),
+        corpus == null || !(json || emitRl || standalone || report || dot || run != null),
         "--corpus prints its table and nothing else");
     require(!replay || coq || isabelle, "--replay needs --coq or --isabelle");
     require(model == null || files.size() == 1, "--model goes with exactly one problem");
-    require(!emitRl || files.size() == 1, "--emit-rl takes exactly one file");
-    require(!(emitRl && json), "--emit-rl and --json both need standard output");
+    boolean machineOnly = dot || run != null;
+    require(
+        !(emitRl || machineOnly) || files.size() == 1,
+        "--emit-rl, --dot and --run take exactly one file");
+    require(
+        Stream.of(emitRl, json, dot, run != null).filter(flag -> flag).count() <= 1,
+        "only one of --emit-rl, --json, --dot and --run can have standard output");
+    require(
+        !machineOnly || !(coq || isabelle || standalone || report),
+        "--dot and --run check and export nothing");
+    require(steps >= 0, "--steps is not negative");
   }
 
   Settings settings(Path output) {

@@ -5,16 +5,25 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.rlexport.internal.host.DeepStack;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
+import org.rlexport.internal.model.State;
 import org.rlexport.internal.pipeline.Input;
 import org.rlexport.internal.pipeline.Mishaps;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.pipeline.Pipeline;
 import org.rlexport.internal.pipeline.Settings;
 import org.rlexport.internal.pipeline.Target;
+import org.rlexport.internal.report.Dot;
+import org.rlexport.internal.report.Report;
+import org.rlexport.internal.run.Executor;
+import org.rlexport.internal.run.StateReader;
 import org.rlexport.internal.solver.Solver;
 import org.rlexport.internal.syntax.RlPrinter;
+import org.rlexport.internal.tactic.Explanations;
 import org.rlexport.internal.tactic.Unsearched;
 import picocli.CommandLine;
 
@@ -30,7 +39,7 @@ public final class Command {
 
   public static int run(String[] args, Terminal terminal) {
     Command command = new Command(terminal);
-    DeepStack.call(() -> Mishaps.of(Span.NONE, () -> command.execute(args)))
+    DeepStack.call(() -> Mishaps.of(Span.NONE, () -> command.dispatch(args)))
         .ifPresent(
             finding -> {
               command.arguments.json |= List.of(args).contains("--json");
@@ -40,7 +49,7 @@ public final class Command {
     return command.exitCode;
   }
 
-  private void execute(String[] args) throws IOException {
+  private void dispatch(String[] args) throws IOException {
     CommandLine parser =
         new CommandLine(arguments).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     parse(parser, args);
@@ -89,6 +98,34 @@ public final class Command {
     }
     List<Input> inputs =
         arguments.files.stream().distinct().map(file -> Input.file(file, arguments.model)).toList();
+    if (arguments.dot) {
+      terminal.out(Dot.of(inputs.get(0).reader().get().machine()));
+    } else if (arguments.run != null) {
+      execute(inputs.get(0).reader().get().machine(), arguments.run);
+    } else {
+      prove(inputs);
+    }
+  }
+
+  private void execute(Machine machine, String start) {
+    Deadline deadline = Deadline.after(arguments.settings(arguments.folder).planLimit());
+    Executor executor = new Executor(machine, arguments.seed, deadline);
+    State state = StateReader.read(start, machine);
+    terminal.out("start " + state);
+    long moves = 0;
+    Optional<Run.Move> move = executor.next(state);
+    for (; move.isPresent() && moves < arguments.steps; moves++) {
+      terminal.out(Explanations.of(move.get()));
+      move = executor.next(move.get().target());
+    }
+    terminal.out(
+        (move.isPresent() ? "stopped at the step limit" : "final")
+            + " after "
+            + moves
+            + (moves == 1 ? " move" : " moves"));
+  }
+
+  private void prove(List<Input> inputs) {
     Outcome outcome =
         new Pipeline(arguments.settings(arguments.folder), terminal::progress).run(inputs);
     if (arguments.emitRl) {
@@ -101,7 +138,8 @@ public final class Command {
                   terminal.out(
                       RlPrinter.print(Unsearched.of(analysis.development())).stripTrailing()));
     }
-    conclude(outcome);
+    conclude(
+        arguments.report ? outcome.after(() -> Report.write(outcome, arguments.folder)) : outcome);
   }
 
   private void conclude(Outcome outcome) {

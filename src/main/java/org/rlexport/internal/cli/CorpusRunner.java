@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Failure;
@@ -26,6 +28,8 @@ import org.rlexport.internal.syntax.SourceFiles;
 final class CorpusRunner {
   /** Problems share a prover's start-up in batches of this many. */
   private static final int BATCH = 40;
+
+  private static final Pattern EXPECTATION = Pattern.compile("(.*?) +(safe|unsafe)(?: .*)?");
 
   private final Arguments arguments;
   private final Terminal terminal;
@@ -115,14 +119,14 @@ final class CorpusRunner {
               .text()
               .lines()
               .toList()) {
-        String[] cells = line.split("\t", -1);
-        if (cells.length > 1 && List.of("safe", "unsafe").contains(cells[1].strip())) {
-          expected.put(cells[0].strip(), cells[1].strip());
+        Matcher row = EXPECTATION.matcher(line);
+        if (row.matches()) {
+          expected.put(row.group(1), row.group(2));
         }
       }
       Arguments.require(
           !expected.isEmpty(),
-          arguments.expected + " has no line of a path, a tab, and safe or unsafe");
+          arguments.expected + " has no line of a path and then safe or unsafe");
     }
     return expected;
   }

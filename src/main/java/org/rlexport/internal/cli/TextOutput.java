@@ -79,11 +79,11 @@ final class TextOutput {
     terminal.err("  " + blank(before) + terminal.styled(Terminal.Style.GOOD, marks));
   }
 
-  /** White space as wide as the text: tabs stay, marks take no column, and ideographs take two. */
+  /** White space as wide as the text: marks take no column, and ideographs take two. */
   private static String blank(String text) {
     return text.replaceAll("\\p{M}", "")
         .replaceAll("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}]", "  ")
-        .replaceAll("[^\\t]", " ");
+        .replaceAll("[^ ]", " ");
   }
 
   private String verdict(FileResult file, Claim claim) {

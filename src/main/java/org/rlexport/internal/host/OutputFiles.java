@@ -50,6 +50,15 @@ public final class OutputFiles {
     return Locks.holding(folder.resolve(manifest + ".lock"), work);
   }
 
+  /** {@link #replace}, while no other run writes to this set. */
+  public void replaceAlone(Map<String, String> files) throws IOException {
+    exclusively(
+        () -> {
+          replace(files);
+          return files;
+        });
+  }
+
   /** Fails if writing these files would overwrite something of the user's. */
   public void checkFree(Map<String, String> files) throws IOException {
     Set<String> own = listed();

@@ -3,6 +3,7 @@ package org.rlexport.internal.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -64,8 +65,11 @@ public final class Region {
 
   @Override
   public String toString() {
+    Map<Expr, List<Expr>> places = new LinkedHashMap<>();
+    rows.forEach(
+        (node, row) -> places.computeIfAbsent(row, r -> new ArrayList<>()).add(Exprs.at(node)));
     List<Expr> cases = new ArrayList<>();
-    rows.forEach((node, row) -> cases.add(Exprs.and(List.of(Exprs.at(node), row))));
+    places.forEach((row, nodes) -> cases.add(Exprs.and(List.of(Exprs.any(nodes), row))));
     return Notation.of(Exprs.any(cases));
   }
 }

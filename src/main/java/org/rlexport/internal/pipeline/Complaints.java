@@ -50,7 +50,7 @@ final class Complaints {
     if (edge != null) {
       successor(edge, values).ifPresent(next -> details.add("after edge " + edge + ": " + next));
     }
-    details.add(Explanations.clipped("needed: " + obligation.sequent().goal()));
+    details.add(needed(obligation));
     details.addAll(context);
     return new Finding(
         Finding.Kind.REJECTED, obligation.origin().span(), cause(obligation), details);
@@ -67,10 +67,14 @@ final class Complaints {
       details.add("this fact, with `using " + name + "` on the step, would close it:");
       details.add(FactSuggestion.of(obligation.sequent(), name));
     } else {
-      details.add(Explanations.clipped("needed: " + obligation.sequent().goal()));
+      details.add(needed(obligation));
     }
     return new Finding(
         kind, obligation.origin().span(), "cannot show that " + obligation.demand(), details);
+  }
+
+  private static String needed(Obligation obligation) {
+    return Explanations.clipped("needed: " + Exprs.or(List.of(obligation.sequent().goal())));
   }
 
   private static String cause(Obligation obligation) {

@@ -84,12 +84,7 @@ final class Exporter {
       files.put(
           names.fresh(certificate.sourceName()) + ".v", new CoqBackend().standalone(certificate));
     }
-    OutputFiles output = new OutputFiles(settings.folder(), "standalone");
-    output.exclusively(
-        () -> {
-          output.replace(files);
-          return files;
-        });
+    new OutputFiles(settings.folder(), "standalone").replaceAlone(files);
     files.keySet().forEach(name -> written.add(settings.folder().resolve(name)));
   }
 

@@ -14,12 +14,12 @@ import org.rlexport.internal.solver.Solver;
 /**
  * Judges each distinct sequent once: by the planner, and by the solver where that leaves it open.
  */
-final class Judge {
+public final class Judge {
   private final boolean precheck;
   private final Deadline deadline;
   private final Map<Sequent, Judgement> judged = new HashMap<>();
 
-  Judge(boolean precheck, Deadline deadline) {
+  public Judge(boolean precheck, Deadline deadline) {
     this.precheck = precheck;
     this.deadline = deadline;
   }
@@ -30,7 +30,7 @@ final class Judge {
     return Planner.plan(absurd, deadline) instanceof Attempt.Proved;
   }
 
-  Judgement judge(Sequent sequent) {
+  public Judgement judge(Sequent sequent) {
     return judged.computeIfAbsent(sequent, this::decide);
   }
 

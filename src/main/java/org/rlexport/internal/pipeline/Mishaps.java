@@ -50,7 +50,7 @@ public final class Mishaps {
               Finding.Kind.INVALID,
               span,
               "past a limit: the input needs more memory than Java has"));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError | AssertionError e) {
       List<String> trace =
           System.getenv("RL_EXPORT_TRACE") == null
               ? List.of(

@@ -1,10 +1,13 @@
 package org.rlexport.internal.pipeline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rlexport.internal.host.Locks;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Span;
 
 /**
  * All that became of one call.
@@ -18,6 +21,14 @@ public record Outcome(List<FileResult> files, List<Finding> findings, List<Path>
     return Stream.concat(
             files.stream().flatMap(file -> file.findings().stream()), findings.stream())
         .toList();
+  }
+
+  /** This outcome after one more attempt to write a file. */
+  public Outcome after(Locks.Work<Path> writing) {
+    List<Path> paths = new ArrayList<>(written);
+    List<Finding> all = new ArrayList<>(findings);
+    Mishaps.of(Span.NONE, () -> paths.add(writing.run())).ifPresent(all::add);
+    return new Outcome(files, all, paths);
   }
 
   /** The exit code of the gravest finding: bad input, then a wrong proof, then no decision. */

@@ -44,7 +44,8 @@ public record Settings(
     return timeout == null ? SEARCH : timeout;
   }
 
-  Duration planLimit() {
+  /** The limit for work that is bounded by counts in any case. */
+  public Duration planLimit() {
     return timeout == null ? PATIENCE : timeout;
   }
 

@@ -1,14 +1,18 @@
 package org.rlexport.internal.tactic;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.rlexport.internal.kernel.Goal;
+import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.model.Var;
 
 /** The lines of detail that show a goal or a run to the user. */
 public final class Explanations {
@@ -50,18 +54,24 @@ public final class Explanations {
     for (int i = 0; i < count; i++) {
       Run.Move move = run.moves().get(i);
       if (i < MAX_MOVES / 2 || i >= count - MAX_MOVES / 2) {
-        String choices = move.choices().isEmpty() ? "" : " (" + State.show(move.choices()) + ")";
-        lines.add(
-            "edge "
-                + move.edge()
-                + choices
-                + " leads "
-                + move.target().toString().replaceFirst("at", "to"));
+        lines.add(of(move));
       } else if (i == MAX_MOVES / 2) {
         lines.add("... " + (count - MAX_MOVES) + " more moves ...");
       }
     }
     return lines;
+  }
+
+  /** The edge, its choices and the state that it leads to. */
+  public static String of(Run.Move move) {
+    Map<Var, Expr> chosen = new LinkedHashMap<>(move.choices());
+    chosen.keySet().removeIf(choice -> choice.role() == Var.Role.HAVOC);
+    String choices = chosen.isEmpty() ? "" : " (" + State.show(chosen) + ")";
+    return "edge "
+        + move.edge()
+        + choices
+        + " leads "
+        + move.target().toString().replaceFirst("at", "to");
   }
 
   /** The line, cut short if it is too long to read. */

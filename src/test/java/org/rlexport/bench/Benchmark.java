@@ -1,0 +1,258 @@
+package org.rlexport.bench;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rlexport.internal.host.Folders;
+import org.rlexport.internal.host.Processes;
+import org.rlexport.internal.pipeline.Target;
+import org.rlexport.testing.Trees;
+
+/** Measures the launcher and the provers, and prints Markdown tables. See scripts/bench. */
+public final class Benchmark {
+  private static final Path LAUNCHER = Path.of("rl-export").toAbsolutePath();
+  private static final int REPEATS = 5;
+
+  private record Row(Usage export, Map<Target, Usage> builds, Map<Target, Long> bytes) {}
+
+  private final Path scratch = Files.createTempDirectory("rl-bench");
+  private final List<Target> targets = new ArrayList<>(List.of(Target.COQ));
+  private final Map<Target, Long> libraryBytes = new TreeMap<>();
+
+  private Benchmark(boolean isabelle) throws IOException {
+    if (isabelle) {
+      targets.add(Target.ISABELLE);
+    }
+    Path empty = Files.writeString(scratch.resolve("empty.rl"), "machine Empty { node a; }");
+    export(empty, scratch.resolve("empty"));
+    for (Target target : targets) {
+      libraryBytes.put(target, bytes(scratch.resolve("empty").resolve(target.key())));
+    }
+  }
+
+  public static void main(String[] args) throws IOException {
+    List<String> words = List.of(args);
+    Benchmark benchmark =
+        new Benchmark(Processes.find("isabelle").isPresent() && !words.contains("--no-isabelle"));
+    List<Integer> given =
+        words.stream().filter(word -> word.matches("[0-9]+")).map(Integer::valueOf).toList();
+    boolean all = words.stream().noneMatch(word -> word.matches("[a-z]+"));
+    if (all || words.contains("warm")) {
+      benchmark.warm();
+    }
+    for (Family family : Family.values()) {
+      if (all || words.contains(family.toString())) {
+        benchmark.family(
+            family,
+            given.isEmpty() ? List.of(100, 1000) : given,
+            !words.contains("--no-baselines"));
+      }
+    }
+    if (words.contains("examples")) {
+      benchmark.examples();
+    }
+    Folders.delete(benchmark.scratch);
+  }
+
+  private void warm() throws IOException {
+    Path sum = Path.of("examples/sum.rl").toAbsolutePath();
+    replay(Target.COQ, scratch.resolve("cold"), List.of(sum));
+    List<Double> exports = new ArrayList<>();
+    List<Double> replays = new ArrayList<>();
+    for (int i = 0; i < REPEATS; i++) {
+      exports.add(Usage.of(scratch, LAUNCHER, sum, "--coq", "-o", "export" + i).wall());
+      replays.add(replay(Target.COQ, scratch.resolve("replay" + i), List.of(sum)).get(0));
+    }
+    print(
+        "sum.rl, warm, median of %d: export %.2f s, Coq replay %.2f s%n",
+        REPEATS, median(exports), median(replays));
+  }
+
+  private void family(Family family, List<Integer> sizes, boolean baselines) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    String titles =
+        targets.stream().map(t -> t + " build | " + t + " size").collect(Collectors.joining(" | "));
+    print("| %s | export | %s |%n|%s", family, titles, " --- |".repeat(2 + 2 * targets.size()));
+    for (int size : sizes) {
+      Row row = measure(family, size);
+      rows.add(row);
+      print(
+          "| %d | %s | %s |",
+          size,
+          row.export(),
+          cells(t -> row.builds().get(t) + " | " + row.bytes().get(t) / 1000 + " kB"));
+    }
+    Row first = rows.get(0);
+    Row last = rows.get(rows.size() - 1);
+    if (rows.size() > 1) {
+      print(
+          "| growth | %s | %s |",
+          ratio(last.export(), first.export()),
+          cells(
+              t ->
+                  ratio(last.builds().get(t), first.builds().get(t))
+                      + " | "
+                      + times(last.bytes().get(t), first.bytes().get(t))));
+    }
+    print("");
+    if (family == Family.LOOPS && baselines) {
+      baselines(sizes.get(sizes.size() - 1), last);
+    }
+  }
+
+  /** Each build starts from nothing, so it includes the library. */
+  private Row measure(Family family, int size) throws IOException {
+    Path out = scratch.resolve(family + "-" + size);
+    Usage export = export(Files.writeString(scratch.resolve(family + ".rl"), family.rl(size)), out);
+    Row row = new Row(export, new TreeMap<>(), new TreeMap<>());
+    for (Target target : targets) {
+      Path folder = out.resolve(target.key());
+      row.bytes().put(target, bytes(folder) - libraryBytes.get(target));
+      int jobs = Runtime.getRuntime().availableProcessors();
+      row.builds()
+          .put(
+              target,
+              target == Target.COQ ? Usage.of(folder, "make", "-j" + jobs) : isabelleBuild(folder));
+    }
+    return row;
+  }
+
+  private void baselines(int size, Row product) throws IOException {
+    Chain chain = new Chain(size);
+    Path bare = scratch.resolve("bare");
+    Folders.write(
+        bare,
+        Map.of(
+            "Bare.v",
+            chain.coqBare(),
+            "Bare.thy",
+            chain.isabelleBare(),
+            "ROOT",
+            "session Bare = HOL + theories Bare\n"));
+    Usage coq = Usage.of(bare, "coqc", "Bare.v");
+    print("| %d loops | baseline | against it |%n| --- | --- | --- |", size);
+    print("| export, against coq-bare | %s | %s |", coq, ratio(product.export(), coq));
+    print(
+        "| Coq build, against coq-bare | %s | %s |",
+        coq, ratio(product.builds().get(Target.COQ), coq));
+    if (targets.contains(Target.ISABELLE)) {
+      Usage isabelle = isabelleBuild(bare);
+      print(
+          "| Isabelle build, against isabelle-bare | %s | %s |",
+          isabelle, ratio(product.builds().get(Target.ISABELLE), isabelle));
+    }
+    print("");
+  }
+
+  private void examples() throws IOException {
+    List<Path> files;
+    try (Stream<Path> paths = Files.walk(Path.of("examples").toAbsolutePath())) {
+      files =
+          paths
+              .filter(p -> p.toString().matches(".*/(classic|nla|designs)/.*\\.rl"))
+              .sorted()
+              .toList();
+    }
+    Map<Target, List<Double>> replays = new TreeMap<>();
+    for (Target target : targets) {
+      replays.put(target, replay(target, scratch.resolve("examples"), files));
+    }
+    print(
+        "| example | export | %s |%n|%s",
+        cells(t -> t + " replay | " + t + " size"), " --- |".repeat(2 + 2 * targets.size()));
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i);
+      Path out = scratch.resolve("example" + i);
+      double export = export(file, out).wall();
+      List<String> cells = new ArrayList<>();
+      for (Target target : targets) {
+        long size = bytes(out.resolve(target.key())) - libraryBytes.get(target);
+        cells.add(
+            String.format(
+                Locale.ROOT, "%.1f s | %.0f kB", replays.get(target).get(i), size / 1000.0));
+      }
+      print(
+          "| %s | %.1f s | %s |",
+          file.subpath(file.getNameCount() - 2, file.getNameCount()),
+          export,
+          String.join(" | ", cells));
+    }
+  }
+
+  private Usage export(Path file, Path out) throws IOException {
+    Stream<String> flags = targets.stream().map(target -> "--" + target.key());
+    return required(
+        Usage.of(scratch, Stream.concat(Stream.of(LAUNCHER, file, "-o", out), flags).toArray()));
+  }
+
+  /** The seconds that the tool reports for each file's replay. */
+  private List<Double> replay(Target target, Path out, List<Path> files) throws IOException {
+    Stream<Object> call = Stream.of(LAUNCHER, "--" + target.key(), "--replay", "--json", "-o", out);
+    JsonObject json =
+        JsonParser.parseString(
+                required(Usage.of(scratch, Stream.concat(call, files.stream()).toArray())).output())
+            .getAsJsonObject();
+    return json.getAsJsonArray("files").asList().stream()
+        .map(
+            file ->
+                file.getAsJsonObject()
+                    .getAsJsonArray("replays")
+                    .get(0)
+                    .getAsJsonObject()
+                    .get("seconds")
+                    .getAsDouble())
+        .toList();
+  }
+
+  private static Usage isabelleBuild(Path folder) throws IOException {
+    return Usage.of(folder, "isabelle", "build", "-c", "-D", ".");
+  }
+
+  private static Usage required(Usage usage) {
+    if (!usage.succeeded()) {
+      throw new IllegalStateException(usage.output());
+    }
+    return usage;
+  }
+
+  private String cells(Function<Target, String> cell) {
+    return targets.stream().map(cell).collect(Collectors.joining(" | "));
+  }
+
+  private static String ratio(Usage a, Usage b) {
+    return a.succeeded() && b.succeeded()
+        ? times(a.wall(), b.wall())
+            + ", "
+            + times(a.cpu(), b.cpu())
+            + " CPU, "
+            + times(a.megabytes(), b.megabytes())
+            + " memory"
+        : "-";
+  }
+
+  private static String times(Number a, Number b) {
+    return String.format(Locale.ROOT, "%.2f×", a.doubleValue() / b.doubleValue());
+  }
+
+  private static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  private static long bytes(Path folder) throws IOException {
+    return Trees.read(folder).values().stream().mapToLong(String::length).sum();
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
