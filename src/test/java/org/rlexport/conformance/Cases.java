@@ -56,7 +56,7 @@ final class Cases {
         add(Expected.REFUSED, List.of(input));
       } else if (!input.name().contains("rejected")) {
         add(
-            input.name().contains("unsafe") ? Expected.REFUTED : Expected.CERTIFIED,
+            input.name().contains("overshoot") ? Expected.REFUTED : Expected.CERTIFIED,
             List.of(input));
       }
     }
