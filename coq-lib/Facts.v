@@ -67,6 +67,13 @@ Proof.
   intros ->. apply Z.divide_add_r; apply Z.divide_mul_r; [apply Z.gcd_divide_l|apply Z.gcd_divide_r].
 Qed.
 
+Lemma gcd_bezout a b c d e f g :
+  a = c * d /\ b = c * e /\ c = f * a + g * b -> Z.gcd a b = c \/ Z.gcd a b = - c.
+Proof.
+  intros (Ha & Hb & Hc). apply Z.divide_antisym; [exact (gcd_combination _ _ _ _ _ Hc)|].
+  rewrite Ha, Hb. apply Z.gcd_greatest; apply Z.divide_factor_l.
+Qed.
+
 Lemma gcd_basis a b c d e f g h :
   a = e * c + f * d /\ b = g * c + h * d /\ (e * h - f * g = 1 \/ e * h - f * g = -1) ->
   Z.gcd a b = Z.gcd c d.
@@ -128,12 +135,11 @@ Proof.
   intros [Hb Hc]. rewrite !power_eq by auto using Z.mul_nonneg_nonneg. symmetry. apply Z.pow_mul_r; assumption.
 Qed.
 
-Lemma pow_remainder a b c : power (a mod c) b mod c = power a b mod c.
+Lemma pow_congruent a b c d e : a = c + d * e -> (power a b - power c b) mod d = 0.
 Proof.
-  destruct (Z.eq_dec c 0) as [->|H].
-  - replace (a mod 0) with a by (destruct a; reflexivity). reflexivity.
-  - unfold power. generalize (Z.max 0 b) (Z.le_max_l 0 b). apply natlike_ind; [reflexivity|].
-    intros n Hn IH. rewrite !Z.pow_succ_r, Z.mul_mod, IH, Z.mod_mod, <- Z.mul_mod by assumption. reflexivity.
+  intros H. apply divide_mod. unfold power. generalize (Z.max 0 b) (Z.le_max_l 0 b).
+  apply natlike_ind; [apply Z.divide_0_r|]. intros n Hn [q IH]. exists (a * q + e * c ^ n).
+  rewrite !Z.pow_succ_r by exact Hn. apply Z.sub_move_r in IH. rewrite IH, H. ring.
 Qed.
 
 Lemma pow_sign a b : (0 <= a -> 0 <= power a b) /\ (power a b = 0 -> a = 0).

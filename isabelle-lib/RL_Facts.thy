@@ -94,6 +94,17 @@ lemma gcd_scale:
 lemma gcd_multiple: "b = a * c \<longrightarrow> gcd a b = a \<or> gcd a b = - a" for a b c :: int
   using gcd_scale [of a a 1 b c] by simp
 
+lemma gcd_bezout:
+  "a = c * d \<and> b = c * e \<and> c = f * a + g * b \<longrightarrow> gcd a b = c \<or> gcd a b = - c"
+  for a b c d e f g :: int
+proof (intro impI, elim conjE)
+  assume a: "a = c * d" and b: "b = c * e" and c: "c = f * a + g * b"
+  have "c dvd gcd a b" by (rule semiring_gcd_class.gcd_greatest [OF dvdI [OF a] dvdI [OF b]])
+  moreover have "gcd a b dvd c" unfolding c by simp
+  ultimately have "\<bar>c\<bar> = \<bar>gcd a b\<bar>" by (rule zdvd_antisym_abs)
+  then show "gcd a b = c \<or> gcd a b = - c" by linarith
+qed
+
 lemma gcd_basis:
   "a = e * c + f * d \<and> b = g * c + h * d \<and> (e * h - f * g = 1 \<or> e * h - f * g = - 1)
     \<longrightarrow> gcd a b = gcd c d" for a b c d e f g h :: int
@@ -129,8 +140,13 @@ lemma pow_product: "a = c * d \<longrightarrow> a ^ nat b = c ^ nat b * d ^ nat 
 lemma pow_nested: "0 \<le> b \<and> 0 \<le> c \<longrightarrow> (a ^ nat b) ^ nat c = a ^ nat (b * c)" for a b c :: int
   by (simp add: nat_mult_distrib power_mult)
 
-lemma pow_remainder: "(a mod c) ^ nat b mod c = a ^ nat b mod c" for a b c :: int
-  by (rule power_mod)
+lemma pow_congruent: "a = c + d * e \<longrightarrow> (a ^ nat b - c ^ nat b) mod d = 0" for a b c d e :: int
+proof
+  assume "a = c + d * e"
+  then have "a mod d = c mod d" by simp
+  then have "a ^ nat b mod d = c ^ nat b mod d" by (metis power_mod)
+  then show "(a ^ nat b - c ^ nat b) mod d = 0" by (simp only: mod_eq_dvd_iff mod_eq_0_iff_dvd)
+qed
 
 lemma pow_sign: "(0 \<le> a \<longrightarrow> 0 \<le> a ^ nat b) \<and> (a ^ nat b = 0 \<longrightarrow> a = 0)" for a b :: int
   by simp

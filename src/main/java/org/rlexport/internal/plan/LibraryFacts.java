@@ -116,6 +116,12 @@ public final class LibraryFacts {
           implies(and(eq(A, mul(C, D)), eq(B, mul(C, E))), eq(mod(gcd(A, B), C), ZERO)));
   public static final LibraryFact GCD_MULTIPLE =
       fact("gcd_multiple", implies(eq(B, mul(A, C)), or(eq(gcd(A, B), A), eq(gcd(A, B), neg(A)))));
+  public static final LibraryFact GCD_BEZOUT =
+      fact(
+          "gcd_bezout",
+          implies(
+              and(eq(A, mul(C, D)), eq(B, mul(C, E)), eq(C, add(mul(F, A), mul(G, B)))),
+              or(eq(gcd(A, B), C), eq(gcd(A, B), neg(C)))));
   public static final LibraryFact GCD_SWAP = fact("gcd_swap", eq(gcd(A, B), gcd(B, A)));
   public static final LibraryFact GCD_BASIS =
       fact(
@@ -150,8 +156,10 @@ public final class LibraryFacts {
       fact(
           "pow_nested",
           implies(and(le(ZERO, B), le(ZERO, C)), eq(pow(pow(A, B), C), pow(A, mul(B, C)))));
-  public static final LibraryFact POW_REMAINDER =
-      fact("pow_remainder", eq(mod(pow(mod(A, C), B), C), mod(pow(A, B), C)));
+  public static final LibraryFact POW_CONGRUENT =
+      fact(
+          "pow_congruent",
+          implies(eq(A, add(C, mul(D, E))), eq(mod(app(SUB, pow(A, B), pow(C, B)), D), ZERO)));
   public static final LibraryFact POW_SIGN =
       fact(
           "pow_sign",
@@ -197,6 +205,7 @@ public final class LibraryFacts {
           GCD_DIVIDES,
           GCD_GREATEST,
           GCD_MULTIPLE,
+          GCD_BEZOUT,
           GCD_SWAP,
           GCD_BASIS,
           GCD_SCALE,
@@ -206,7 +215,7 @@ public final class LibraryFacts {
           POW_SUM,
           POW_PRODUCT,
           POW_NESTED,
-          POW_REMAINDER,
+          POW_CONGRUENT,
           POW_SIGN,
           POW_ONE,
           POW_MINUS_ONE,

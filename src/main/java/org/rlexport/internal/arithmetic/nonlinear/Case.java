@@ -1,6 +1,7 @@
 package org.rlexport.internal.arithmetic.nonlinear;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +32,7 @@ final class Case {
   private final List<Equation> equations;
   private final List<Poly> inequalities;
   private final List<Expr.App> terms;
-  private final Map<Poly, Ideal> multiples = new HashMap<>();
+  private final Map<List<Poly>, Ideal> widened = new HashMap<>();
   private @Nullable Ideal ideal;
 
   private Case(
@@ -77,6 +78,13 @@ final class Case {
       case POW -> !Polynomial.isExpanded(app);
       default -> false;
     };
+  }
+
+  /** Whether this multiplies two terms, neither of them a literal. */
+  static boolean isProduct(Expr term) {
+    return term instanceof Expr.App app
+        && app.op() == Op.MUL
+        && app.args().stream().noneMatch(Expr.Num.class::isInstance);
   }
 
   private void read(Literal literal, Map<Poly, Poly> strongest) {
@@ -256,7 +264,7 @@ final class Case {
         List.of(
             () -> top.quotient(bottom),
             () -> normal(top).quotient(normal(bottom)),
-            () -> normal(bottom).isConstant() ? Poly.ZERO : cofactor(top, bottom));
+            () -> normal(bottom).isConstant() ? Poly.ZERO : cofactors(top, List.of(bottom)).get(0));
     for (Supplier<Poly> candidate : candidates) {
       Poly found = candidate.get();
       Poly quotient = found.isIntegral() ? found : normal(found);
@@ -267,13 +275,23 @@ final class Case {
     return Optional.empty();
   }
 
-  /** The factor of one more generator in a polynomial; 0 if they do not generate it. */
-  private Poly cofactor(Poly poly, Poly generator) {
+  /** Terms whose products with two others the equations make add up to the sum. */
+  Optional<List<Expr>> combination(Expr sum, Expr first, Expr second) {
+    List<Poly> factors = cofactors(poly(sum), List.of(poly(first), poly(second)));
+    Poly total = factors.get(0).times(poly(first)).plus(factors.get(1).times(poly(second)));
+    return factors.stream().allMatch(Poly::isIntegral) && normal(total).equals(normal(sum))
+        ? Optional.of(factors.stream().map(this::expr).toList())
+        : Optional.empty();
+  }
+
+  /** The factors of more generators in a polynomial, which mean nothing unless they generate it. */
+  private List<Poly> cofactors(Poly poly, List<Poly> generators) {
     Ideal wider =
-        multiples.computeIfAbsent(
-            generator,
-            key ->
-                new Ideal(Stream.concat(equations().stream(), Stream.of(key)).toList(), budget()));
-    return wider.normal(poly).isZero() ? wider.cofactors(poly).get(equations.size()) : Poly.ZERO;
+        widened.computeIfAbsent(
+            generators,
+            key -> new Ideal(Stream.concat(equations().stream(), key.stream()).toList(), budget));
+    return wider.normal(poly).isZero()
+        ? wider.cofactors(poly).subList(equations.size(), equations.size() + generators.size())
+        : Collections.nCopies(generators.size(), Poly.ZERO);
   }
 }

@@ -16,9 +16,7 @@ final class Divisions extends TermRules {
 
   /** Ties each quotient to its remainder. */
   void define() {
-    for (Expr.App term : here.terms(Op.DIV)) {
-      findings.alike(term, Terms.mod(term.arg(0), term.arg(1)));
-    }
+
     byVariable().forEach(term -> findings.add(LibraryFacts.DIV_MOD.at(term.arg(0), term.arg(1))));
   }
 
@@ -28,7 +26,7 @@ final class Divisions extends TermRules {
         .toList();
   }
 
-  @Override
+  /** Bounds each term alone. */
   void bound() {
     for (Expr.App term : byVariable()) {
       Expr a = term.arg(0);
@@ -41,7 +39,7 @@ final class Divisions extends TermRules {
     }
   }
 
-  @Override
+  /** Adds the lemmas whose premises the case's equations bear out. */
   void relate() {
     List<Expr.App> terms =
         related(Op.MOD).stream().filter(term -> !(term.arg(1) instanceof Expr.Num)).toList();

@@ -1,5 +1,6 @@
 package org.rlexport.internal.arithmetic.nonlinear;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -9,12 +10,12 @@ import java.util.Set;
 import org.rlexport.internal.arithmetic.engine.Branch;
 import org.rlexport.internal.arithmetic.engine.Extension;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.LibraryFact;
 import org.rlexport.internal.plan.LibraryFacts;
 import org.rlexport.internal.plan.Literal;
-import org.rlexport.internal.plan.Terms;
 
 /** The lemmas and splits found for one sequent, handed to the search in batches. */
 final class Findings {
@@ -22,11 +23,16 @@ final class Findings {
       List.of(
           LibraryFacts.MUL_EQUAL, LibraryFacts.MUL_NONNEGATIVE, LibraryFacts.SQUARE_NONNEGATIVE);
 
+  /** The generation of terms that serve one lemma and are not to be reasoned about. */
+  private static final int SCRATCH = Integer.MAX_VALUE;
+
   private final Set<Lemma> lemmas = new LinkedHashSet<>();
   private final Set<Expr> splits = new LinkedHashSet<>();
   private final Set<Expr> earlierSplits = new HashSet<>();
-  private final Set<Expr> products = new HashSet<>();
   private final Map<Expr, Integer> generations = new HashMap<>();
+
+  /** For the sides of each comparison, whether they first came up in a multiplication. */
+  private final Map<List<Expr>, Boolean> multiplied = new HashMap<>();
 
   void add(Lemma lemma) {
     lemmas.add(lemma);
@@ -42,26 +48,30 @@ final class Findings {
     add(lemma);
   }
 
+  /** Adds a lemma whose new terms only the linear procedure needs to know. */
+  void addWithScratchTerms(Lemma lemma) {
+    date(lemma.formula(), SCRATCH);
+    add(lemma);
+  }
+
   /** Counts the formula's new opaque terms to a generation. */
   void date(Expr formula, int generation) {
-    for (Expr part : Unfolding.parts(List.of(formula))) {
-      if (part instanceof Expr.App app && Case.isOpaque(app)) {
-        generations.putIfAbsent(app, generation);
-        if (app.op() == Op.DIV) {
-          generations.putIfAbsent(Terms.mod(app.arg(0), app.arg(1)), generation(app));
-        }
+    Unfolding.parts(List.of(formula)).forEach(part -> dateTerm(part, generation));
+  }
+
+  private void dateTerm(Expr term, int generation) {
+    if (term instanceof Expr.App app && Case.isOpaque(app)) {
+      generations.merge(app, generation, (old, now) -> old == SCRATCH ? now : old);
+      if (app.op() == Op.DIV || app.op() == Op.MOD) {
+        Op sibling = app.op() == Op.DIV ? Op.MOD : Op.DIV;
+        generations.put(new Expr.App(sibling, app.args()), generation(app));
       }
     }
   }
 
-  /** Counts a new term to the generation of another. */
-  void alike(Expr term, Expr sibling) {
-    generations.putIfAbsent(sibling, generation(term));
-  }
-
   /** How many lemmas it took to bring the term up; 0 for a term of the sequent. */
   int generation(Expr term) {
-    return generations.computeIfAbsent(term, key -> 0);
+    return generations.getOrDefault(term, 0);
   }
 
   void split(Expr formula) {
@@ -70,26 +80,44 @@ final class Findings {
     }
   }
 
-  /** Whether the literal only concludes an earlier multiplication, and so is no news. */
-  boolean isProduct(Literal literal) {
-    return literal.positive() && products.contains(literal.formula());
+  /** The literals that say something, unlike those that earlier multiplications left behind. */
+  List<Literal> essential(List<Literal> literals) {
+    List<Literal> kept = new ArrayList<>();
+    for (Literal literal : literals) {
+      if (!multiplied.computeIfAbsent(literal.formula().children(), sides -> false)) {
+        Set<Expr> parts = Exprs.subexpressions(List.of(literal.formula()));
+        if (parts.stream().noneMatch(part -> generation(part) == SCRATCH)) {
+          parts.forEach(part -> dateTerm(part, 0));
+          kept.add(literal);
+        }
+      }
+    }
+    return kept;
   }
 
   /** Takes what the search does not have yet. */
   Extension.Refinement take(Branch branch) {
     lemmas.removeIf(branch::has);
     for (Lemma lemma : lemmas) {
-      if (lemma instanceof Lemma.Library library && PRODUCTS.contains(library.fact())) {
-        Expr.App formula = (Expr.App) lemma.formula();
-        Expr conclusion = formula.op() == Op.IMPLIES ? formula.arg(1) : formula;
-        if (!generations.containsKey(conclusion)) {
-          products.add(conclusion);
-        }
-      }
+      boolean product = lemma instanceof Lemma.Library library && PRODUCTS.contains(library.fact());
+      note(lemma.formula(), product);
     }
+    splits.forEach(split -> note(split, true));
     var batch = new Extension.Refinement(List.copyOf(lemmas), List.copyOf(splits));
     lemmas.clear();
     splits.clear();
     return batch;
+  }
+
+  private void note(Expr formula, boolean product) {
+    if (formula instanceof Expr.App app && app.op().isComparison()) {
+      if (!product) {
+        multiplied.put(app.args(), false);
+      } else if (Exprs.subexpressions(app.args()).stream().anyMatch(Case::isProduct)) {
+        multiplied.putIfAbsent(app.args(), true);
+      }
+    } else if (formula instanceof Expr.App app) {
+      app.args().forEach(part -> note(part, product));
+    }
   }
 }

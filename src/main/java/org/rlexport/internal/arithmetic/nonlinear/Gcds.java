@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.rlexport.internal.arithmetic.simplex.Rational;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -23,7 +24,7 @@ final class Gcds extends TermRules {
     super(here, findings);
   }
 
-  @Override
+  /** Bounds each term alone. */
   void bound() {
     for (Expr.App term : here.terms(Op.GCD)) {
       if (here.value(term).signum() <= 0) {
@@ -32,7 +33,7 @@ final class Gcds extends TermRules {
     }
   }
 
-  @Override
+  /** Adds the lemmas whose premises the case's equations bear out. */
   void relate() {
     List<Expr.App> terms = related(Op.GCD);
     for (int i = 0; i < terms.size(); i++) {
@@ -174,19 +175,68 @@ final class Gcds extends TermRules {
     return here.value(term).numerator().testBit(0);
   }
 
+  /** Finds a common divisor that is a combination of the arguments, and so is their gcd. */
+  void combine() {
+    for (Expr.App term : original(Op.GCD)) {
+      Expr a = term.arg(0);
+      Expr b = term.arg(1);
+      for (Expr divisor : Stream.concat(Stream.of(Exprs.ONE), divisors(term).stream()).toList()) {
+        List<Expr> quotients = quotients(term, divisor);
+        if (!quotients.isEmpty()) {
+          here.combination(divisor, a, b)
+              .ifPresent(
+                  by ->
+                      apply(
+                          term,
+                          LibraryFacts.GCD_BEZOUT,
+                          a,
+                          b,
+                          divisor,
+                          quotients.get(0),
+                          quotients.get(1),
+                          by.get(0),
+                          by.get(1)));
+        }
+      }
+    }
+  }
+
   /** Says that each gcd divides its arguments, and that the case's common divisors divide it. */
   void divide() {
     for (Expr.App term : original(Op.GCD)) {
       Expr a = term.arg(0);
       Expr b = term.arg(1);
       apply(term, LibraryFacts.GCD_DIVIDES, a, b);
-      for (Expr divisor : original(Op.MOD).stream().map(mod -> mod.arg(1)).distinct().toList()) {
-        Optional<Expr> first = divisor.equals(term) ? Optional.empty() : here.quotient(a, divisor);
-        first.ifPresent(
-            d ->
-                here.quotient(b, divisor)
-                    .ifPresent(e -> apply(term, LibraryFacts.GCD_GREATEST, a, b, divisor, d, e)));
+      for (Expr divisor : divisors(term)) {
+        List<Expr> quotients = quotients(term, divisor);
+        if (!quotients.isEmpty()) {
+          apply(term, LibraryFacts.GCD_GREATEST, a, b, divisor, quotients.get(0), quotients.get(1));
+        }
       }
     }
+  }
+
+  /** Both arguments divided by a common divisor other than the gcd; nothing if it is none. */
+  private List<Expr> quotients(Expr.App gcd, Expr divisor) {
+    if (divisor.equals(gcd)) {
+      return List.of();
+    }
+    return here.quotient(gcd.arg(0), divisor)
+        .flatMap(first -> here.quotient(gcd.arg(1), divisor).map(second -> List.of(first, second)))
+        .orElse(List.of());
+  }
+
+  /** The case's divisors, and what it compares the gcd with. */
+  private Set<Expr> divisors(Expr.App gcd) {
+    Set<Expr> divisors = new LinkedHashSet<>();
+    original(Op.MOD).forEach(mod -> divisors.add(mod.arg(1)));
+    Word unknown = here.poly(gcd).lead();
+    for (Poly bound : here.inequalities()) {
+      Poly other = bound.withoutConstant().filter(word -> !word.equals(unknown));
+      if (!bound.coefficient(unknown).isZero() && !other.isZero()) {
+        divisors.add(here.expr(other.oriented()));
+      }
+    }
+    return divisors;
   }
 }

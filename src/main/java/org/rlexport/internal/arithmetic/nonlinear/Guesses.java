@@ -1,6 +1,7 @@
 package org.rlexport.internal.arithmetic.nonlinear;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -86,13 +87,14 @@ final class Guesses {
     List<Poly> cofactors =
         constraints.stream()
             .map(constraint -> constraint.quotient(multiplier))
-            .filter(cofactor -> cofactor.degree() == 1)
+            .filter(cofactor -> !cofactor.isConstant())
+            .sorted(Comparator.comparingInt(Poly::degree))
             .map(cofactor -> cofactor.oriented().tightened())
             .distinct()
             .limit(MAX_COFACTORS)
             .toList();
     cofactors.stream().filter(cofactor -> cofactor.size() > 1).forEach(gaps::add);
-    combine(cofactors, gaps);
+    combine(cofactors.stream().filter(cofactor -> cofactor.degree() == 1).toList(), gaps);
   }
 
   private static void combine(List<Poly> parts, Set<Poly> gaps) {

@@ -148,7 +148,7 @@ final class Ideal {
     Comparator<Word> rarest =
         Comparator.<Word>comparingInt(word -> inProducts.getOrDefault(word, 0))
             .thenComparing(Comparator.naturalOrder());
-    while (absurd < 0) {
+    while (true) {
       open.removeIf(row -> poly(row).isZero());
       open.sort(
           Comparator.<Integer>comparingInt(row -> poly(row).degree())
@@ -179,7 +179,7 @@ final class Ideal {
   private void complete(List<Integer> open) {
     int limit = open.stream().mapToInt(row -> poly(row).degree()).max().orElse(0) + EXTRA_DEGREE;
     open.forEach(this::admit);
-    for (int count = 0; count < MAX_PAIRS && absurd < 0 && !pairs.isEmpty(); count++) {
+    for (int count = 0; count < MAX_PAIRS && !pairs.isEmpty(); count++) {
       Pair pair = Collections.min(pairs, Comparator.comparing(Pair::overlap));
       pairs.remove(pair);
       if (pair.overlap().degree() > limit) {
@@ -197,7 +197,7 @@ final class Ideal {
   /** Adds a rule for the row, and rewrites the rules that it makes reducible. */
   private void admit(int candidate) {
     int row = reduced(candidate);
-    if (absurd >= 0 || poly(row).isZero()) {
+    if (poly(row).isZero()) {
       return;
     }
     Rule rule = rule(row, poly(row).lead());

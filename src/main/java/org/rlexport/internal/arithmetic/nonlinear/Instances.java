@@ -135,10 +135,8 @@ final class Instances {
   }
 
   private static boolean isTrigger(Expr expr) {
-    if (expr instanceof Expr.App app && app.op() == Op.MUL) {
-      return app.args().stream().noneMatch(Expr.Num.class::isInstance);
-    }
-    return expr instanceof Expr.Call
+    return Case.isProduct(expr)
+        || expr instanceof Expr.Call
         || (expr instanceof Expr.App app && (app.op() == Op.POW || Case.isOpaque(app)));
   }
 

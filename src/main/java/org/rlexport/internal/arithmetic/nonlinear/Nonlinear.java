@@ -14,7 +14,6 @@ import org.rlexport.internal.arithmetic.engine.Branch;
 import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.engine.Extension;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Literal;
 
@@ -24,7 +23,7 @@ import org.rlexport.internal.plan.Literal;
  */
 public final class Nonlinear implements Extension {
   /** The units of work that one sequent may take here; a round costs the search more. */
-  private static final long WORK = 4_000_000;
+  private static final long WORK = 3_000_000;
 
   private static final int ROUND_WORK = 2_000;
   private static final int LITERAL_WORK = 50;
@@ -57,13 +56,10 @@ public final class Nonlinear implements Extension {
   private Case read(Branch branch) {
     if (budget == null) {
       budget = branch.budget().part(WORK);
+      branch.sequent().formulas().forEach(formula -> findings.date(formula, 0));
     }
     budget.spend(ROUND_WORK + (long) LITERAL_WORK * branch.literals().size());
-    List<Literal> literals =
-        branch.literals().stream().filter(literal -> !findings.isProduct(literal)).toList();
-    Exprs.subexpressions(literals.stream().map(Literal::formula).toList())
-        .forEach(findings::generation);
-    return Case.of(branch, budget, unknowns, literals);
+    return Case.of(branch, budget, unknowns, findings.essential(branch.literals()));
   }
 
   @Override
@@ -97,8 +93,8 @@ public final class Nonlinear implements Extension {
         () -> rewrite(here),
         () -> new Instances(here, findings).byMatching(),
         () -> new Divisions(here, findings).define(),
-        () -> rules(here).forEach(TermRules::relate),
-        () -> rules(here).forEach(TermRules::bound),
+        () -> relate(here),
+        () -> bound(here),
         () -> new Products(here, List.of(), findings).multiplyPairs());
   }
 
@@ -108,6 +104,8 @@ public final class Nonlinear implements Extension {
     List<Runnable> methods = new ArrayList<>();
 
     methods.add(() -> rewriteForIntegers(open));
+    methods.add(() -> new Gcds(open, findings).combine());
+    methods.add(() -> new Congruences(open, findings).peel());
     methods.add(() -> new Residues(open, findings).find());
     if (!remainders.isEmpty()) {
       methods.addAll(deductions(here));
@@ -116,19 +114,29 @@ public final class Nonlinear implements Extension {
         List.of(
             () -> new Powers(here, findings).speculate(),
             () -> new Gcds(here, findings).speculate(),
+            () -> new Congruences(here, findings).reduceBases(),
             () -> multiplyPairs(here, Guesses.signs(here)),
             () -> multiplyPairs(here, Guesses.gaps(here)),
             () -> new Powers(here, findings).unfold(),
             () -> new Gcds(here, findings).divide(),
             () -> new Residues(open, findings).findInEquations(),
             () -> new Products(here, Guesses.signs(here), findings).multiplyTriples(),
+            () -> new Equalities(open, findings).compare(),
             () -> tangents(open)));
     return methods;
   }
 
-  private List<TermRules> rules(Case here) {
-    return List.of(
-        new Divisions(here, findings), new Powers(here, findings), new Gcds(here, findings));
+  private void relate(Case here) {
+    new Divisions(here, findings).relate();
+    new Powers(here, findings).relate();
+    new Gcds(here, findings).relate();
+  }
+
+  /** The bounds split the case, and so come after the relations. */
+  private void bound(Case here) {
+    new Divisions(here, findings).bound();
+    new Powers(here, findings).bound();
+    new Gcds(here, findings).bound();
   }
 
   /** Refutes the equations themselves, or the inequalities as the equations rewrite them. */

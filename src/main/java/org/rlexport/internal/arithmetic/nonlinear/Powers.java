@@ -20,7 +20,7 @@ final class Powers extends TermRules {
     super(here, findings);
   }
 
-  @Override
+  /** Bounds each term alone. */
   void bound() {
     for (Expr.App term : here.terms(Op.POW)) {
       findings.add(LibraryFacts.POW_SIGN.at(term.arg(0), term.arg(1)));
@@ -30,7 +30,7 @@ final class Powers extends TermRules {
     }
   }
 
-  @Override
+  /** Adds the lemmas whose premises the case's equations bear out. */
   void relate() {
     List<Expr.App> terms = related(Op.POW);
     for (Expr.App term : terms) {
@@ -72,7 +72,8 @@ final class Powers extends TermRules {
     Expr base = term.arg(0);
     Expr exponent = term.arg(1);
     if (base instanceof Expr.App mod && mod.op() == Op.MOD) {
-      apply(term, LibraryFacts.POW_REMAINDER, mod.arg(0), exponent, mod.arg(1));
+      Expr quotient = Terms.neg(Terms.div(mod.arg(0), mod.arg(1)));
+      apply(term, LibraryFacts.POW_CONGRUENT, base, exponent, mod.arg(0), mod.arg(1), quotient);
     }
     for (Expr.App inner : terms) {
       if (!inner.equals(term) && !here.normal(base).isConstant() && here.equal(base, inner)) {
@@ -90,12 +91,15 @@ final class Powers extends TermRules {
       if (!here.equal(term, other) && here.terms().indexOf(term) < here.terms().indexOf(other)) {
         apply(term, LibraryFacts.POW_EQUAL, term.arg(0), term.arg(1), other.arg(0), other.arg(1));
       }
+    } else if (isFixed(other)
+        || here.value(rest).signum() < 0
+        || here.value(other.arg(1)).signum() < 0) {
+      return;
     } else if (gap.isConstant()) {
-      if (isSmall(gap) && gap.constant().signum() > 0) {
+      if (isSmall(gap)) {
         split(term, other, here.expr(gap));
       }
-    } else if (isMultiple(gap, other)
-        || alike.stream().anyMatch(third -> isSmall(gap.minus(here.normal(third.arg(1)))))) {
+    } else if (isMultiple(gap, other) || isKnown(gap, term, alike)) {
       split(
           term,
           other,
@@ -105,6 +109,20 @@ final class Powers extends TermRules {
               .findFirst()
               .orElse(rest));
     }
+  }
+
+  private boolean isFixed(Expr.App term) {
+    return here.normal(term.arg(1)).isConstant();
+  }
+
+  /** Whether a third power that is no younger has nearly this exponent. */
+  private boolean isKnown(Poly exponent, Expr.App term, List<Expr.App> alike) {
+    return findings.generation(term) <= 1
+        && alike.stream()
+            .anyMatch(
+                third ->
+                    findings.generation(third) <= 1
+                        && isSmall(exponent.minus(here.normal(third.arg(1)))));
   }
 
   private boolean isMultiple(Poly gap, Expr.App other) {
@@ -152,7 +170,7 @@ final class Powers extends TermRules {
     }
   }
 
-  /** Splits on exponents and on special bases, and takes one factor off each power. */
+  /** Adds what the linear solution gets wrong about special arguments and about order. */
   void speculate() {
     for (Expr.App term : related(Op.POW)) {
       Expr base = term.arg(0);
@@ -170,6 +188,27 @@ final class Powers extends TermRules {
     }
     List<Expr.App> terms = related(Op.POW);
     terms.forEach(term -> terms.forEach(other -> order(term, other)));
+    List<Expr.App> high = highPowers();
+    high.forEach(
+        term ->
+            high.stream()
+                .filter(other -> other.arg(1).equals(term.arg(1)))
+                .forEach(other -> order(term, other)));
+  }
+
+  /** The monomials that are powers of one unknown, past what products of three reach. */
+  private List<Expr.App> highPowers() {
+    return here.products().stream()
+        .filter(
+            word ->
+                word.degree() > 3
+                    && word.degree() <= Polynomial.MAX_EXPONENT
+                    && word.unknowns().size() == 1)
+        .map(
+            word ->
+                Exprs.app(
+                    Op.POW, here.expr(Poly.of(word.unknowns().get(0))), Exprs.num(word.degree())))
+        .toList();
   }
 
   /** Orders two powers as their arguments are ordered, if the linear solution does not. */
@@ -183,7 +222,7 @@ final class Powers extends TermRules {
     }
   }
 
-  /** Takes one factor off each power of the sequent, and bounds it by its exponent's bound. */
+  /** Takes a factor, a half or another power off each power of the sequent. */
   void unfold() {
     for (Expr.App term : original(Op.POW)) {
       Expr base = term.arg(0);
@@ -196,13 +235,45 @@ final class Powers extends TermRules {
           tidy(Terms.sub(exponent, Exprs.ONE)),
           Exprs.ONE);
       Poly poly = here.poly(exponent);
-      for (Poly bound : here.inequalities()) {
-        if (isSmall(bound.plus(poly)) && here.poly(base).isConstant()) {
-          apply(term, LibraryFacts.POW_MONOTONE, base, exponent, base, here.expr(bound.plus(poly)));
-        } else if (isSmall(poly.minus(bound)) && here.poly(base).isConstant()) {
-          apply(
-              term, LibraryFacts.POW_MONOTONE, base, here.expr(poly.minus(bound)), base, exponent);
+      if (poly.content().equals(Rational.of(2))) {
+        Expr half = here.expr(poly.primitive());
+        apply(term, LibraryFacts.POW_SUM, base, exponent, half, half);
+      }
+      for (Expr.App other : original(Op.POW)) {
+        Expr rest = tidy(Terms.sub(exponent, other.arg(1)));
+        if (here.equal(base, other.arg(0))
+            && !here.normal(rest).isConstant()
+            && here.value(rest).signum() >= 0) {
+          split(term, other, rest);
         }
+      }
+      if (here.poly(base).isConstant()) {
+        boundByExponent(term);
+      }
+    }
+  }
+
+  /** Compares a power with those at the numbers that bound its exponent. */
+  private void boundByExponent(Expr.App term) {
+    Expr base = term.arg(0);
+    Poly exponent = here.poly(term.arg(1));
+    for (Poly bound : here.inequalities()) {
+      if (isSmall(bound.plus(exponent))) {
+        apply(
+            term,
+            LibraryFacts.POW_MONOTONE,
+            base,
+            term.arg(1),
+            base,
+            here.expr(bound.plus(exponent)));
+      } else if (isSmall(exponent.minus(bound))) {
+        apply(
+            term,
+            LibraryFacts.POW_MONOTONE,
+            base,
+            here.expr(exponent.minus(bound)),
+            base,
+            term.arg(1));
       }
     }
   }

@@ -87,8 +87,8 @@ final class Residues {
       here.budget().spend(dividend.size());
       if (unknowns.isEmpty()) {
         Expr shift = here.expr(multiple.times(Rational.ONE.divide(modulus)));
-        findings.derive(
-            term, LibraryFacts.DIV_SHIFT.at(term, divisor, here.expr(rest), divisor, shift));
+        findings.addWithScratchTerms(
+            LibraryFacts.DIV_SHIFT.at(term, divisor, here.expr(rest), divisor, shift));
         return;
       }
       Poly unknown = Poly.of(unknowns.get(0));
@@ -98,8 +98,8 @@ final class Residues {
         Poly cofactor = rest.quotient(lowered);
         Expr cases = Terms.eq(Terms.mod(here.expr(unknown), divisor), here.expr(Poly.of(residue)));
         findings.split(cases);
-        findings.derive(
-            term, LibraryFacts.MUL_EQUAL.at(here.expr(lowered), whole, here.expr(cofactor)));
+        findings.addWithScratchTerms(
+            LibraryFacts.MUL_EQUAL.at(here.expr(lowered), whole, here.expr(cofactor)));
         on(
             unknowns.subList(1, unknowns.size()),
             rest.minus(cofactor.times(lowered)),

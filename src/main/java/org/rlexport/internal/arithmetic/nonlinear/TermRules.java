@@ -24,16 +24,11 @@ abstract class TermRules {
     this.findings = findings;
   }
 
-  /** Adds the bounds of each term alone. They split the case, so they come after the relations. */
-  abstract void bound();
-
-  /** Adds the lemmas whose premises the case's equations bear out. */
-  abstract void relate();
-
   /** The terms with this operator that may be related to each other, oldest first. */
   protected final List<Expr.App> related(Op op) {
     return here.terms(op).stream()
         .filter(term -> findings.generation(term) <= MAX_GENERATION)
+        .filter(term -> !term.args().stream().allMatch(Expr.Num.class::isInstance))
         .sorted(Comparator.comparingInt(findings::generation))
         .limit(MAX_RELATED)
         .toList();

@@ -35,17 +35,13 @@ final class Witnesses {
     parts.addAll(Unfolding.parts(List.of(body)));
   }
 
-  /** Whether the body multiplies two terms, or holds an opaque one that is not linear. */
+  /** Whether the body multiplies two terms, or holds a power. */
   static boolean suit(Expr.Quant quant) {
     List<Expr> bodies = new ArrayList<>(List.of(quant.body()));
     Exprs.definitions(bodies).forEach(definition -> bodies.add(definition.body()));
     return Exprs.subexpressions(bodies).stream()
         .anyMatch(
-            part ->
-                part instanceof Expr.App app
-                    && (app.op() == Op.POW
-                        || (app.op() == Op.MUL
-                            && app.args().stream().noneMatch(Expr.Num.class::isInstance))));
+            part -> Case.isProduct(part) || (part instanceof Expr.App app && app.op() == Op.POW));
   }
 
   /** The likeliest tuples first. A variable that stands in neither kind of term rules out all. */

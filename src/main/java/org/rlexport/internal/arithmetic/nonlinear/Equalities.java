@@ -1,0 +1,43 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.LibraryFacts;
+
+/** Makes the search compare the arguments of like terms, where no equation relates them yet. */
+final class Equalities extends TermRules {
+  private static final int MAX_TERMS = 4;
+
+  Equalities(Case here, Findings findings) {
+    super(here, findings);
+  }
+
+  /** Adds congruence for each pair of the sequent's terms. */
+  void compare() {
+    pairs(Op.POW, (s, t) -> LibraryFacts.POW_EQUAL.at(s.arg(0), s.arg(1), t.arg(0), t.arg(1)));
+    pairs(Op.GCD, (s, t) -> LibraryFacts.GCD_EQUAL.at(s.arg(0), s.arg(1), t.arg(0), t.arg(1)));
+    pairs(
+        Op.MOD,
+        (s, t) -> LibraryFacts.DIV_SHIFT.at(s.arg(0), s.arg(1), t.arg(0), t.arg(1), Exprs.ZERO));
+  }
+
+  private void pairs(Op op, BiFunction<Expr.App, Expr.App, Lemma> congruence) {
+    List<Expr.App> terms =
+        original(op).stream()
+            .filter(term -> op != Op.MOD || !(term.arg(1) instanceof Expr.Num))
+            .toList();
+    for (int i = 0; i < terms.size(); i++) {
+      for (Expr.App other : terms.subList(Math.max(0, i - MAX_TERMS), i)) {
+        if (op == Op.GCD
+            || here.equal(terms.get(i).arg(0), other.arg(0))
+            || here.equal(terms.get(i).arg(1), other.arg(1))) {
+          findings.add(congruence.apply(terms.get(i), other));
+        }
+      }
+    }
+  }
+}
