@@ -1,0 +1,500 @@
+(** * Propositional and linear reasoning
+
+    A board numbers each distinct subexpression that it is shown, children first, and
+    adds the clauses that say what each connective means. Further clauses follow by a
+    Farkas sum or by unit propagation. Terms and clauses are numbered from 1. *)
+
+From Coq Require Import Bool.
+Require Import RL.Machines RL.Tries RL.Expressions RL.Polynomials.
+Local Open Scope Z_scope.
+
+(** ** Comparing expressions *)
+
+Definition operators : list operator :=
+  [Neg; Add; Sub; Mul; Div; Mod; Pow; Gcd; Abs; Min; Max; IfInt; Equal; Unequal; Less; AtMost; Greater;
+   AtLeast; Top; Bottom; Not; And; Or; Implies; Iff; IfProp].
+
+Definition operator_code (o : operator) : positive :=
+  match o with
+  | Neg => 1 | Add => 2 | Sub => 3 | Mul => 4 | Div => 5 | Mod => 6 | Pow => 7 | Gcd => 8 | Abs => 9
+  | Min => 10 | Max => 11 | IfInt => 12 | Equal => 13 | Unequal => 14 | Less => 15 | AtMost => 16
+  | Greater => 17 | AtLeast => 18 | Top => 19 | Bottom => 20 | Not => 21 | And => 22 | Or => 23
+  | Implies => 24 | Iff => 25 | IfProp => 26
+  end.
+
+Definition head_key (h : head) : positive :=
+  match h with
+  | Op o => xO (operator_code o)
+  | Literal z => xI (xO (integer_key z))
+  | Call s k => xI (xI (if s then xO k else xI k))
+  end.
+
+Lemma head_key_injective g h : head_key g = head_key h -> g = h.
+Proof.
+  assert (code : forall o, item Neg operators (operator_code o) = o) by (intros []; reflexivity).
+  destruct g as [y|[] j|o], h as [z|[] k|p]; intros [= E]; f_equal; auto using integer_key_injective.
+  rewrite <- (code o), E. apply code.
+Qed.
+
+Definition name_key (x : name) : positive :=
+  match x with
+  | Here => xH
+  | Stored x => xO (variable_key x)
+  | Param n => xI (xO (xO n))
+  | Chosen n => xI (xO (xI n))
+  | Fresh _ n => xI (xI (xO n))
+  | Entry n => xI (xI (xI n))
+  end.
+
+Definition round_of (x : name) : positive := match x with Fresh r _ => r | _ => xH end.
+
+Lemma name_injective x y : name_key x = name_key y -> round_of x = round_of y -> x = y.
+Proof. destruct x, y; simpl; intros [=] R; f_equal; auto using variable_key_injective. Qed.
+
+Definition same_list {A} (same : A -> A -> bool) : list A -> list A -> bool :=
+  fix each xs ys :=
+    match xs, ys with
+    | [], [] => true
+    | x :: xs, y :: ys => if same x y then each xs ys else false
+    | _, _ => false
+    end.
+
+Lemma same_list_eq {A} (same : A -> A -> bool) xs :
+  Forall (fun x => forall y, same x y = true -> x = y) xs -> forall ys, same_list same xs ys = true -> xs = ys.
+Proof.
+  induction 1 as [|x xs one _ IH]; intros [|y ys]; try easy. simpl.
+  destruct (same x y) eqn:E; [|easy]. intros. f_equal; auto.
+Qed.
+
+Definition same_head g h : bool := Pos.eqb (head_key g) (head_key h).
+Definition same_sort (s t : sort) : bool := if s then if t then true else false else if t then false else true.
+
+Definition same_quantifier (u v : quantifier) : bool :=
+  match u, v with ForSome, ForSome | ForAll, ForAll | ForAllClassically, ForAllClassically => true | _, _ => false end.
+
+Fixpoint same_expr (e f : expr) : bool :=
+  match e, f with
+  | Var s x, Var t y => same_sort s t && Pos.eqb (name_key x) (name_key y) && Pos.eqb (round_of x) (round_of y)
+  | Bound s m, Bound t n => same_sort s t && Pos.eqb m n
+  | App g es, App h fs => if same_head g h then same_list same_expr es fs else false
+  | Quant u xs e, Quant v ys f => if same_quantifier u v && same_list same_variable xs ys then same_expr e f else false
+  | _, _ => false
+  end.
+
+Lemma same_expr_eq e : forall f, same_expr e f = true -> e = f.
+Proof.
+  assert (sorts : forall s t, same_sort s t = true -> s = t) by (intros [] []; easy).
+  induction e as [s x|s n|h args IH|u vars body IH] using expr_induction; intros [t y|t m|g fs|v ys f]; try discriminate; simpl.
+  - intros [[S X]%andb_prop R]%andb_prop. f_equal; auto using name_injective, Peqb_true_eq.
+  - intros [S N]%andb_prop. f_equal; auto using Peqb_true_eq.
+  - destruct (same_head h g) eqn:E; [|discriminate]. intros H.
+    f_equal; [apply head_key_injective, Peqb_true_eq, E|exact (same_list_eq _ _ IH _ H)].
+  - destruct (_ && _) eqn:E; [|discriminate]. apply andb_prop in E. intros H.
+    f_equal; [destruct u, v; easy| |auto]. refine (same_list_eq _ _ _ _ (proj2 E)). apply Forall_forall.
+    intros x _ y. rewrite <- variable_key_eqb. intros K. symmetry. apply variable_key_injective, Peqb_true_eq, K.
+Qed.
+
+(** ** Boards *)
+
+Variant literal := Yes (i : positive) | No (i : positive).
+Definition clause : Type := list literal.
+
+Record entry := { term : expr; operands : list positive; expansion : unit -> polynomial }.
+
+Record board := Board {
+  entries : trie entry;
+  candidates : trie (list positive);
+  history : list (positive * expr);
+  next_entry : positive;
+  clauses : trie clause;
+  next_clause : positive
+}.
+
+Definition blank : board := Board Leaf Leaf [] 1 Leaf 1.
+
+Definition learn (b : board) (c : clause) : board :=
+  Board (entries b) (candidates b) (history b) (next_entry b)
+    (insert (next_clause b) c (clauses b)) (Pos.succ (next_clause b)).
+
+Definition gates (e : expr) (f : positive) (parts : list positive) : list clause :=
+  match e with
+  | App (Op o) _ =>
+      match o, parts with
+      | Top, _ => [[Yes f]]
+      | Bottom, _ => [[No f]]
+      | Not, [a] => [[Yes f; Yes a]; [No f; No a]]
+      | And, _ => (Yes f :: map No parts) :: map (fun a => [No f; Yes a]) parts
+      | Or, _ => (No f :: map Yes parts) :: map (fun a => [Yes f; No a]) parts
+      | Implies, [a; b] => [[Yes f; Yes a]; [Yes f; No b]; [No f; No a; Yes b]]
+      | Iff, [a; b] => [[No f; No a; Yes b]; [No f; Yes a; No b]; [Yes f; Yes a; Yes b]; [Yes f; No a; No b]]
+      | IfProp, [c; a; b] => [[No f; No c; Yes a]; [No f; Yes c; Yes b]; [Yes f; No c; No a]; [Yes f; Yes c; No b]]
+      | _, _ => []
+      end
+  | _ => []
+  end.
+
+Definition expanded (known : trie entry) (i : positive) : polynomial :=
+  match lookup i known with Some n => expansion n tt | None => unknown i end.
+
+Definition small_exponent (args : list expr) : option N :=
+  match args with
+  | _ :: App (Literal z) _ :: _ => if z <=? 16 then match z with 0 => Some N0 | Zpos n => Some (Npos n) | _ => None end else None
+  | _ => None
+  end.
+
+Definition expand (known : trie entry) (e : expr) (i : positive) (parts : list positive) : polynomial :=
+  match e with
+  | App (Literal z) _ => constant z
+  | App (Op o) args =>
+      match o, parts with
+      | Neg, [a] => minus [] (expanded known a)
+      | Add, [a; b] => plus (expanded known a) (expanded known b)
+      | Sub, [a; b] => minus (expanded known a) (expanded known b)
+      | Mul, [a; b] => times (expanded known a) (expanded known b)
+      | Pow, [a; _] =>
+          match small_exponent args with
+          | Some (Npos n) => Pos.iter (times (expanded known a)) (constant 1) n
+          | Some N0 => constant 1
+          | None => unknown i
+          end
+      | _, _ => unknown i
+      end
+  | _ => unknown i
+  end.
+
+Definition hash (e : expr) (parts : list positive) : positive :=
+  match e, parts with
+  | App _ _, a :: rest => xO (fold_left Pos.max rest a)
+  | App h _, [] => xI (xO (head_key h))
+  | Var _ x, _ => xI (xI (name_key x))
+  | _, _ => xH
+  end.
+
+Definition matches (known : trie entry) (e : expr) (parts : list positive) (i : positive) : bool :=
+  match lookup i known with
+  | Some n =>
+      match e, term n with
+      | App g _, App h _ => if same_head g h then same_list Pos.eqb parts (operands n) else false
+      | _, f => same_expr e f
+      end
+  | None => false
+  end.
+
+Definition place (e : expr) (parts : list positive) (b : board) : board * positive :=
+  let key := hash e parts in
+  let rivals := bucket key (candidates b) in
+  let known := entries b in
+  match find (matches known e parts) rivals with
+  | Some i => (b, i)
+  | None =>
+      let i := next_entry b in
+      let new := {| term := e; operands := parts; expansion _ := expand known e i parts |} in
+      (fold_left learn (gates e i parts)
+         (Board (insert i new known) (insert key (i :: rivals) (candidates b)) ((i, e) :: history b)
+            (Pos.succ i) (clauses b) (next_clause b)), i)
+  end.
+
+Definition in_turn (one : expr -> board -> board * positive) : list expr -> board -> board * list positive :=
+  fix each es b :=
+    match es with
+    | [] => (b, [])
+    | e :: rest => let (b, i) := one e b in let (b, is) := each rest b in (b, i :: is)
+    end.
+
+Fixpoint enter (e : expr) (b : board) : board * positive :=
+  match e with
+  | App _ args => let (b, parts) := in_turn enter args b in place e parts b
+  | _ => place e [] b
+  end.
+
+(** Adds the clause that one of [yes] holds or one of [no] fails. *)
+Definition assume (no yes : list expr) (b : board) : board :=
+  let (b, ns) := in_turn enter no b in
+  let (b, ys) := in_turn enter yes b in
+  learn b (map No ns ++ map Yes ys).
+
+(** ** Unit propagation *)
+
+Definition falsify (t : trie bool) (l : literal) : trie bool :=
+  match l with Yes i => insert i false t | No i => insert i true t end.
+
+Definition negate (l : literal) : literal := match l with Yes i => No i | No i => Yes i end.
+
+Definition is_open (t : trie bool) (l : literal) : bool :=
+  match l with
+  | Yes i => match lookup i t with Some false => false | _ => true end
+  | No i => match lookup i t with Some true => false | _ => true end
+  end.
+
+Definition same_literal (k l : literal) : bool :=
+  match k, l with Yes i, Yes j | No i, No j => Pos.eqb i j | _, _ => false end.
+
+Fixpoint propagate (known : trie clause) (premises : list positive) (t : trie bool) : bool :=
+  match premises with
+  | [] => false
+  | k :: rest =>
+      match lookup k known with
+      | None => false
+      | Some c =>
+          match filter (is_open t) c with
+          | [] => true
+          | l :: others => if forallb (same_literal l) others then propagate known rest (falsify t (negate l)) else false
+          end
+      end
+  end.
+
+Definition propagates (b : board) (c : clause) (premises : list positive) : bool :=
+  propagate (clauses b) premises (fold_left falsify c Leaf).
+
+(** ** Farkas sums *)
+
+Definition at_least (known : trie entry) (a b : positive) (gap : Z) : polynomial :=
+  minus (minus (expanded known a) (expanded known b)) (constant gap).
+
+(** A polynomial that is not negative, or with [true] zero, where the literal is false. *)
+Definition slack (known : trie entry) (l : literal) : option (bool * polynomial) :=
+  let (i, fails) := match l with Yes i => (i, true) | No i => (i, false) end in
+  match lookup i known with
+  | Some {| term := App (Op o) _; operands := [a; b] |} =>
+      match o, fails with
+      | AtMost, false | Greater, true => Some (false, at_least known b a 0)
+      | Less, false | AtLeast, true => Some (false, at_least known b a 1)
+      | AtLeast, false | Less, true => Some (false, at_least known a b 0)
+      | Greater, false | AtMost, true => Some (false, at_least known a b 1)
+      | Equal, false | Unequal, true => Some (true, at_least known a b 0)
+      | _, _ => None
+      end
+  | _ => None
+  end.
+
+Fixpoint farkas (known : trie entry) (weighted : list (literal * Z)) (sum : polynomial) : bool :=
+  match weighted with
+  | [] => match sum with [([], Zneg _)] => true | _ => false end
+  | (l, c) :: rest =>
+      match slack known l with
+      | Some (exact, p) => if exact || (0 <=? c) then farkas known rest (plus (scale [] c p) sum) else false
+      | None => false
+      end
+  end.
+
+(** ** Soundness *)
+
+Section Soundness.
+  Context (W : world) (env : name -> value).
+  Notation den := (denote W env Leaf).
+
+  Section Valuation.
+    Context (V : positive -> meaning).
+    Notation sum_of := (total (fun i => int (V i))).
+
+    Definition is_false (l : literal) : Prop := match l with Yes i => ~ prop (V i) | No i => ~ ~ prop (V i) end.
+    Definition clause_holds (c : clause) : Prop := ~ Forall is_false c.
+
+    Definition entry_holds (i : positive) (n : entry) : Prop :=
+      V i = den (term n) /\ sum_of (expansion n tt) = int (V i) /\
+      forall h args, term n = App h args -> V i = apply W h (map V (operands n)).
+
+    Definition sound (b : board) : Prop :=
+      everywhere entry_holds (entries b) /\ everywhere (fun _ => clause_holds) (clauses b).
+
+    Definition tracks (b : board) : Prop := Forall (fun p => V (fst p) = den (snd p)) (history b).
+
+    Lemma learn_sound b c : clause_holds c -> sound b -> sound (learn b c).
+    Proof. intros new [known old]. split; [exact known|apply everywhere_insert; assumption]. Qed.
+
+    Lemma gates_hold h args f parts : V f = apply W h (map V parts) -> Forall clause_holds (gates (App h args) f parts).
+    Proof.
+      destruct h as [| |o]; [constructor..|]. intros E. apply (f_equal prop) in E.
+      assert (every : junction True and prop (map V parts) <-> Forall (fun a => prop (V a)) parts).
+      { clear. induction parts as [|a [|b rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto. }
+      assert (some : junction False or prop (map V parts) <-> Exists (fun a => prop (V a)) parts).
+      { clear. induction parts as [|a [|b rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto. }
+      assert (unfolded : forall c, ~ fold_right (fun l => and (is_false l)) True c -> clause_holds c).
+      { clear. intros c H F. apply H. clear H. induction F; simpl; auto. }
+      destruct o; try (constructor; fail).
+      4: { simpl in E. rewrite <- E in every. clear - every unfolded. constructor.
+           - intros F. apply (Forall_inv F), every. exfalso. refine (_ (fun H => Forall_inv F (proj2 every H))).
+             apply Forall_inv_tail in F. clear - F. induction parts as [|a rest IH]; intros no; [apply no; constructor|].
+             apply (Forall_inv F). intros one. apply (IH (Forall_inv_tail F)). auto.
+           - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
+             rewrite Forall_forall in every. firstorder. }
+      4: { simpl in E. rewrite <- E, Exists_exists in some. clear - some unfolded. constructor.
+           - intros F. apply (Forall_inv F). intros [a [member yes]]%some.
+             apply Forall_inv_tail in F. rewrite Forall_map, Forall_forall in F. exact (F a member yes).
+           - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl. firstorder. }
+      all: clear every some; destruct parts as [|a [|b [|c [|]]]]; repeat (apply Forall_cons || apply Forall_nil);
+        apply unfolded; clear unfolded; simpl; rewrite E; clear E; simpl; unfold if_then_else; tauto.
+    Qed.
+
+    Lemma expanded_total known i : everywhere entry_holds known -> sum_of (expanded known i) = int (V i).
+    Proof.
+      intros H. unfold expanded. destruct (lookup i known) eqn:E; [apply (H _ _ E)|exact (total_unknown _ i)].
+    Qed.
+
+    Definition parts_of (e : expr) (parts : list positive) : Prop :=
+      forall h args, e = App h args -> map V parts = map den args.
+
+    Lemma expand_total known e i parts : everywhere entry_holds known -> parts_of e parts -> V i = den e ->
+      sum_of (expand known e i parts) = int (V i).
+    Proof.
+      intros H fit E. pose proof (total_unknown (fun i => int (V i)) i) as opaque.
+      destruct e as [| |[z| |o] args|]; try exact opaque; [rewrite E; apply total_constant|].
+      specialize (fit _ _ eq_refl). simpl in E. rewrite <- fit in E.
+      destruct o; try exact opaque; destruct parts as [|a [|b [|]]]; try exact opaque; unfold expand.
+      1-4: rewrite E, ?total_minus, ?total_plus, ?total_times, !(expanded_total _ _ H); reflexivity.
+      destruct args as [|x [|[| |[z| |] ?|] ?]]; try exact opaque. injection fit as _ B _.
+      simpl small_exponent. destruct (z <=? 16), z; try exact opaque; rewrite E; simpl int; rewrite B; [reflexivity|].
+      rewrite total_power, (expanded_total _ _ H). reflexivity.
+    Qed.
+
+    Lemma place_sound e parts b : let (b', i) := place e parts b in
+      tracks b' -> tracks b /\ (sound b -> parts_of e parts -> sound b' /\ V i = den e).
+    Proof.
+      unfold place. destruct (find _ _) as [i|] eqn:F.
+      - intros T. split; [exact T|]. intros S fit. split; [exact S|].
+        apply find_some, proj2 in F. unfold matches in F. destruct (lookup i (entries b)) as [n|] eqn:L; [|discriminate].
+        destruct (proj1 S _ _ L) as (whole & _ & split).
+        assert (general : same_expr e (term n) = true -> V i = den e) by (intros ->%same_expr_eq; exact whole).
+        destruct e as [| |g args|]; auto. destruct (term n) as [| |h others|]; auto.
+        destruct (same_head g h) eqn:H; [|discriminate]. apply Peqb_true_eq, head_key_injective in H.
+        apply same_list_eq in F; [|apply Forall_forall; auto using Peqb_true_eq].
+        rewrite (split _ _ eq_refl), <- F, (fit _ _ eq_refl), H. reflexivity.
+      - assert (past : forall cs b, history (fold_left learn cs b) = history b) by (induction cs; intros; simpl; rewrite ?IHcs; reflexivity).
+        assert (learned : forall cs, Forall clause_holds cs -> forall b, sound b -> sound (fold_left learn cs b))
+          by (induction 1; simpl; auto using learn_sound).
+        unfold tracks. rewrite past. intros T. pose proof (Forall_inv T) as E. simpl in E.
+        split; [exact (Forall_inv_tail T)|]. intros [known old] fit. split; [|exact E].
+        assert (split : forall h args, e = App h args -> V (next_entry b) = apply W h (map V parts))
+          by (intros h args ->; rewrite (fit _ _ eq_refl); exact E).
+        apply learned; [destruct e; try apply Forall_nil; eapply gates_hold, split, eq_refl|].
+        split; [|exact old]. apply everywhere_insert; [|exact known].
+        split; [exact E|split; [apply expand_total; assumption|exact split]].
+    Qed.
+
+    Definition enters (e : expr) : Prop := forall b, let (b', i) := enter e b in
+      tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e).
+
+    Lemma in_turn_sound es : Forall enters es -> forall b, let (b', is) := in_turn enter es b in
+      tracks b' -> tracks b /\ (sound b -> sound b' /\ map V is = map den es).
+    Proof.
+      induction 1 as [|e es one _ IH]; intros b; simpl; [auto|].
+      specialize (one b). destruct (enter e b) as [b1 i]. specialize (IH b1). destruct (in_turn enter es b1) as [b2 is].
+      intros [[T first]%one rest]%IH. split; [exact T|]. intros [[S <-]%rest <-]%first. auto.
+    Qed.
+
+    Lemma enter_sound e : enters e.
+    Proof.
+      assert (leaf : forall e b, parts_of e [] -> let (b', i) := place e [] b in
+                tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e)).
+      { intros f b fit. pose proof (place_sound f [] b). destruct (place f [] b). tauto. }
+      induction e as [| |h args IH|] using expr_induction; intros b; try (apply leaf; discriminate).
+      apply in_turn_sound with (b := b) in IH. simpl enter. destruct (in_turn enter args b) as [b1 parts].
+      pose proof (place_sound (App h args) parts b1) as last. destruct (place _ parts b1) as [b2 i].
+      intros [[T first]%IH rest]%last. split; [exact T|]. intros [S E]%first. apply (rest S). intros ? ? [= _ <-]. exact E.
+    Qed.
+
+    Lemma assume_sound no yes b : tracks (assume no yes b) -> tracks b /\
+      (sound b -> ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) -> sound (assume no yes b)).
+    Proof.
+      assert (each : forall es, Forall enters es) by (intros es; apply Forall_forall; auto using enter_sound).
+      unfold assume. pose proof (in_turn_sound no (each _) b) as one. destruct (in_turn enter no b) as [b1 ns].
+      pose proof (in_turn_sound yes (each _) b1) as two. destruct (in_turn enter yes b1) as [b2 ys].
+      intros T. apply two in T. destruct T as [[T first]%one rest]. split; [exact T|].
+      intros [[S Y]%rest N]%first H. apply learn_sound; [|exact S]. intros [n y]%Forall_app. apply H. split.
+      - apply (Forall_map den (fun m => ~ ~ prop m)). rewrite <- N. rewrite Forall_map in *. exact n.
+      - apply (Forall_map den (fun m => ~ prop m)). rewrite <- Y. rewrite Forall_map in *. exact y.
+    Qed.
+
+    Definition assigns : trie bool -> Prop := everywhere (fun i (b : bool) => is_false (if b then No i else Yes i)).
+
+    Lemma falsify_assigns t l : is_false l -> assigns t -> assigns (falsify t l).
+    Proof. destruct l; intros; apply everywhere_insert; assumption. Qed.
+
+    Lemma propagates_sound b c premises : sound b -> propagates b c premises = true -> clause_holds c.
+    Proof.
+      intros [_ known] H F. unfold propagates in H.
+      assert (A : assigns (fold_left falsify c Leaf)).
+      { generalize (everywhere_leaf _ : assigns Leaf). generalize (@Leaf bool). clear H. induction F; simpl; auto using falsify_assigns. }
+      revert H A. generalize (fold_left falsify c Leaf). clear c F.
+      induction premises as [|k rest IH]; intros t H A; [discriminate|]. simpl in H.
+      destruct (lookup k (clauses b)) as [c|] eqn:L; [|discriminate].
+      assert (left_open : ~ forall l, In l (filter (is_open t) c) -> is_false l).
+      { intros all. apply (known _ _ L), Forall_forall. intros l member.
+        destruct (is_open t l) eqn:O; [apply all, filter_In; auto|].
+        destruct l as [i|i]; simpl in O; destruct (lookup i t) as [[]|] eqn:E; try discriminate; exact (A _ _ E). }
+      destruct (filter (is_open t) c) as [|l others]; [apply left_open; intros l []|].
+      destruct (forallb _ others) eqn:S; [|discriminate]. apply (IH _ H), falsify_assigns; [|exact A].
+      assert (N : ~ is_false l).
+      { intros F. apply left_open. intros m [<-|member]; [exact F|]. apply (proj1 (forallb_forall _ _) S) in member.
+        destruct l, m; try discriminate; apply Peqb_true_eq in member; subst; exact F. }
+      clear - N. destruct l; simpl in *; tauto.
+    Qed.
+
+    Lemma slack_sound known l exact p : everywhere entry_holds known -> slack known l = Some (exact, p) ->
+      is_false l -> if exact then sum_of p = 0 else 0 <= sum_of p.
+    Proof.
+      intros H.
+      assert (gap : forall a b g, sum_of (at_least known a b g) = int (V a) - int (V b) - g)
+        by (intros; unfold at_least; rewrite !total_minus, total_constant, !(expanded_total _ _ H); reflexivity).
+      assert (weak : forall a b, ~ int (V a) < int (V b) -> 0 <= sum_of (at_least known a b 0))
+        by (intros a b N; rewrite gap, Z.sub_0_r; apply Z.le_0_sub, Z.nlt_ge, N).
+      assert (strict : forall a b, ~ int (V a) <= int (V b) -> 0 <= sum_of (at_least known a b 1))
+        by (intros a b N; rewrite gap; apply Z.le_0_sub, (Z.le_succ_l 0), Z.lt_0_sub, Z.nle_gt, N).
+      assert (equal : forall a b, ~ int (V a) <> int (V b) -> sum_of (at_least known a b 0) = 0).
+      { intros a b N. rewrite gap, Z.sub_0_r. destruct (Z.eq_dec (int (V a)) (int (V b))) as [->|]; [apply Z.sub_diag|tauto]. }
+      unfold slack. destruct l as [i|i];
+        (destruct (lookup i known) as [[[| |[| |o] args|] parts f]|] eqn:L; try discriminate;
+         destruct parts as [|a [|b [|]]]; try discriminate; unfold is_false;
+         rewrite (proj2 (proj2 (H _ _ L)) _ _ eq_refl); clear L gap H;
+         destruct o; try discriminate; intros [= <- <-]; simpl prop; intros F;
+         first [apply weak|apply strict|apply equal]; clear - F;
+         rewrite ?Z.gt_lt_iff, ?Z.ge_le_iff in F; try exact F;
+         first [rewrite Z.lt_nge|rewrite Z.le_ngt]; exact F).
+    Qed.
+
+    Lemma farkas_sound b weighted : sound b -> farkas (entries b) weighted [] = true -> clause_holds (map fst weighted).
+    Proof.
+      intros [known _] H F. revert H. generalize (Z.le_refl 0 : 0 <= sum_of []). generalize (@nil (monomial * Z)).
+      induction weighted as [|[l c] rest IH]; intros sum positive H.
+      - destruct sum as [|[[|] []] [|]]; try discriminate. exact (positive eq_refl).
+      - simpl in H. destruct (slack (entries b) l) as [[exact p]|] eqn:S; [|discriminate].
+        destruct (exact || (0 <=? c)) eqn:C; [|discriminate]. refine (IH (Forall_inv_tail F) _ _ H).
+        rewrite total_plus, total_multiple. apply Z.add_nonneg_nonneg; [|exact positive].
+        pose proof (slack_sound _ _ _ _ known S (Forall_inv F)) as P. destruct exact.
+        + rewrite P, Z.mul_0_r. apply Z.le_refl.
+        + apply Z.mul_nonneg_nonneg; [apply Z.leb_le, C|exact P].
+    Qed.
+  End Valuation.
+
+  (** All that the board says is true, whatever its numbers are taken to mean. *)
+  Definition truthful (b : board) : Prop := forall V, tracks V b -> sound V b.
+
+  Lemma blank_truthful : truthful blank.
+  Proof. intros V _. split; apply everywhere_leaf. Qed.
+
+  Lemma assume_truthful no yes b : ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) ->
+    truthful b -> truthful (assume no yes b).
+  Proof. intros H old V [T new]%assume_sound. auto. Qed.
+
+  Lemma learn_truthful b c : (forall V, sound V b -> clause_holds V c) -> truthful b -> truthful (learn b c).
+  Proof. intros H old V T. apply learn_sound; auto. Qed.
+
+  Fixpoint descends (above : positive) (past : list (positive * expr)) : bool :=
+    match past with [] => true | (i, _) :: rest => if Pos.ltb i above then descends i rest else false end.
+
+  Definition refutes (b : board) (premises : list positive) : bool :=
+    propagates b [] premises && descends (next_entry b) (history b).
+
+  Lemma refutes_sound b premises : refutes b premises = true -> ~ truthful b.
+  Proof.
+    intros [conflict ordered]%andb_prop H.
+    assert (T : exists V, Forall (fun p => (fst p < next_entry b)%positive /\ V (fst p) = den (snd p)) (history b)).
+    { revert ordered. generalize (next_entry b). clear.
+      induction (history b) as [|[i e] past IH]; intros above; [exists (fun _ => number 0); constructor|].
+      simpl. destruct (Pos.ltb_spec i above) as [below|]; [|discriminate]. intros [V old]%IH.
+      exists (fun j => if Pos.ltb j i then V j else den e). constructor; [simpl; rewrite Pos.ltb_irrefl; auto|].
+      revert old. apply Forall_impl. intros p [less E]. rewrite (proj2 (Pos.ltb_lt _ _) less). eauto using Pos.lt_trans. }
+    destruct T as [V T]. refine (propagates_sound V b [] premises (H V _) conflict (Forall_nil _)).
+    revert T. apply Forall_impl. tauto.
+  Qed.
+End Soundness.

@@ -1,0 +1,480 @@
+(** * Expressions as data
+
+    The meaning of an expression computes to the text of the statement file, so a
+    certificate ties its data to its statement by conversion. *)
+
+From Coq Require Import Bool.
+Require Import RL.Machines RL.Tries.
+Local Open Scope Z_scope.
+
+Variant sort := Integer | Boolean.
+
+Variant name :=
+| Here                            (* the state's node *)
+| Stored (x : variable)           (* a variable of the machine *)
+| Param (n : positive)            (* of a theorem, a fact or a definition *)
+| Chosen (n : positive)           (* an edge's choice, once made *)
+| Fresh (round n : positive)      (* a witness that a plan names *)
+| Entry (n : positive).           (* in a plan, short for a term that the checker has met *)
+
+Variant operator :=
+| Neg | Add | Sub | Mul | Div | Mod | Pow | Gcd | Abs | Min | Max | IfInt
+| Equal | Unequal | Less | AtMost | Greater | AtLeast
+| Top | Bottom | Not | And | Or | Implies | Iff | IfProp.
+
+Variant head := Literal (z : Z) | Call (s : sort) (k : positive) | Op (o : operator).
+
+(** A universal whose body holds a quantifier is read classically: its body is doubly negated. *)
+Variant quantifier := ForSome | ForAll | ForAllClassically.
+
+Definition universal (u : quantifier) : bool := match u with ForSome => false | _ => true end.
+Definition hedge (u : quantifier) (P : Prop) : Prop := match u with ForAllClassically => ~ ~ P | _ => P end.
+
+(** A quantifier ranges over all integers; the bound of a [Nat] is part of its body. *)
+Inductive expr :=
+| Var (s : sort) (x : name)
+| Bound (s : sort) (n : positive)
+| App (h : head) (args : list expr)
+| Quant (u : quantifier) (vars : list variable) (body : expr).
+
+Lemma expr_induction (P : expr -> Prop) :
+  (forall s x, P (Var s x)) -> (forall s n, P (Bound s n)) ->
+  (forall h args, Forall P args -> P (App h args)) ->
+  (forall u vars body, P body -> P (Quant u vars body)) -> forall e, P e.
+Proof.
+  intros var bound app quant. fix IH 1. intros [s x|s n|h args|u vars body].
+  - apply var.
+  - apply bound.
+  - apply app. induction args as [|a args rest]; constructor; [apply IH|exact rest].
+  - apply quant, IH.
+Qed.
+
+Definition num (z : Z) : expr := App (Literal z) [].
+Definition top : expr := App (Op Top) [].
+Definition bottom : expr := App (Op Bottom) [].
+Definition op1 o a : expr := App (Op o) [a].
+Definition op2 o a b : expr := App (Op o) [a; b].
+Definition op3 o a b c : expr := App (Op o) [a; b; c].
+Definition all (parts : list expr) : expr :=
+  match parts with [] => top | [e] => e | _ => App (Op And) parts end.
+Definition any (parts : list expr) : expr :=
+  match parts with [] => bottom | [e] => e | _ => App (Op Or) parts end.
+Definition same (s : sort) : expr -> expr -> expr := op2 (if s then Equal else Iff).
+
+Definition sort_of_variable (x : variable) : sort := match x with Bool _ => Boolean | _ => Integer end.
+Definition number_of (x : variable) : positive := match x with Int n | Nat n | Bool n => n end.
+Definition stored (x : variable) : expr := Var (sort_of_variable x) (Stored x).
+
+(** ** Meaning *)
+
+Record value := Value { int_of : Z; bool_of : bool }.
+Definition integer (z : Z) : value := Value z false.
+Definition boolean (b : bool) : value := Value 0 b.
+Definition argument (values : list value) (n : positive) : value := item (integer 0) values n.
+
+(** An expression is read as an integer, as a test and as a proposition. *)
+Record meaning := Meaning { int : Z; test : bool; prop : Prop }.
+Definition number (z : Z) : meaning := Meaning z false (false = true).
+Definition verdict (b : bool) (P : Prop) : meaning := Meaning 0 b P.
+Definition value_of (m : meaning) : value := Value (int m) (test m).
+Definition inject (s : sort) (v : value) : meaning :=
+  if s then number (int_of v) else verdict (bool_of v) (bool_of v = true).
+
+Fixpoint junction {A} (unit : A) (join : A -> A -> A) (part : meaning -> A) (ms : list meaning) : A :=
+  match ms with
+  | [] => unit
+  | m :: rest => match rest with [] => part m | _ => join (part m) (junction unit join part rest) end
+  end.
+
+Definition first_of (ms : list meaning) := match ms with m :: _ => m | _ => number 0 end.
+Definition second_of (ms : list meaning) := match ms with _ :: m :: _ => m | _ => number 0 end.
+Definition third_of (ms : list meaning) := match ms with _ :: _ :: m :: _ => m | _ => number 0 end.
+
+Definition operate (o : operator) (ms : list meaning) : meaning :=
+  let a := first_of ms in
+  let b := second_of ms in
+  match o with
+  | Neg => number (- int a)
+  | Add => number (int a + int b)
+  | Sub => number (int a - int b)
+  | Mul => number (int a * int b)
+  | Div => number (int a / int b)
+  | Mod => number (int a mod int b)
+  | Pow => number (power (int a) (int b))
+  | Gcd => number (Z.gcd (int a) (int b))
+  | Abs => number (Z.abs (int a))
+  | Min => number (Z.min (int a) (int b))
+  | Max => number (Z.max (int a) (int b))
+  | IfInt => number (if test a then int b else int (third_of ms))
+  | Equal => verdict (int a =? int b) (int a = int b)
+  | Unequal => verdict (negb (int a =? int b)) (int a <> int b)
+  | Less => verdict (int a <? int b) (int a < int b)
+  | AtMost => verdict (int a <=? int b) (int a <= int b)
+  | Greater => verdict (int a >? int b) (int a > int b)
+  | AtLeast => verdict (int a >=? int b) (int a >= int b)
+  | Top => verdict true True
+  | Bottom => verdict false False
+  | Not => verdict (negb (test a)) (~ prop a)
+  | And => verdict (junction true andb test ms) (junction True and prop ms)
+  | Or => verdict (junction false orb test ms) (junction False or prop ms)
+  | Implies => verdict (implb (test a) (test b)) (prop a -> prop b)
+  | Iff => verdict (eqb (test a) (test b)) (prop a <-> prop b)
+  | IfProp =>
+      verdict (if test a then test b else test (third_of ms))
+        (if_then_else (prop a) (prop b) (prop (third_of ms)))
+  end.
+
+(** The meanings of the definitions, by number. *)
+Definition world : Type := positive -> list value -> meaning.
+
+Definition apply (W : world) (h : head) (ms : list meaning) : meaning :=
+  match h with
+  | Literal z => number z
+  | Call Integer k => number (int (W k (map value_of ms)))
+  | Call Boolean k => let m := W k (map value_of ms) in verdict (test m) (prop m)
+  | Op o => operate o ms
+  end.
+
+Definition bound_value (locals : trie value) (n : positive) : value :=
+  match lookup n locals with Some v => v | None => integer 0 end.
+
+Fixpoint quantify (universal : bool) (vars : list variable) (P : trie value -> Prop) locals : Prop :=
+  match vars with
+  | [] => P locals
+  | Bool n :: rest =>
+      if universal then forall b, quantify universal rest P (insert n (boolean b) locals)
+      else exists b, quantify universal rest P (insert n (boolean b) locals)
+  | (Int n | Nat n) :: rest =>
+      if universal then forall z, quantify universal rest P (insert n (integer z) locals)
+      else exists z, quantify universal rest P (insert n (integer z) locals)
+  end.
+
+Fixpoint denote (W : world) (env : name -> value) (locals : trie value) (e : expr) : meaning :=
+  match e with
+  | Var s x => inject s (env x)
+  | Bound s n => inject s (bound_value locals n)
+  | App h args => apply W h (map (denote W env locals) args)
+  | Quant u vars body =>
+      verdict false (quantify (universal u) vars (fun l => hedge u (prop (denote W env l body))) locals)
+  end.
+
+Definition is_true_in W env (e : expr) : Prop := prop (denote W env Leaf e).
+
+(** ** Meanings that agree *)
+
+Definition alike (m n : meaning) : Prop := int m = int n /\ test m = test n /\ (prop m <-> prop n).
+
+Lemma alike_refl m : alike m m.
+Proof. repeat split; auto. Qed.
+
+Lemma alike_value m n : alike m n -> value_of m = value_of n.
+Proof. intros (i & t & _). unfold value_of. congruence. Qed.
+
+Lemma junction_cons {A} (unit : A) join part m n rest :
+  junction unit join part (m :: n :: rest) = join (part m) (junction unit join part (n :: rest)).
+Proof. reflexivity. Qed.
+
+Lemma junction_related {A B} (R : A -> B -> Prop) (S : meaning -> meaning -> Prop) u v f g p q ms ns :
+  Forall2 S ms ns -> R u v -> (forall m n, S m n -> R (p m) (q n)) ->
+  (forall a b c d, R a b -> R c d -> R (f a c) (g b d)) -> R (junction u f p ms) (junction v g q ns).
+Proof.
+  intros each unit part join. induction each as [|m n ms ns one rest IH]; [exact unit|].
+  destruct rest; [exact (part _ _ one)|]. rewrite !junction_cons. auto.
+Qed.
+
+Lemma apply_alike W h ms ns : Forall2 alike ms ns -> alike (apply W h ms) (apply W h ns).
+Proof.
+  intros each. destruct h as [z|s k|o]; [apply alike_refl| |].
+  - simpl. replace (map value_of ns) with (map value_of ms); [apply alike_refl|].
+    induction each; simpl; f_equal; auto using alike_value.
+  - assert (H : alike (first_of ms) (first_of ns) /\ alike (second_of ms) (second_of ns) /\ alike (third_of ms) (third_of ns)).
+    { destruct each as [|? ? ? ? ? [|? ? ? ? ? [|]]]; simpl; auto using alike_refl. }
+    destruct H as ((i1 & t1 & p1) & (i2 & t2 & p2) & (i3 & t3 & p3)).
+    unfold apply, operate. cbv zeta. rewrite i1, i2, i3, t1, t2, t3. clear i1 i2 i3 t1 t2 t3.
+    destruct o; try apply alike_refl; (split; [reflexivity|split; simpl]); try reflexivity.
+    1: tauto.
+    1, 3: apply (junction_related eq alike); [assumption|reflexivity|intros m n H; apply H|congruence].
+    1, 2: clear p1 p2 p3; apply (junction_related iff alike); [assumption|reflexivity|intros m n H; apply H|tauto].
+    all: unfold if_then_else; tauto.
+Qed.
+
+Lemma all_true W env l parts : prop (denote W env l (all parts)) <-> Forall (fun e => prop (denote W env l e)) parts.
+Proof.
+  replace (prop _) with (junction True and prop (map (denote W env l) parts)) by (destruct parts as [|? [|]]; reflexivity).
+  induction parts as [|e [|f rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto.
+Qed.
+
+Lemma any_true W env l parts : prop (denote W env l (any parts)) <-> exists2 e, In e parts & prop (denote W env l e).
+Proof.
+  replace (prop _) with (junction False or prop (map (denote W env l) parts)) by (destruct parts as [|? [|]]; reflexivity).
+  transitivity (Exists (fun e => prop (denote W env l e)) parts); [|rewrite Exists_exists; firstorder].
+  induction parts as [|e [|f rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto.
+Qed.
+
+(** ** Quantifiers, all variables at once *)
+
+Definition coerce (s : sort) (v : value) : value := if s then integer (int_of v) else boolean (bool_of v).
+
+Fixpoint bind (vars : list variable) (values : list value) (locals : trie value) : trie value :=
+  match vars with
+  | [] => locals
+  | x :: rest =>
+      bind rest (tl values) (insert (number_of x) (coerce (sort_of_variable x) (hd (integer 0) values)) locals)
+  end.
+
+Lemma quantify_all vars P locals : quantify true vars P locals <-> forall values, P (bind vars values locals).
+Proof.
+  revert locals. induction vars as [|x vars IH]; intros locals; [split; [auto|intros H; exact (H [])]|].
+  split; [destruct x; intros H values; apply IH, H|].
+  destruct x; intros H v; apply IH; intros values;
+    [exact (H (integer v :: values))..|exact (H (boolean v :: values))].
+Qed.
+
+Lemma quantify_some vars P locals : quantify false vars P locals <-> exists values, P (bind vars values locals).
+Proof.
+  revert locals. induction vars as [|x vars IH]; intros locals; [split; [exists []; auto|intros [? H]; exact H]|].
+  split; [|destruct x; intros [values H]; eexists; apply IH; eexists; exact H].
+  destruct x; intros [v H]; apply IH in H; destruct H as [values H];
+    [exists (integer v :: values)..|exists (boolean v :: values)]; exact H.
+Qed.
+
+Definition binds (vars : list variable) (n : positive) : bool := existsb (fun x => Pos.eqb n (number_of x)) vars.
+
+Lemma bind_agrees vars n : forall values l m, binds vars n = true \/ bound_value l n = bound_value m n ->
+  bound_value (bind vars values l) n = bound_value (bind vars values m) n.
+Proof.
+  induction vars as [|x vars IH]; intros values l m H; [destruct H as [[=]|H]; exact H|].
+  apply IH. unfold bound_value. rewrite !lookup_insert. simpl in H. destruct (Pos.eqb n (number_of x)); auto.
+Qed.
+
+Lemma bind_other vars n : binds vars n = false -> forall values l, bound_value (bind vars values l) n = bound_value l n.
+Proof.
+  induction vars as [|x vars IH]; intros H values l; [reflexivity|]. apply orb_false_elim in H.
+  simpl. rewrite IH by apply H. unfold bound_value. rewrite lookup_insert, (proj1 H). reflexivity.
+Qed.
+
+(** ** Substitution
+
+    What is put in has no bound variable, so nothing is captured. *)
+
+Fixpoint substitute (free : sort -> name -> expr) (opened : sort -> positive -> option expr) (e : expr) : expr :=
+  match e with
+  | Var s x => free s x
+  | Bound s n => match opened s n with Some v => v | None => e end
+  | App h args => App h (map (substitute free opened) args)
+  | Quant u vars body => Quant u vars (substitute free (fun s n => if binds vars n then None else opened s n) body)
+  end.
+
+Definition stands_for W env (e : expr) (s : sort) (v : value) : Prop := forall l, alike (denote W env l e) (inject s v).
+
+Lemma substitute_alike W env env' free e : (forall s x, stands_for W env (free s x) s (env' x)) ->
+  forall opened l l',
+    (forall s n, match opened s n with
+                 | Some v => stands_for W env v s (bound_value l' n)
+                 | None => bound_value l n = bound_value l' n
+                 end) ->
+    alike (denote W env l (substitute free opened e)) (denote W env' l' e).
+Proof.
+  intros frees. induction e as [s x|s n|h args IH|u vars body IH] using expr_induction; intros opened l l' bounds.
+  - apply frees.
+  - specialize (bounds s n). simpl. destruct (opened s n); [apply bounds|]. simpl. rewrite bounds. apply alike_refl.
+  - apply apply_alike. induction IH; constructor; auto.
+  - assert (H : forall values,
+      prop (denote W env (bind vars values l) (substitute free (fun s n => if binds vars n then None else opened s n) body))
+      <-> prop (denote W env' (bind vars values l') body)).
+    { intros values. apply IH. intros s n. destruct (binds vars n) eqn:B; [apply bind_agrees; auto|].
+      rewrite !bind_other by exact B. apply bounds. }
+    split; [reflexivity|split; [reflexivity|]]. simpl. clear IH frees bounds.
+    destruct u; simpl; rewrite ?quantify_all, ?quantify_some;
+      [split; intros [values yes]; exists values; apply H, yes|split; intros every values; specialize (every values); specialize (H values); tauto..].
+Qed.
+
+Definition rename (free : sort -> name -> expr) : expr -> expr := substitute free (fun _ _ => None).
+
+Lemma rename_alike W env env' free e l : (forall s x, stands_for W env (free s x) s (env' x)) ->
+  alike (denote W env l (rename free e)) (denote W env' l e).
+Proof. intros H. apply substitute_alike; auto. Qed.
+
+Lemma var_stands W env s x v : env x = v -> stands_for W env (Var s x) s v.
+Proof. intros <- l. apply alike_refl. Qed.
+
+(** Gives each bound variable that is loose in the expression a free name. *)
+Definition open (as_name : positive -> name) : expr -> expr :=
+  substitute Var (fun s n => Some (Var s (as_name n))).
+
+Lemma open_alike W env as_name e l l' : (forall n, env (as_name n) = bound_value l' n) ->
+  alike (denote W env l (open as_name e)) (denote W env l' e).
+Proof. intros H. apply substitute_alike; auto using var_stands. Qed.
+
+Definition zero (s : sort) : expr := if s then num 0 else bottom.
+
+Lemma zero_stands W env s : stands_for W env (zero s) s (integer 0).
+Proof. intros l. destruct s; repeat split; simpl; auto; easy. Qed.
+
+(** ** Values
+
+    An expression is a value if it is closed and its test decides its proposition. *)
+
+Definition coherent (m : meaning) : Prop := prop m <-> test m = true.
+
+Fixpoint is_value (decided : positive -> bool) (e : expr) : bool :=
+  match e with
+  | Var _ _ => true
+  | App h args => match h with Call Boolean k => decided k | _ => true end && forallb (is_value decided) args
+  | _ => false
+  end.
+
+Definition sort_of (e : expr) : sort :=
+  match e with
+  | Var s _ | Bound s _ | App (Call s _) _ => s
+  | App (Literal _) _ => Integer
+  | App (Op (Neg | Add | Sub | Mul | Div | Mod | Pow | Gcd | Abs | Min | Max | IfInt)) _ => Integer
+  | _ => Boolean
+  end.
+
+Definition cast (s : sort) (e : expr) : expr :=
+  match s, sort_of e with Integer, Integer | Boolean, Boolean => e | _, _ => zero s end.
+
+Lemma operate_coherent o ms : Forall coherent ms -> coherent (operate o ms).
+Proof.
+  intros each.
+  assert (H : coherent (first_of ms) /\ coherent (second_of ms) /\ coherent (third_of ms)).
+  { pose proof (iff_refl _ : coherent (number 0)). destruct each as [|? ? ? [|? ? ? [|]]]; simpl; auto. }
+  assert (pairs : Forall2 (fun m n => m = n /\ coherent m) ms ms) by (clear H; induction each; auto).
+  destruct H as (a & b & c). unfold coherent in *.
+  destruct o; try exact (iff_refl _); simpl.
+  - symmetry. apply Z.eqb_eq.
+  - rewrite negb_true_iff. symmetry. apply Z.eqb_neq.
+  - symmetry. apply Z.ltb_lt.
+  - symmetry. apply Z.leb_le.
+  - rewrite Z.gtb_lt. apply Z.gt_lt_iff.
+  - rewrite Z.geb_le. apply Z.ge_le_iff.
+  - split; auto.
+  - easy.
+  - rewrite a, negb_true_iff. apply not_true_iff_false.
+  - apply (junction_related (fun P t => P <-> t = true) _ _ _ _ _ _ _ _ _ pairs);
+      [split; auto|intros m n [<- H]; exact H|intros P s Q t -> ->; symmetry; apply andb_true_iff].
+  - apply (junction_related (fun P t => P <-> t = true) _ _ _ _ _ _ _ _ _ pairs);
+      [easy|intros m n [<- H]; exact H|intros P s Q t -> ->; symmetry; apply orb_true_iff].
+  - rewrite a, b. symmetry. apply implb_true_iff.
+  - rewrite a, b, eqb_true_iff. symmetry. apply eq_iff_eq_true.
+  - unfold if_then_else. rewrite a, b, c. clear. destruct (test (first_of ms)); intuition discriminate.
+Qed.
+
+Section Values.
+  Context (W : world) (decided : positive -> bool).
+  Context (decides : forall k values, decided k = true -> coherent (W k values)).
+
+  Lemma value_coherent env e : is_value decided e = true ->
+    coherent (denote W env Leaf e) /\ forall l, denote W env l e = denote W env Leaf e.
+  Proof.
+    induction e as [s x|s n|h args IH|u vars body _] using expr_induction; try discriminate.
+    - split; [destruct s; exact (iff_refl _)|reflexivity].
+    - simpl. intros H. apply andb_prop in H. destruct H as [known values]. apply forallb_all in values.
+      assert (H : Forall coherent (map (denote W env Leaf) args) /\ forall l, map (denote W env l) args = map (denote W env Leaf) args).
+      { clear known. induction IH as [|a args one _ rest]; [split; constructor|].
+        destruct (one (Forall_inv values)), (rest (Forall_inv_tail values)). split; simpl; [auto|congruence]. }
+      split; [|intros l; f_equal; apply H].
+      destruct h as [z|[] k|o]; [exact (iff_refl _)..|exact (decides _ _ known)|apply operate_coherent, H].
+  Qed.
+
+  Definition value_in env (e : expr) : value := value_of (denote W env Leaf e).
+
+  Lemma sort_shape env l e :
+    let m := denote W env l e in if sort_of e then m = number (int m) else int m = 0.
+  Proof. destruct e as [[] x|[] n|[z|[] k|[]] args|u vars body]; reflexivity. Qed.
+
+  Lemma cast_stands env s e : is_value decided e = true -> stands_for W env (cast s e) s (value_in env e).
+  Proof.
+    intros H l. destruct (value_coherent env e H) as [agrees closed].
+    pose proof (sort_shape env Leaf e) as shape. unfold cast, value_in. cbv zeta in shape.
+    destruct s, (sort_of e); rewrite ?closed.
+    - rewrite shape at 1. apply alike_refl.
+    - simpl. rewrite shape. apply alike_refl.
+    - rewrite shape. apply (zero_stands W env Boolean).
+    - split; [exact shape|split; [reflexivity|exact agrees]].
+  Qed.
+
+  Lemma cast_value env s e : is_value decided e = true ->
+    is_value decided (cast s e) = true /\ value_in env (cast s e) = coerce s (value_in env e).
+  Proof.
+    intros H. split; [unfold cast; destruct s, (sort_of e); auto|].
+    unfold value_in at 1. rewrite (alike_value _ _ (cast_stands env s e H Leaf)). destruct s; reflexivity.
+  Qed.
+End Values.
+
+(** ** Parameters *)
+
+Definition arguments (values : list value) (x : name) : value :=
+  match x with Param n => argument values n | _ => integer 0 end.
+
+(** The body of a definition or a fact at these arguments. *)
+Definition instance (args : list expr) : expr -> expr :=
+  rename (fun s x => match x with Param n => cast s (item (num 0) args n) | _ => zero s end).
+
+Lemma item_stands W decided env s args n : (forall k values, decided k = true -> coherent (W k values)) ->
+  forallb (is_value decided) args = true ->
+  stands_for W env (cast s (item (num 0) args n)) s (argument (map (value_in W env) args) n).
+Proof.
+  intros decides values. unfold argument. change (integer 0) with (value_in W env (num 0)). rewrite item_map.
+  apply (cast_stands W decided decides), item_forall; [reflexivity|apply forallb_all, values].
+Qed.
+
+Lemma instance_alike W decided env args e : (forall k values, decided k = true -> coherent (W k values)) ->
+  forallb (is_value decided) args = true ->
+  alike (denote W env Leaf (instance args e)) (denote W (arguments (map (value_in W env) args)) Leaf e).
+Proof.
+  intros decides values. apply rename_alike. intros s []; try apply zero_stands.
+  apply (item_stands W decided); assumption.
+Qed.
+
+(** The formula holds for all values of its parameters. *)
+Definition fact_holds (W : world) (e : expr) : Prop := forall values, ~ ~ is_true_in W (arguments values) e.
+
+(** ** Definitions *)
+
+(** A [Predicate] holds a quantifier, so it has no reading as a test. *)
+Variant kind := Function | Test | Predicate.
+
+Record definition := Define { label : positive; kind_of : kind; body_of : expr }.
+
+Definition read_as (k : kind) (m : meaning) : meaning :=
+  match k with Function => number (int m) | Test => verdict (test m) (prop m) | Predicate => verdict false (prop m) end.
+
+Definition defines (W : world) (d : definition) : Prop :=
+  forall values, W (label d) values = read_as (kind_of d) (denote W (arguments values) Leaf (body_of d)).
+
+(** Each definition by its number, with whether its test decides it. *)
+Definition glossary : Type := trie (definition * bool).
+
+Definition decided (g : glossary) (k : positive) : bool :=
+  match lookup k g with Some (_, b) => b | None => false end.
+
+Definition extend (g : glossary) (ds : list definition) : glossary :=
+  fold_left (fun g d =>
+    insert (label d) (d, match kind_of d with Test => is_value (decided g) (body_of d) | _ => false end) g) ds g.
+
+Definition explains (W : world) : glossary -> Prop :=
+  everywhere (fun k entry => label (fst entry) = k /\ defines W (fst entry) /\
+                             (snd entry = true -> forall values, coherent (W k values))).
+
+Lemma explains_decides {W g} : explains W g -> forall k values, decided g k = true -> coherent (W k values).
+Proof.
+  intros H k values. unfold decided. destruct (lookup k g) as [[d b]|] eqn:E; [|discriminate].
+  intros yes. apply (H _ _ E), yes.
+Qed.
+
+Lemma explains_nothing W : explains W Leaf.
+Proof. apply everywhere_leaf. Qed.
+
+Lemma explains_extend {W g} ds : explains W g ->
+  map (fun d values => W (label d) values) ds
+  = map (fun d values => read_as (kind_of d) (denote W (arguments values) Leaf (body_of d))) ds ->
+  explains W (extend g ds).
+Proof.
+  revert g. induction ds as [|d ds IH]; intros g known tied; [exact known|]. injection tied as one rest.
+  apply IH; [|exact rest]. apply everywhere_insert; [|exact known].
+  assert (H : defines W d) by (intros values; exact (f_equal (fun f => f values) one)).
+  split; [reflexivity|split; [exact H|]]. simpl. intros yes values. rewrite H.
+  destruct (kind_of d); try discriminate. apply (value_coherent W _ (explains_decides known)), yes.
+Qed.

@@ -1,0 +1,350 @@
+(** * Checking plans
+
+    A plan refutes a sequent's negation. It assumes true formulas, the lemmas, and then
+    derives clauses down to the empty one. *)
+
+From Coq Require Import Bool.
+From Coq Require Export BinNat.
+Require Import RL.Machines RL.Tries RL.Expressions RL.Clauses.
+Local Open Scope Z_scope.
+
+Record sequent := Sequent { given : list expr; goal : expr }.
+
+(** What a plan may draw on. [nats] are the numbers of the parameters that are not negative. *)
+Record setting := Setting { terms : glossary; facts : list expr; nats : list positive }.
+
+Variant reason :=
+| Nonnegative   (* a variable of type nat *)
+| Unfold        (* a call *)
+| Evaluate      (* an operator on literals *)
+| Instantiate   (* a quantifier, then values *)
+| Trichotomy    (* a comparison *)
+| Mention       (* any formula, to give it a number *)
+| Fact (k : positive).   (* arguments *)
+
+Variant move :=
+| Assume (why : reason) (about : list expr)
+| Choose (quantified : expr)
+| Farkas (weighted : list (literal * Z))
+| Propagate (c : clause) (premises : list positive).
+
+Definition plan : Type := list move.
+
+Definition is_nat (nats : list positive) (x : name) : bool :=
+  match x with Stored (Nat _) => true | Param n => existsb (Pos.eqb n) nats | _ => false end.
+
+Fixpoint pair_up (vars : list variable) (values : list expr) (t : trie expr) : trie expr :=
+  match vars with
+  | [] => t
+  | x :: rest => pair_up rest (tl values) (insert (number_of x) (cast (sort_of_variable x) (hd (num 0) values)) t)
+  end.
+
+Definition at_values (vars : list variable) (values : list expr) : expr -> expr :=
+  let t := pair_up vars values Leaf in substitute Var (fun s n => option_map (cast s) (lookup n t)).
+
+Definition literal_value (e : expr) : option Z := match e with App (Literal z) _ => Some z | _ => None end.
+
+(** A power of -1, 0 or 1 may have an exponent too large to count up to. *)
+Definition compute (o : operator) (ms : list meaning) : Z :=
+  let base := int (first_of ms) in
+  match o, int (second_of ms) with
+  | Pow, Zpos n => if base * base =? base then base else
+                   if base =? -1 then match n with xO _ => 1 | _ => -1 end else base ^ Zpos n
+  | _, _ => int (operate o ms)
+  end.
+
+(** The formulas of which one is true; a lemma that does not apply says nothing. *)
+Definition lemma (S : setting) (why : reason) (about : list expr) : list expr :=
+  let are_values := forallb (is_value (decided (terms S))) in
+  match why, about with
+  | Fact k, args => if are_values args then [instance args (item top (facts S) k)] else [top]
+  | Nonnegative, Var Integer x :: _ => if is_nat (nats S) x then [op2 AtMost (num 0) (Var Integer x)] else [top]
+  | Unfold, (App (Call s k) args) as call :: _ =>
+      match lookup k (terms S) with
+      | Some (d, _) =>
+          if are_values args && same_sort s (match kind_of d with Function => Integer | _ => Boolean end)
+          then [same s call (instance args (body_of d))] else [top]
+      | None => [top]
+      end
+  | Evaluate, (App (Op o) args) as e :: _ =>
+      if forallb (fun a => if literal_value a then true else false) args
+      then [op2 Equal e (num (compute o (map (fun a => number (match literal_value a with Some z => z | None => 0 end)) args)))]
+      else [top]
+  | Instantiate, (Quant u vars body) as q :: values =>
+      let one := at_values vars values body in
+      if are_values values then [if universal u then op2 Implies q one else op2 Implies one q] else [top]
+  | Trichotomy, App _ [a; b] :: _ => [op2 Equal a b; op2 Less a b; op2 Greater a b]
+  | _, _ => [top]
+  end.
+
+(** Removes the witnesses that have not been named yet; a good plan mentions none. *)
+Definition known_before (round : positive) (s : sort) (x : name) : expr :=
+  match x with Fresh r _ => if Pos.ltb r round then Var s x else zero s | _ => Var s x end.
+
+Definition before (round : positive) : expr -> expr := rename (known_before round).
+
+Definition witness (S : setting) (round : positive) (q : expr) : expr :=
+  match q with
+  | Quant u _ body =>
+      let one := open (Fresh round) body in
+      if match u with ForAll => is_value (decided (terms S)) one | _ => true end
+      then if universal u then op2 Implies one q else op2 Implies q one
+      else top
+  | _ => top
+  end.
+
+Definition resolve (b : board) : expr -> expr :=
+  rename (fun s x => match x with
+                     | Entry i => match lookup i (entries b) with Some n => term n | None => top end
+                     | _ => Var s x
+                     end).
+
+Definition suppose (S : setting) (why : reason) (about : list expr) (b : board) : board :=
+  match why, about with
+  | Mention, e :: _ => assume [e] [e] b
+  | Trichotomy, (App (Op Unequal) [x; y]) as e :: _ => assume [e] [op2 Less x y; op2 Greater x y] b
+  | _, _ => assume [] (lemma S why about) b
+  end.
+
+Fixpoint follow (S : setting) (p : plan) (round : positive) (b : board) : bool :=
+  match p with
+  | [] => false
+  | Assume why about :: rest => follow S rest round (suppose S why (map (resolve b) about) b)
+  | Choose q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] b)
+  | Farkas weighted :: rest =>
+      if farkas (entries b) weighted [] then follow S rest round (learn b (map fst weighted)) else false
+  | Propagate [] premises :: _ => refutes b premises
+  | Propagate c premises :: rest => if propagates b c premises then follow S rest round (learn b c) else false
+  end.
+
+Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
+  follow S p 1 (assume [before 1 (goal q)] [] (fold_left (fun b e => assume [] [before 1 e] b) (given q) blank)).
+
+(** ** Soundness *)
+
+Definition grounded (W : world) (S : setting) : Prop := explains W (terms S) /\ Forall (fact_holds W) (facts S).
+
+Definition typed (nats : list positive) (env : name -> value) : Prop :=
+  forall x, is_nat nats x = true -> 0 <= int_of (env x).
+
+Definition follows (W : world) (nats : list positive) (q : sequent) : Prop :=
+  forall env, typed nats env -> (forall r n, env (Fresh r n) = integer 0) ->
+    Forall (is_true_in W env) (given q) -> ~ ~ is_true_in W env (goal q).
+
+Lemma compute_correct o ms : compute o ms = int (operate o ms).
+Proof.
+  unfold compute. destruct o; try reflexivity. simpl operate. simpl int at 5. generalize (int (first_of ms)). intros base.
+  destruct (int (second_of ms)) as [|n|n] eqn:E; try (simpl; rewrite ?E; reflexivity). simpl int. rewrite ?E.
+  change (power base (Zpos n)) with (Pos.iter (Z.mul base) 1 n).
+  destruct (Z.eqb_spec (base * base) base) as [fixed|_].
+  - clear E. induction n as [|n IH] using Pos.peano_ind; [symmetry; apply Z.mul_1_r|]. rewrite Pos.iter_succ, <- IH. auto.
+  - destruct (Z.eqb_spec base (-1)) as [->|_]; [|reflexivity].
+    clear E. induction n as [|n IH] using Pos.peano_ind; [reflexivity|]. rewrite Pos.iter_succ, <- IH. destruct n; reflexivity.
+Qed.
+
+Section Soundness.
+  Context {W : world} {S : setting} (ground : grounded W S).
+  Let decides := explains_decides (proj1 ground).
+  Notation is_value := (is_value (decided (terms S))).
+
+  Lemma at_values_alike env vars values body : forallb is_value values = true ->
+    alike (denote W env Leaf (at_values vars values body)) (denote W env (bind vars (map (value_in W env) values) Leaf) body).
+  Proof.
+    intros each. apply substitute_alike; [auto using var_stands|].
+    pose (paired (t : trie expr) l := forall n,
+      match lookup n t with Some v => is_value v = true /\ value_in W env v = bound_value l n | None => integer 0 = bound_value l n end).
+    assert (H : forall t l, paired t l -> paired (pair_up vars values t) (bind vars (map (value_in W env) values) l)).
+    { revert values each. induction vars as [|x vars IH]; intros values each t l old; [exact old|].
+      assert (one : is_value (hd (num 0) values) = true /\ forallb is_value (tl values) = true)
+        by (destruct values; [auto|apply andb_prop, each]).
+      simpl. replace (tl (map _ values)) with (map (value_in W env) (tl values)) by (destruct values; reflexivity).
+      replace (hd _ (map _ values)) with (value_in W env (hd (num 0) values)) by (destruct values; reflexivity).
+      apply IH; [apply one|]. intros n. unfold bound_value. rewrite !lookup_insert.
+      destruct (Pos.eqb n (number_of x)); [apply (cast_value W _ decides), one|apply old]. }
+    intros s n. specialize (H Leaf Leaf (fun _ => eq_refl) n). destruct (lookup n (pair_up vars values Leaf)); [|exact H].
+    destruct H as [H <-]. apply (cast_stands W _ decides), H.
+  Qed.
+
+  Lemma lemma_true env why about : typed (nats S) env -> ~ Forall (fun e => ~ is_true_in W env e) (lemma S why about).
+  Proof.
+    intros types.
+    assert (one : forall e, ~ ~ is_true_in W env e -> ~ Forall (fun e => ~ is_true_in W env e) [e])
+      by (intros e H F; exact (H (Forall_inv F))).
+    pose proof (one top (fun no => no I)) as nothing. unfold lemma, is_true_in in *. destruct why.
+    - destruct about as [|[[] x| | |] ?]; try exact nothing. destruct (is_nat (nats S) x) eqn:E; [|exact nothing].
+      apply one. intros no. exact (no (types x E)).
+    - destruct about as [|[| |[|s k|] args|] ?]; try exact nothing.
+      destruct (lookup k (terms S)) as [[d ?]|] eqn:L; [|exact nothing].
+      destruct (_ && _) eqn:E; [|exact nothing]. apply andb_prop in E. destruct E as [values sorted].
+      destruct (proj1 ground _ _ L) as (<- & defined & _). simpl in defined.
+      destruct (instance_alike W _ env args (body_of d) decides values) as (I & _ & P).
+      apply one. intros no. apply no. clear no one nothing.
+      destruct s; simpl; rewrite map_map, defined; destruct (kind_of d); try discriminate; symmetry; assumption.
+    - destruct about as [|[| |[| |o] args|] ?]; try exact nothing. destruct (forallb _ args) eqn:E; [|exact nothing].
+      apply one. intros no. apply no. simpl. rewrite compute_correct. do 2 f_equal. apply map_ext_in. intros a member.
+      apply (proj1 (forallb_forall _ _) E) in member. destruct a as [| |[]|]; try discriminate. reflexivity.
+    - destruct about as [|[| | |u vars body] values]; try exact nothing. destruct (forallb _ values) eqn:E; [|exact nothing].
+      destruct (at_values_alike env vars values body E) as (_ & _ & P). apply one.
+      destruct u; simpl; rewrite P, ?quantify_all, ?quantify_some; intros no; apply no; eauto.
+      intros every. destruct (every (map (value_in W env) values)). auto.
+    - destruct about as [|[| |h [|a [|b [|]]]|] ?]; try exact nothing. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
+      pose proof (Z.lt_trichotomy (int (denote W env Leaf a)) (int (denote W env Leaf b))) as H. clear - H. tauto.
+    - exact nothing.
+    - destruct (forallb _ about) eqn:E; [|exact nothing]. apply one.
+      rewrite (proj2 (proj2 (instance_alike W _ env about _ decides E))).
+      apply (item_forall (fact_holds W)); [intros values no; exact (no I)|apply ground].
+  Qed.
+
+  Lemma suppose_truthful env why about b : typed (nats S) env -> truthful W env b -> truthful W env (suppose S why about b).
+  Proof.
+    intros types old.
+    assert (general : truthful W env (assume [] (lemma S why about) b))
+      by (apply assume_truthful; [intros [_ F]; exact (lemma_true env why about types F)|exact old]).
+    destruct why; try exact general.
+    - destruct about as [|[| |[| |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
+      apply assume_truthful; [|exact old]. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
+      pose proof (Z.lt_trichotomy (int (denote W env Leaf x)) (int (denote W env Leaf y))) as H. clear - H. tauto.
+    - destruct about; [exact general|]. apply assume_truthful; [|exact old]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
+  Qed.
+
+  (** The two differ only in the witnesses of this round and later ones. *)
+  Definition agree (round : positive) (env env' : name -> value) : Prop :=
+    forall x, match x with Fresh r _ => (r < round)%positive | _ => True end -> env' x = env x.
+
+  Definition cleared (round : positive) (env : name -> value) (x : name) : value :=
+    match x with Fresh r _ => if Pos.ltb r round then env x else integer 0 | _ => env x end.
+
+  Definition named (round : positive) (env : name -> value) (l : trie value) (x : name) : value :=
+    match x with Fresh r n => if Pos.ltb r round then env x else bound_value l n | _ => env x end.
+
+  Lemma named_agrees round env l : agree round env (named round env l).
+  Proof. intros [] early; try reflexivity. simpl. rewrite (proj2 (Pos.ltb_lt _ _) early). reflexivity. Qed.
+
+  Lemma named_fresh round env l n : named round env l (Fresh round n) = bound_value l n.
+  Proof. simpl. rewrite Pos.ltb_irrefl. reflexivity. Qed.
+
+  Lemma before_stands round env env' : agree round env env' ->
+    forall s x, stands_for W env' (known_before round s x) s (cleared round env x).
+  Proof.
+    intros A s x. specialize (A x).
+    destruct x as [| | | |r n|]; try (apply var_stands, A, I). simpl.
+    destruct (Pos.ltb_spec r round); [apply var_stands; auto|apply zero_stands].
+  Qed.
+
+  Lemma witness_exists round env q : ~ ~ exists l, forall env', agree round env env' ->
+    (forall n, env' (Fresh round n) = bound_value l n) -> ~ ~ is_true_in W env' (witness S round (before round q)).
+  Proof.
+    intros none. pose (env0 := cleared round env).
+    destruct q as [s x|s n|h args|u vars body].
+    1-3: apply none; exists Leaf; intros; try exact (fun no => no I).
+    { destruct x; try exact (fun no => no I). unfold before, rename. simpl. destruct (Pos.ltb _ round), s; exact (fun no => no I). }
+    unfold before, rename in none. cbn [substitute witness] in none.
+    set (inside := substitute _ _ body) in none. pose (P l := prop (denote W env0 l body)).
+    assert (inner : forall l env', agree round env env' -> (forall n, env' (Fresh round n) = bound_value l n) ->
+              is_true_in W env' (open (Fresh round) inside) <-> P l).
+    { intros l env' A F. unfold is_true_in. rewrite (proj2 (proj2 (open_alike W env' (Fresh round) _ Leaf l F))).
+      apply substitute_alike; [apply before_stands, A|]. intros s n. destruct (binds vars n); reflexivity. }
+    destruct (match u with ForAll => _ | _ => true end) eqn:decidable; [|apply none; exists Leaf; intros ? _ _ no; exact (no I)].
+    pose (Q := quantify (universal u) vars (fun l => hedge u (P l)) Leaf).
+    assert (H : ~ exists l, if universal u then P l -> Q else Q -> P l).
+    { intros [l H]. apply none. exists l. intros env' A F no. apply no. specialize (inner l env' A F).
+      pose proof (proj2 (proj2 (rename_alike W env' env0 _ (Quant u vars body) Leaf (before_stands _ _ _ A)))) as whole.
+      change (prop (denote W env0 Leaf (Quant u vars body))) with Q in whole.
+      destruct (universal u) eqn:U; intros yes; [apply whole, H, inner, yes|apply inner, H, whole, yes]. }
+    assert (every : universal u = true -> forall l, ~ ~ P l) by (intros U l no; apply H; exists l; rewrite U; tauto).
+    apply H. exists Leaf. destruct u.
+    - intros [values yes]%quantify_some. destruct H. exists (bind vars values Leaf). intros _. exact yes.
+    - intros _. apply quantify_all. intros values. generalize (bind vars values Leaf). intros l. simpl.
+      pose proof (iff_trans (iff_sym (inner l _ (named_agrees round env l) (named_fresh round env l)))
+                    (proj1 (value_coherent W _ decides _ _ decidable))) as E.
+      apply E. destruct (test _); [reflexivity|]. destruct (every eq_refl l). intros [=]%E.
+    - intros _. apply quantify_all. intros values. exact (every eq_refl _).
+  Qed.
+
+  Lemma follow_sound p : forall round b env, follow S p round b = true -> typed (nats S) env ->
+    ~ forall env', agree round env env' -> truthful W env' b.
+  Proof.
+    assert (still : forall round env env', agree round env env' -> typed (nats S) env -> typed (nats S) env').
+    { intros round env env' A types x N. rewrite A; [auto|]. destruct x; easy. }
+    induction p as [|[why about|q|weighted|c premises] rest IH]; intros round b env H types T; simpl in H; [discriminate|..].
+    - apply (IH _ _ env H types). eauto using suppose_truthful.
+    - apply (witness_exists round env (resolve b q)). intros [l new].
+      apply (IH _ _ (named round env l) H (still _ _ _ (named_agrees _ _ _) types)). intros env' A.
+      assert (A' : agree round env env').
+      { intros x early. rewrite <- (named_agrees round env l x early). apply A. destruct x; auto using Pos.lt_lt_succ. }
+      apply assume_truthful; [|auto]. intros [_ F]. refine (new env' A' _ (Forall_inv F)).
+      intros n. rewrite A by apply Pos.lt_succ_diag_r. apply named_fresh.
+    - destruct (farkas _ _ _) eqn:E; [|discriminate]. apply (IH _ _ env H types).
+      intros env' A. apply learn_truthful; eauto using farkas_sound.
+    - destruct c as [|l c]; [exact (refutes_sound W env _ _ H (T env (fun _ _ => eq_refl)))|].
+      destruct (propagates _ _ _) eqn:E; [|discriminate]. apply (IH _ _ env H types).
+      intros env' A. apply learn_truthful; eauto using propagates_sound.
+  Qed.
+
+  Theorem proves_sound q p : proves S q p = true -> follows W (nats S) q.
+  Proof.
+    intros H env types unnamed givens no. apply (follow_sound _ _ _ env H types). intros env' A.
+    assert (same : forall e, prop (denote W env' Leaf (before 1 e)) <-> is_true_in W env e).
+    { intros e. apply rename_alike. intros s x. replace (env x) with (cleared 1 env x); [apply before_stands, A|].
+      destruct x as [| | | |r n|]; try reflexivity. simpl. rewrite unnamed. destruct (Pos.ltb r 1); reflexivity. }
+    apply assume_truthful; [intros [F _]; apply (Forall_inv F); rewrite same; exact no|].
+    generalize (blank_truthful W env'). generalize blank. clear H.
+    induction givens as [|e rest one _ IH]; intros b T; [exact T|].
+    apply IH, assume_truthful; [|exact T]. intros [_ F]. apply (Forall_inv F), same, one.
+  Qed.
+End Soundness.
+
+(** ** Many sequents
+
+    A long list is checked in parts, which can be in different files. *)
+
+Definition proved (S : setting) (q : sequent) : Prop := exists p, proves S q p = true.
+
+Definition proved_from (S : setting) (qs : list sequent) (start : N) : Prop :=
+  Forall (proved S) (skipn (N.to_nat start) qs).
+
+(** The place of the first sequent that its plan does not prove. *)
+Fixpoint refusal (S : setting) (qs : list sequent) (plans : list plan) (place stop : N) : option N :=
+  match qs, plans with
+  | q :: qs, p :: plans => if proves S q p then refusal S qs plans (N.succ place) stop else Some place
+  | _, _ => if N.eqb place stop then None else Some place
+  end.
+
+Definition first_refused (S : setting) (qs : list sequent) (start stop : N) (plans : list plan) : option N :=
+  refusal S (skipn (N.to_nat start) qs) plans start stop.
+
+Lemma proved_part {S qs start stop plans} :
+  first_refused S qs start stop plans = None -> proved_from S qs stop -> proved_from S qs start.
+Proof.
+  unfold first_refused. intros H later.
+  assert (done : forall place, (if N.eqb place stop then None else Some place) = None -> proved_from S qs place)
+    by (intros place; destruct (N.eqb_spec place stop) as [->|]; easy).
+  assert (shift : forall n (l : list sequent), skipn (Datatypes.S n) l = tl (skipn n l))
+    by (induction n as [|n IH]; intros [|x l]; try reflexivity; apply IH).
+  revert start H. induction plans as [|p plans IH]; intros start H.
+  - apply done. destruct (skipn _ qs); exact H.
+  - destruct (skipn (N.to_nat start) qs) as [|q rest] eqn:E; [exact (done _ H)|]. simpl in H.
+    destruct (proves S q p) eqn:P; [|discriminate]. specialize (IH (N.succ start)). unfold proved_from in *.
+    replace (N.to_nat (N.succ start)) with (Datatypes.S (N.to_nat start)) in IH
+      by (destruct start; [reflexivity|symmetry; apply Pnat.Pos2Nat.inj_succ]).
+    rewrite shift, E in *. constructor; [exists p; exact P|exact (IH H)].
+Qed.
+
+(** The same for all that is left of the list. *)
+Definition rest_refused (S : setting) (qs : list sequent) (start stop : N) (plans : list plan) : option N :=
+  match skipn (N.to_nat stop) qs with [] => first_refused S qs start stop plans | _ => Some stop end.
+
+Lemma proved_rest {S qs start stop plans} : rest_refused S qs start stop plans = None -> proved_from S qs start.
+Proof.
+  unfold rest_refused. destruct (skipn (N.to_nat stop) qs) eqn:E; [|discriminate].
+  intros H. apply (proved_part H). unfold proved_from. rewrite E. constructor.
+Qed.
+
+Lemma proved_follow {W S qs} : grounded W S -> proved_from S qs 0 -> forall q, In q qs -> follows W (nats S) q.
+Proof. intros ground H q member. destruct (proj1 (Forall_forall _ _) H q member) as [p P]. exact (proves_sound ground q p P). Qed.
+
+Lemma proved_fact {W S e} : grounded W S -> nats S = [] -> proved_from S [Sequent [] e] 0 -> fact_holds W e.
+Proof.
+  intros ground none H values. apply (proved_follow ground H _ (or_introl eq_refl)); [|reflexivity|constructor].
+  rewrite none. intros [|[]| | | |]; easy.
+Qed.

@@ -1,0 +1,42 @@
+package org.rlexport.internal.coq;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rlexport.internal.certificate.Backend;
+import org.rlexport.internal.certificate.Bundle;
+import org.rlexport.internal.certificate.Certificate;
+
+/** Writes certificates for Coq. */
+public final class CoqBackend implements Backend {
+  private final Map<String, String> environment;
+
+  public CoqBackend() {
+    this(System.getenv());
+  }
+
+  /** A back end whose replays read their settings, such as which Paco to use, from this map. */
+  CoqBackend(Map<String, String> environment) {
+    this.environment = environment;
+  }
+
+  @Override
+  public Bundle render(List<Certificate> certificates) {
+    return new CoqBundle(certificates, new Library(), environment);
+  }
+
+  /** One file that holds the certificate with its library, and that a bare coqc compiles. */
+  public String standalone(Certificate certificate) {
+    return Standalone.of(certificate, new Library());
+  }
+
+  @Override
+  public Optional<String> version() {
+    try {
+      return Optional.of(Coq.find(environment).toString());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.rlexport.internal.coq;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.rlexport.internal.certificate.NameSupply;
+import org.rlexport.internal.certificate.Templates;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Origin;
+import org.rlexport.internal.obligation.Obligation;
+import org.rlexport.internal.obligation.Obligations;
+
+/** The user's facts, each proved by a plan or by its script. */
+final class FactSections {
+  private final Context context;
+  private final String prefix;
+  private final NameSupply names;
+  private final Map<String, String> scripts = new LinkedHashMap<>();
+  private final List<Audited> audited = new ArrayList<>();
+
+  FactSections(Context context, String prefix) {
+    this.context = context;
+    this.prefix = prefix;
+    this.names = new NameSupply(Syntax::identifier, context.statement()::isTaken);
+  }
+
+  /** The facts that have scripts, for a script can assume what it likes. */
+  List<Audited> audited() {
+    return audited;
+  }
+
+  static String scriptModule(Unit unit) {
+    return "Script" + unit.index();
+  }
+
+  List<Section> of(Fact fact) {
+    Obligation obligation = Obligations.fact(fact);
+    Origin origin = obligation.origin();
+    Setting setting = context.open(fact, fact.parameters(), origin.span(), origin.label());
+    Unit unit = setting.unit();
+    String formula = setting.define("formula", setting.term(fact.matrix()));
+    String lemma = "Lemma %s : fact_holds the_world %s.\n".formatted(unit.name("fact"), formula);
+    List<Section> sections = new ArrayList<>();
+    String proof;
+    String script = fact.coqScript();
+    if (script == null) {
+      String check = setting.check("[Sequent [] " + formula + "]", List.of(obligation), origin);
+      proof = "proved_fact %s eq_refl %s".formatted(setting.ground(), check);
+    } else {
+      String name = names.fresh(fact.name());
+      Section.Blame blame = new Section.Blame(fact.span(), "the script of " + origin.label());
+      String text = script(fact, name, script, unit);
+      sections.add(new Section(unit, Section.Place.SCRIPT, origin.label(), text, blame));
+      audited.add(new Audited(unit, null, unit.name("fact"), null, blame));
+      scripts.put(name, prefix + "." + scriptModule(unit));
+      proof =
+          "fun values => surely (%s.%s%s)"
+              .formatted(scriptModule(unit), name, Glossary.arguments(fact.parameters()));
+    }
+    sections.addAll(setting.sections());
+    sections.add(
+        setting.main(origin.label(), lemma + "Proof. exact_no_check (" + proof + "). Qed.\n"));
+    return sections;
+  }
+
+  /** The script sees the statement's names, and the earlier scripted facts that it mentions. */
+  private String script(Fact fact, String name, String script, Unit unit) {
+    List<String> imported = new ArrayList<>(List.of(prefix + ".Statement"));
+    Set<String> words = new HashSet<>(Arrays.asList(script.split("[^\\p{L}\\p{N}_']+", -1)));
+    scripts.forEach(
+        (earlier, module) -> {
+          if (words.contains(earlier)) {
+            imported.add(module);
+          }
+        });
+    Gallina coq = new Gallina(context.statement().forScripts(), v -> null);
+    String binders = coq.binders(fact.parameters());
+    String body = coq.proposition(fact.matrix());
+    boolean introduces =
+        !fact.parameters().isEmpty()
+            && script.matches(
+                "(?s)\\s*intros?\\s+"
+                    + Pattern.quote(coq.name(fact.parameters().get(0)))
+                    + "[\\s.;].*");
+    String statement = introduces ? " : forall" + binders + ", " + body : binders + " : " + body;
+    return Templates.render(
+        "coq/Script.v.ftl",
+        Map.of(
+            "imported", imported, "name", name, "statement", statement, "script", script.strip()));
+  }
+}

@@ -1,0 +1,165 @@
+package org.rlexport.internal.coq;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.plan.Clause;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.Literal;
+import org.rlexport.internal.plan.Plan;
+
+/**
+ * Writes one plan for the checker of Plans.v. The checker makes the assumptions' and the
+ * connectives' clauses by itself, so those take no bytes.
+ */
+final class PlanWriter {
+  private static final int FARKAS = 0;
+  private static final int FACT = 1;
+  private static final int CHOOSE = 2;
+  private static final int NONNEGATIVE = 3;
+  private static final int UNFOLD = 4;
+  private static final int EVALUATE = 5;
+  private static final int INSTANTIATE = 6;
+  private static final int TRICHOTOMY = 7;
+  private static final int MENTION = 8;
+  private static final int PROPAGATE = 10;
+
+  /** The record that stands for no plan at all. */
+  static final int EMPTY = 9;
+
+  private final Terms terms;
+  private final Terms.View view;
+  private final Function<Lemma, Integer> facts;
+  private final Sequent sequent;
+  private final Board board = new Board();
+  private final Bytes out = new Bytes();
+  private final Map<Integer, Integer> assumptions = new HashMap<>();
+  private final List<Integer> clauses = new ArrayList<>();
+  private int round;
+
+  /** {@code facts} gives the place in the setting of the fact that a lemma instantiates. */
+  PlanWriter(Terms terms, Terms.View view, Function<Lemma, Integer> facts, Sequent sequent) {
+    this.terms = terms;
+    this.view = view;
+    this.facts = facts;
+    this.sequent = sequent;
+  }
+
+  /** The first {@code typed} given formulas bound the nats; the checker adds those on request. */
+  Bytes write(Plan plan, int typed) {
+    List<Expr> given = sequent.given();
+    for (int i = typed; i < given.size(); i++) {
+      assumptions.put(i, board.assume(List.of(view.of(given.get(i)))));
+    }
+    assumptions.put(given.size(), board.assume(List.of(view.of(sequent.goal()))));
+    for (int j = 0; j < plan.lemmas().size(); j++) {
+      assumptions.put(given.size() + 1 + j, lemma(plan.lemmas().get(j)));
+    }
+    for (Clause clause : plan.clauses()) {
+      clauses.add(clause(clause));
+      if (clause.literals().isEmpty()) {
+        break;
+      }
+    }
+    return out;
+  }
+
+  private int lemma(Lemma lemma) {
+    if (lemma instanceof Lemma.Library library) {
+      record(out.atom(FACT).atom(facts.apply(lemma)), library.arguments());
+    } else if (lemma instanceof Lemma.User user) {
+      record(out.atom(FACT).atom(facts.apply(lemma)), user.arguments());
+    } else if (lemma instanceof Lemma.Unfold unfold) {
+      record(out.atom(UNFOLD), List.of(unfold.call()));
+    } else if (lemma instanceof Lemma.Evaluate evaluate) {
+      record(out.atom(EVALUATE), List.of(evaluate.term()));
+    } else if (lemma instanceof Lemma.Instantiate instantiate) {
+      term(view.of(instantiate.quant()), out.atom(INSTANTIATE));
+      record(out, instantiate.values());
+    } else {
+      Lemma.Choose choose = (Lemma.Choose) lemma;
+      record(out.atom(CHOOSE), List.of(choose.quant()));
+      view.witness(choose, ++round);
+    }
+    return board.assume(List.of(view.of(lemma.formula())));
+  }
+
+  private void record(Bytes bytes, List<Expr> about) {
+    about.forEach(expr -> term(view.of(expr), bytes));
+    bytes.end();
+  }
+
+  private void term(Term term, Bytes bytes) {
+    if (board.has(term)) {
+      bytes.atom(board.enter(term));
+      return;
+    }
+    List<BigInteger> code = term.head().code();
+    int before = term.head().shape() == Term.Shape.QUANTIFIER ? 2 : code.size();
+    bytes.open();
+    code.subList(0, before).forEach(bytes::atom);
+    term.args().forEach(arg -> term(arg, bytes));
+    code.subList(before, code.size()).forEach(bytes::atom);
+    bytes.close();
+  }
+
+  private int clause(Clause clause) {
+    List<Literal> literals = clause.literals();
+    if (clause.reason() instanceof Clause.Assumed assumed) {
+      return assumptions.computeIfAbsent(assumed.index(), this::bound);
+    } else if (clause.reason() instanceof Clause.Trichotomy) {
+      return trichotomy((Expr.App) literals.get(0).formula());
+    } else if (clause.reason() instanceof Clause.Connective) {
+      return board.gate(literals.stream().map(this::known).toList(), literals);
+    }
+    List<Long> codes = literals.stream().map(this::code).toList();
+    if (clause.reason() instanceof Clause.Farkas farkas) {
+      out.atom(FARKAS);
+      for (int i = 0; i < codes.size(); i++) {
+        out.atom(codes.get(i)).atom(Bytes.signed(farkas.coefficients().get(i)));
+      }
+    } else {
+      out.atom((long) PROPAGATE + codes.size());
+      codes.forEach(out::atom);
+      ((Clause.Propagation) clause.reason()).premises().forEach(k -> out.atom(clauses.get(k)));
+    }
+    out.end();
+    return board.learn();
+  }
+
+  private int bound(int index) {
+    Expr.App bound = (Expr.App) sequent.given().get(index);
+    record(out.atom(NONNEGATIVE), List.of(bound.arg(1)));
+    return board.assume(List.of(view.of(bound)));
+  }
+
+  private int trichotomy(Expr.App comparison) {
+    record(out.atom(TRICHOTOMY), List.of(comparison));
+    Term first = view.of(comparison);
+    return board.assume(
+        List.of(
+            first,
+            terms.operation(Op.LT, true, first.args()),
+            terms.operation(Op.GT, true, first.args())));
+  }
+
+  /** The literal's term, shown to the checker first if it has not met it. */
+  private Term known(Literal literal) {
+    Term term = view.of(literal.formula());
+    if (!board.has(term)) {
+      record(out.atom(MENTION), List.of(literal.formula()));
+      board.assume(List.of(term));
+    }
+    return term;
+  }
+
+  private long code(Literal literal) {
+    return 2L * board.enter(known(literal)) + (literal.positive() ? 0 : 1);
+  }
+}

@@ -1,0 +1,247 @@
+package org.rlexport.internal.coq;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.rlexport.internal.certificate.Replay;
+import org.rlexport.internal.certificate.Templates;
+import org.rlexport.internal.host.Processes;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.obligation.Obligation;
+
+/**
+ * Replays and audits one input. Coq stops at a file's first error, so the unit at fault is left out
+ * with all that needs it, and the rest is tried again.
+ */
+final class Replayer {
+  private static final String WORK = ".replay";
+  private static final String MARK = "audit_begins";
+
+  private final Export export;
+  private final Path exported;
+  private final CompiledLibrary library;
+  private final Duration limit;
+  private final Map<String, CoqFile> files = new LinkedHashMap<>();
+  private final Map<String, String> texts = new HashMap<>();
+  private final Set<Unit> dropped = new HashSet<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private final List<Obligation> failed = new ArrayList<>();
+
+  Replayer(Export export, Path exported, CompiledLibrary library, Duration limit) {
+    this.export = export;
+    this.exported = exported;
+    this.library = library;
+    this.limit = limit;
+    export.files().forEach(file -> files.put(file.name(), file));
+  }
+
+  static Replay undecided(Export export, Coq.Unusable cause) {
+    Finding finding =
+        new Finding(
+            Finding.Kind.UNDECIDED,
+            whole(export),
+            String.valueOf(cause.getMessage()),
+            cause.details());
+    return new Replay(Set.of(), List.of(finding), List.of(), "Coq", Duration.ZERO);
+  }
+
+  private static Span whole(Export export) {
+    return Span.of(export.machine().span().source());
+  }
+
+  Replay run() throws IOException {
+    Set<String> modules = new HashSet<>();
+    for (String name : files.keySet()) {
+      String text = Files.readString(exported.resolve(export.path(name)));
+      texts.put(name, text);
+      modules.addAll(Library.required(text));
+    }
+    List<String> loadPath;
+    try {
+      loadPath = new ArrayList<>(library.loadPath(modules));
+    } catch (Coq.Unusable e) {
+      return undecided(export, e);
+    }
+    loadPath.addAll(List.of("-Q", ".", export.prefix()));
+    long start = System.nanoTime();
+    Path folder = exported.resolve(WORK).resolve(export.folder());
+    Workshop workshop = new Workshop(library, folder, loadPath, Deadline.after(limit));
+    workshop.keepOnly(Stream.concat(files.keySet().stream(), Stream.of(Export.AUDIT)).toList());
+    Set<String> certified = certify(workshop);
+    Duration time = Duration.ofNanos(System.nanoTime() - start);
+    return new Replay(certified, findings, failed, library.coq().toString(), time);
+  }
+
+  private Set<String> certify(Workshop workshop) throws IOException {
+    boolean scripted = files.values().stream().anyMatch(CoqFile::isScript);
+    while (!dropped.contains(export.units().get(0))) {
+      List<Audited> entries =
+          export.audited().stream().filter(e -> !dropped.contains(e.unit())).toList();
+      String ending = scripted ? "" : audit(entries, true);
+      Map<String, Processes.Result> results = new ConcurrentHashMap<>();
+      Jobs.inOrder(
+          List.copyOf(files.keySet()),
+          name -> file(name).needs(),
+          name -> {
+            String text = current(name) + (name.equals(Layout.MAIN) ? ending : "");
+            Processes.Result result = workshop.compile(name, text, file(name).needs());
+            results.put(name, result);
+            return result.succeeded();
+          });
+      Processes.Result main = results.get(Layout.MAIN);
+      if (main != null && main.succeeded()) {
+        Processes.Result joint = scripted ? separately(workshop, entries, true) : main;
+        return isClosed(joint) ? claims(entries, List.of()) : auditEach(workshop, entries);
+      }
+      explain(results);
+    }
+    return Set.of();
+  }
+
+  private CoqFile file(String name) {
+    return Objects.requireNonNull(files.get(name));
+  }
+
+  private String current(String name) {
+    return file(name).without(texts.getOrDefault(name, ""), dropped);
+  }
+
+  private void explain(Map<String, Processes.Result> results) {
+    Set<Unit> before = Set.copyOf(dropped);
+    for (String name : files.keySet()) {
+      Processes.Result result = results.get(name);
+      if (result != null && !result.succeeded() && !result.timedOut()) {
+        refuse(name, new Refusal(result), before);
+      }
+    }
+    if (results.values().stream().anyMatch(Processes.Result::timedOut)) {
+      timeOut();
+    }
+    for (Unit unit : export.units()) {
+      if (unit.needs().stream().anyMatch(dropped::contains)) {
+        dropped.add(unit);
+      }
+    }
+  }
+
+  private void timeOut() {
+    String message = "Coq did not finish within " + limit.toSeconds() + " s";
+    findings.add(
+        Finding.of(Finding.Kind.UNDECIDED, whole(export), message, "--timeout sets the limit"));
+    dropped.addAll(export.units());
+  }
+
+  private void refuse(String name, Refusal refusal, Set<Unit> before) {
+    Optional<Section> section =
+        file(name)
+            .sectionAt(texts.getOrDefault(name, ""), refusal.line())
+            .filter(s -> !before.contains(s.unit()));
+    if (!dropped.add(section.map(Section::unit).orElse(export.units().get(0)))) {
+      return;
+    }
+    Section.Blame blame =
+        section.map(Section::blame).orElse(new Section.Blame(whole(export), export.path(name)));
+    List<String> details = refusal.details(export.path(name));
+    Optional<Obligation> obligation = refusal.among(blame.obligations());
+    if (refusal.isExhaustion()) {
+      String message = "Coq ran out of memory or was stopped at " + blame.subject();
+      findings.add(new Finding(Finding.Kind.UNDECIDED, blame.span(), message, details));
+    } else if (obligation.isPresent()) {
+      failed.add(obligation.get());
+      String message = "Coq cannot show that " + obligation.get().demand();
+      findings.add(
+          new Finding(Finding.Kind.REJECTED, obligation.get().origin().span(), message, details));
+    } else {
+      findings.add(
+          new Finding(
+              Finding.Kind.REJECTED, blame.span(), "Coq refuses " + blame.subject(), details));
+    }
+  }
+
+  /**
+   * What Audit.v does. Coq walks the whole library for each question, so {@code jointly} asks once,
+   * about a term that holds all the theorems.
+   */
+  private String audit(List<Audited> entries, boolean jointly) {
+    List<String> terms = new ArrayList<>();
+    for (Audited entry : entries) {
+      String proof = export.prefix() + ".Proofs." + entry.proof();
+      String name = entry.name();
+      terms.add(
+          name == null ? proof : "(%s : %s.Statement.%s)".formatted(proof, export.prefix(), name));
+    }
+    return Templates.render(
+        "coq/Replay.v.ftl", Map.of("terms", terms, "jointly", jointly, "mark", MARK));
+  }
+
+  private Processes.Result separately(Workshop workshop, List<Audited> entries, boolean jointly)
+      throws IOException {
+    String text =
+        "Require %s.Statement %1$s.Proofs.\n".formatted(export.prefix()) + audit(entries, jointly);
+    return workshop.compile(Export.AUDIT, text, List.of(Layout.STATEMENT, Layout.MAIN));
+  }
+
+  /** What Coq printed after each mark. */
+  private static List<String> answers(Processes.Result result) {
+    return Arrays.stream(result.output().split("(?m)^" + MARK + "$", -1))
+        .skip(1)
+        .map(String::strip)
+        .toList();
+  }
+
+  private static boolean isClosed(Processes.Result result) {
+    return result.succeeded() && answers(result).equals(List.of(Coq.CLOSED));
+  }
+
+  private Set<String> auditEach(Workshop workshop, List<Audited> entries) throws IOException {
+    Processes.Result result = separately(workshop, entries, false);
+    List<String> answers = answers(result);
+    if (result.timedOut()) {
+      timeOut();
+      return Set.of();
+    } else if (!result.succeeded() || answers.size() != entries.size()) {
+      findings.add(
+          new Finding(
+              Finding.Kind.REJECTED,
+              whole(export),
+              "the audit fails",
+              Refusal.lines(result.output())));
+      return Set.of();
+    }
+    List<Audited> open = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      if (!answers.get(i).equals(Coq.CLOSED)) {
+        Section.Blame blame = entries.get(i).blame();
+        String message = "the audit refuses " + blame.subject() + ": it rests on an assumption";
+        open.add(entries.get(i));
+        findings.add(
+            new Finding(
+                Finding.Kind.REJECTED, blame.span(), message, Refusal.lines(answers.get(i))));
+      }
+    }
+    return claims(entries, open);
+  }
+
+  private static Set<String> claims(List<Audited> entries, List<Audited> open) {
+    Set<String> claims = new LinkedHashSet<>();
+    entries.stream().map(Audited::claim).filter(Objects::nonNull).forEach(claims::add);
+    open.forEach(entry -> claims.remove(entry.claim()));
+    return claims;
+  }
+}
