@@ -100,7 +100,10 @@ Section Rules.
   Qed.
 
   Lemma covers_trivial {l r} : covers l [r] -> invariant classical step l nowhere r.
-  Proof. intros H. apply covers_invariant; [|intros s []]. intros s Hs. specialize (H s Hs). simpl in *. tauto. Qed.
+  Proof.
+    intros H. apply covers_invariant; [|intros s []].
+    intros s Hs. specialize (H s Hs). simpl in *. tauto.
+  Qed.
 
   (** ** Components *)
 
@@ -306,7 +309,10 @@ Section Rules.
 
   Lemma ind_stp {hyps b l r p} :
     advances step l [p] -> ind_proof step hyps TagT p r -> ind_proof step hyps b l r.
-  Proof. intros next D. apply InductiveStp; [exact (advances_live next)|exact (ind_str (advances_post next) D)]. Qed.
+  Proof.
+    intros next D. apply InductiveStp; [exact (advances_live next)|].
+    exact (ind_str (advances_post next) D).
+  Qed.
 
   Lemma ind_nil {hyps b r} : ind_branches step hyps b [] r.
   Proof. intros l []. Qed.
