@@ -53,7 +53,9 @@ final class Steps {
 
   private void add(Derivation step, int depth) {
     out.append("  ".repeat(Math.min(depth, DEEPEST_INDENT))).append("refine (");
-    out.append(prefix(step.goal().system())).append('_').append(application(step)).append(").\n");
+    out.append(prefix(step.goal().system())).append('_').append(application(step)).append(").");
+    boolean looksUp = step.rule() instanceof Rule.Hyp || step.rule() instanceof Rule.Back;
+    out.append(looksUp ? " reflexivity.\n" : "\n");
     int inner = step.premises().size() > 1 ? depth + 1 : depth;
     for (Derivation premise : step.premises()) {
       add(premise, inner);
@@ -93,10 +95,10 @@ final class Steps {
     } else if (rule instanceof Rule.Clr clr) {
       return "clr " + goal.indexOf(clr.name()) + " _";
     } else if (rule instanceof Rule.Hyp hyp) {
-      return "hyp " + goal.indexOf(hyp.name()) + " eq_refl" + conditions;
+      return "hyp " + goal.indexOf(hyp.name()) + " _" + conditions;
     } else if (rule instanceof Rule.Back back) {
       long pending = goal.assumptions().stream().filter(mark -> !mark.guarded()).count();
-      return "back " + (goal.indexOf(back.name()) - pending) + " eq_refl" + conditions;
+      return "back " + (goal.indexOf(back.name()) - pending) + " _" + conditions;
     }
     return "stp" + conditions + " _";
   }
