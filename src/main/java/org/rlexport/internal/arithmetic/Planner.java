@@ -9,21 +9,26 @@ import org.rlexport.internal.arithmetic.engine.Outcome;
 import org.rlexport.internal.arithmetic.nonlinear.Nonlinear;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 
 /** Proves or refutes a sequent. The outcome depends on the deadline only if that passes. */
 public final class Planner {
-  /** The units of work that one sequent may take. */
-  private static final long WORK = 200_000_000;
+  /** The units of work that any sequent may take. */
+  private static final long WORK = 150_000_000;
+
+  /** And more for each of its subexpressions, so that size alone never exhausts the budget. */
+  private static final long WORK_PER_PART = 3_000;
 
   private Planner() {}
 
   public static Attempt plan(Sequent sequent, Deadline deadline) {
     Engine engine = new Engine(Nonlinear::new);
+    long work = WORK + WORK_PER_PART * Exprs.subexpressions(sequent.formulas()).size();
     Outcome outcome;
     try {
-      outcome = engine.decide(sequent, new Budget(WORK, deadline));
+      outcome = engine.decide(sequent, new Budget(work, deadline));
     } catch (Budget.Exhausted exhausted) {
       return new Attempt.Open(String.valueOf(exhausted.getMessage()));
     }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -35,7 +36,8 @@ public final class Polynomial {
       this.powers = Collections.unmodifiableMap(new LinkedHashMap<>(powers));
       int sum = 0;
       for (Map.Entry<Expr, Integer> power : powers.entrySet()) {
-        sum += Integer.rotateLeft(power.getKey().hashCode() * 0x9e3779b1, 15) * power.getValue();
+        int mixed = (power.getKey().hashCode() * 31 + power.getValue()) * 0x9e3779b1;
+        sum += Integer.rotateLeft((mixed ^ (mixed >>> 15)) * 0x85ebca6b, 13);
       }
       this.hash = sum;
     }
@@ -45,7 +47,11 @@ public final class Polynomial {
     }
 
     public int degree() {
-      return powers.values().stream().mapToInt(Integer::intValue).sum();
+      int degree = 0;
+      for (int power : powers.values()) {
+        degree += power;
+      }
+      return degree;
     }
 
     public Monomial times(Monomial other) {
@@ -95,8 +101,13 @@ public final class Polynomial {
    * both libraries expand exactly the same.
    */
   public static Polynomial of(Expr term) {
+    return of(term, units -> {});
+  }
+
+  /** The same, telling {@code work} the cost of each product first, so that it may throw. */
+  public static Polynomial of(Expr term, LongConsumer work) {
     Map<Monomial, BigInteger> sum = new LinkedHashMap<>();
-    add(term, BigInteger.ONE, sum);
+    add(term, BigInteger.ONE, sum, work);
     return new Polynomial(sum);
   }
 
@@ -108,29 +119,40 @@ public final class Polynomial {
         && exponent.value().compareTo(BigInteger.valueOf(MAX_EXPONENT)) <= 0;
   }
 
-  private static void add(Expr term, BigInteger sign, Map<Monomial, BigInteger> sum) {
+  private static void add(
+      Expr term, BigInteger sign, Map<Monomial, BigInteger> sum, LongConsumer work) {
     if (term instanceof Expr.App app && (app.op() == Op.ADD || app.op() == Op.SUB)) {
-      add(app.arg(0), sign, sum);
-      add(app.arg(1), app.op() == Op.ADD ? sign : sign.negate(), sum);
+      add(app.arg(0), sign, sum, work);
+      add(app.arg(1), app.op() == Op.ADD ? sign : sign.negate(), sum, work);
     } else if (term instanceof Expr.App app && app.op() == Op.NEG) {
-      add(app.arg(0), sign.negate(), sum);
+      add(app.arg(0), sign.negate(), sum, work);
     } else {
-      product(term).terms.forEach((m, c) -> sum.merge(m, c.multiply(sign), BigInteger::add));
+      product(term, work).terms.forEach((m, c) -> sum.merge(m, c.multiply(sign), BigInteger::add));
     }
   }
 
-  private static Polynomial product(Expr term) {
+  private static Polynomial product(Expr term, LongConsumer work) {
     if (term instanceof Expr.Num num) {
       return constant(num.value());
     } else if (term instanceof Node node) {
       return constant(BigInteger.valueOf(node.index()));
     } else if (term instanceof Expr.App app && app.op() == Op.MUL) {
-      return of(app.arg(0)).times(of(app.arg(1)));
+      return of(app.arg(0), work).times(of(app.arg(1), work), work);
     } else if (term instanceof Expr.App app && isExpanded(app)) {
       int exponent = ((Expr.Num) app.arg(1)).value().intValue();
-      return Collections.nCopies(exponent, of(app.arg(0))).stream().reduce(ONE, Polynomial::times);
+      return Collections.nCopies(exponent, of(app.arg(0), work)).stream()
+          .reduce(ONE, (a, b) -> a.times(b, work));
     }
     return new Polynomial(Map.of(new Monomial(Map.of(term, 1)), BigInteger.ONE));
+  }
+
+  /** Grows with the number of terms, their degrees and the length of their coefficients. */
+  private long weight() {
+    long weight = 0;
+    for (Map.Entry<Monomial, BigInteger> term : terms.entrySet()) {
+      weight += 6 + term.getKey().degree() + term.getValue().bitLength() / Long.SIZE;
+    }
+    return weight;
   }
 
   public Map<Monomial, BigInteger> terms() {
@@ -170,6 +192,11 @@ public final class Polynomial {
             other.terms.forEach(
                 (n, d) -> product.merge(m.times(n), c.multiply(d), BigInteger::add)));
     return new Polynomial(product);
+  }
+
+  private Polynomial times(Polynomial other, LongConsumer work) {
+    work.accept(weight() * other.weight());
+    return times(other);
   }
 
   /** An expression that expands to this polynomial, with the constant last. */

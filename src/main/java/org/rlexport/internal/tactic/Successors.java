@@ -50,15 +50,16 @@ final class Successors {
    * For some old values and choices, the predicate and the guard held and the updates were made.
    */
   private static Expr along(Edge edge, Expr before) {
+    int taken = highestSerial(before);
     Map<Var, Expr> earlier = new LinkedHashMap<>();
     edge.updates()
         .forEach(
             (variable, value) -> {
               if (!value.equals(variable)) {
-                earlier.put(variable, variable.as(Var.Role.BOUND, 1));
+                earlier.put(variable, variable.as(Var.Role.BOUND, taken + 1));
               }
             });
-    edge.choices().forEach(choice -> earlier.put(choice, choice.as(Var.Role.BOUND, 2)));
+    edge.choices().forEach(choice -> earlier.put(choice, choice.as(Var.Role.BOUND, taken + 2)));
     edge.updates()
         .forEach(
             (variable, value) -> {
@@ -76,6 +77,16 @@ final class Successors {
               }
             });
     return closed(Exprs.operands(Op.AND, Exprs.and(parts)));
+  }
+
+  /** New binders go above this, so no inner one is renamed and the formula still matches itself. */
+  private static int highestSerial(Expr formula) {
+    return Exprs.subexpressions(List.of(formula)).stream()
+        .filter(Expr.Quant.class::isInstance)
+        .flatMap(quant -> ((Expr.Quant) quant).variables().stream())
+        .mapToInt(Var::serial)
+        .max()
+        .orElse(0);
   }
 
   /** Binds the old values around only the conjuncts that mention them. */

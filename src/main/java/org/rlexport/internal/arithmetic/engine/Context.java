@@ -23,7 +23,7 @@ final class Context {
     columns = new Columns(simplex);
     linear = new Linear(solver, simplex, new Summaries(this));
     formulas = new Formulas(solver, columns, linear, budget);
-    lemmas = new Lemmas(solver, formulas);
+    lemmas = new Lemmas(solver, formulas, budget);
     solver.follow(linear);
   }
 }

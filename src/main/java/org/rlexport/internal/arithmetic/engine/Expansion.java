@@ -90,7 +90,7 @@ final class Expansion {
 
   private void unfold(Expr.Call call) {
     if (!unfoldings.containsKey(call)) {
-      context.budget.spend(200);
+      context.budget.spend(500);
       unfoldings.put(call, context.lemmas.assumePassive(new Lemma.Unfold(call)).literal);
     }
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.rlexport.internal.arithmetic.sat.Inference;
 import org.rlexport.internal.arithmetic.sat.Solver;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Literal;
@@ -84,7 +83,7 @@ final class Formulas {
     if (entry != null) {
       return entry.literal;
     }
-    budget.spend(40);
+    budget.spend(300);
     entry = new Entry(formula, solver.addVariable());
     byFormula.put(formula, entry);
     entries.add(entry);
@@ -103,8 +102,8 @@ final class Formulas {
   }
 
   private void compare(Entry entry, Expr.App app) {
-    entry.difference = Polynomial.of(Exprs.app(Op.SUB, app.arg(0), app.arg(1)));
-    budget.spend(20L * entry.difference.terms().size());
+    entry.difference = Polynomial.of(new Expr.App(Op.SUB, app.args()), budget::spend);
+    budget.spend(50L * entry.difference.terms().size());
     if (!entry.difference.isConstant()) {
       linear.add(columns.atom(entry.literal, app.op(), entry.difference));
       return;

@@ -61,11 +61,10 @@ final class Frontier implements Solver.Follower {
     for (; head < trail.size(); head++) {
       int literal = trail.get(head);
       Formulas.Entry entry = context.formulas.entry(literal);
-      if (entry.passive || trail.isLearned(literal)) {
-        continue;
-      } else if (entry.operands.length > WIDE) {
+      boolean due = !entry.passive && !trail.isLearned(literal);
+      if (due && entry.operands.length > WIDE) {
         wide.add(literal);
-      } else {
+      } else if (due) {
         push(literal);
       }
     }

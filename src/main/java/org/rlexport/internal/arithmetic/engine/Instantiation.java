@@ -48,8 +48,8 @@ final class Instantiation {
     int projections;
     int points;
 
-    Trial(Expr.Quant quant) {
-      target = new Target(quant);
+    Trial(Target target) {
+      this.target = target;
     }
   }
 
@@ -68,7 +68,8 @@ final class Instantiation {
   }
 
   private Trial trial(int literal) {
-    return trials.computeIfAbsent(literal, key -> new Trial(expansion.quantifier(key)));
+    return trials.computeIfAbsent(
+        literal, key -> new Trial(new Target(expansion.quantifier(key), context.budget::spend)));
   }
 
   private List<Integer> universals(Relevance relevance) {

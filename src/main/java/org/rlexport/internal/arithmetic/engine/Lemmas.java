@@ -24,13 +24,15 @@ final class Lemmas {
 
   private final Solver solver;
   private final Formulas formulas;
+  private final Budget budget;
   private final List<Lemma> all = new ArrayList<>();
   private final Map<Lemma, Integer> literals = new HashMap<>();
   private final Map<Expr, List<Integer>> definitions = new HashMap<>();
   private final Map<Formulas.Entry, List<Expr>> terms = new HashMap<>();
   private final Set<Expr> undefined = new HashSet<>();
 
-  Lemmas(Solver solver, Formulas formulas) {
+  Lemmas(Solver solver, Formulas formulas, Budget budget) {
+    this.budget = budget;
     this.solver = solver;
     this.formulas = formulas;
   }
@@ -82,7 +84,7 @@ final class Lemmas {
             && unknown instanceof Expr.App app
             && defining(app).isEmpty()) {
           undefined.add(app);
-          app.args().forEach(argument -> collect(Polynomial.of(argument), found));
+          app.args().forEach(argument -> collect(Polynomial.of(argument, budget::spend), found));
         }
       }
     }
@@ -104,7 +106,7 @@ final class Lemmas {
     return defined;
   }
 
-  private static List<Lemma> defining(Expr.App term) {
+  private List<Lemma> defining(Expr.App term) {
     Expr[] args = term.args().toArray(Expr[]::new);
     if (term.args().stream().allMatch(Expr.Num.class::isInstance)) {
       try {
@@ -124,8 +126,8 @@ final class Lemmas {
     };
   }
 
-  private static List<Lemma> division(Op op, Expr... args) {
-    Polynomial divisor = Polynomial.of(args[1]);
+  private List<Lemma> division(Op op, Expr... args) {
+    Polynomial divisor = Polynomial.of(args[1], budget::spend);
     if (!divisor.isConstant()) {
       return List.of();
     }

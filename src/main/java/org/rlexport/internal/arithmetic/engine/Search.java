@@ -148,7 +148,7 @@ final class Search {
   private @Nullable Outcome conclude(Relevance relevance, List<Integer> essential) {
     Model model = new Model(context, sequent, essential);
     boolean faithful = model.satisfiesLiterals();
-    if (model.falsifiesSequent()) {
+    if (faithful ? relevance.quantifiers.isEmpty() : model.falsifiesSequent()) {
       return model.outcome();
     } else if (!faithful && extend(relevance, true)) {
       return null;

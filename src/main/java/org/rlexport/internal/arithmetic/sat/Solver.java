@@ -196,7 +196,7 @@ public final class Solver {
     Inference clause = analysis.learn(conflict, top);
     List<Inference> premises = ((Inference.Chain) clause.why()).premises();
     premises.forEach(premise -> premise.lastUse = conflicts);
-    work.accept(50 + 10L * premises.size());
+    work.accept(200 + 20L * (premises.size() + analysis.involved().size()));
     analysis.involved().sort(Comparator.comparingLong(recency::stamp));
     analysis.involved().forEach(recency::bump);
     int target = 0;

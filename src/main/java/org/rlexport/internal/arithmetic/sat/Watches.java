@@ -49,7 +49,7 @@ final class Watches {
 
   private @Nullable Inference falsified(int literal) {
     List<Inference> list = lists.get(literal);
-    steps += 1 + list.size();
+    steps += 5 + list.size();
     for (int i = list.size() - 1; i >= 0; i--) {
       Inference clause = list.get(i);
       int[] literals = clause.watched;

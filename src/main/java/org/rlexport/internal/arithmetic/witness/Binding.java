@@ -152,7 +152,7 @@ public final class Binding {
     terms.put(variable, unknown);
     Expr difference = new Substitution(terms).apply(new Expr.App(Op.SUB, comparison.args()));
     terms.remove(variable);
-    Expr root = root(Polynomial.of(difference).minus(Polynomial.constant(gap)), unknown, mayDivide);
+    Expr root = root(target.expand(difference).minus(Polynomial.constant(gap)), unknown, mayDivide);
     if (root != null) {
       put(variable, root);
     }

@@ -7,11 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Literal;
+import org.rlexport.internal.plan.Polynomial;
 
 /** What a useful instance must make true: an existential's matrix, or a universal's negation. */
 public final class Target {
@@ -19,11 +21,13 @@ public final class Target {
   private static final int MATCHES = 8;
 
   private final Expr.Quant quant;
+  private final LongConsumer work;
   private final Set<Var> bound;
   private final List<Literal> conjuncts = new ArrayList<>();
   private final Map<Expr, Set<Var>> mentioned = new HashMap<>();
 
-  public Target(Expr.Quant quant) {
+  public Target(Expr.Quant quant, LongConsumer work) {
+    this.work = work;
     this.quant = quant;
     this.bound = new HashSet<>(quant.variables());
     split(quant.matrix(), !quant.universal());
@@ -50,6 +54,10 @@ public final class Target {
 
   boolean binds(Var variable) {
     return bound.contains(variable);
+  }
+
+  Polynomial expand(Expr term) {
+    return Polynomial.of(term, work);
   }
 
   List<Literal> conjuncts() {
