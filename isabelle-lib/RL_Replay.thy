@@ -1,0 +1,26 @@
+section \<open>Replaying and auditing certificates\<close>
+
+theory RL_Replay
+  imports RL_Plans RL_Regions
+  keywords "replay_proofs" :: thy_load and "audit_claims" :: thy_decl
+begin
+
+text \<open>\<open>replay_proofs\<close> rebuilds the proofs of a file with the kernel's inferences, and names the
+  theorems. \<open>audit_claims\<close> fails unless each is exactly its claim, with no oracle and no axiom.\<close>
+
+ML_file \<open>replay/stores.ML\<close>
+ML_file \<open>replay/edges.ML\<close>
+ML_file \<open>replay/machine.ML\<close>
+ML_file \<open>replay/regions.ML\<close>
+ML_file \<open>replay/conditions.ML\<close>
+ML_file \<open>replay/derivations.ML\<close>
+ML_file \<open>replay/claims.ML\<close>
+ML_file \<open>replay/refutations.ML\<close>
+ML_file \<open>replay/replay.ML\<close>
+ML_file \<open>replay/audit.ML\<close>
+
+declare [[ML_write_global = true]]
+ML_file \<open>replay/batch.ML\<close>
+declare [[ML_write_global = false]]
+
+end

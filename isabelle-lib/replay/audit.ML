@@ -1,0 +1,74 @@
+(* The command audit_claims, which fails unless each claim of a statement theory has a theorem that
+   is exactly that claim and rests on nothing but HOL and definitions. *)
+
+signature RL_AUDIT =
+sig
+  (* The claims that pass, and what is wrong with the rest. *)
+  val audit: theory -> string -> string list -> string list * RL_Plans.failure list
+end
+
+structure RL_Audit: RL_AUDIT =
+struct
+
+fun failure place message : RL_Plans.failure = {place = place, timeout = false, message = message}
+
+val library = \<^theory>
+
+(* Beyond the library, the only axioms are definitions, of the statement theory or of the replay. *)
+fun foreign_axioms thy statement =
+  let
+    val definitions = Defs.all_specifications_of (Theory.defs_of statement)
+      |> maps (map_filter #def o snd) |> Symtab.make_set
+    val allowed = Symtab.make (Theory.all_axioms_of library)
+      |> fold Symtab.default (filter (Symtab.defined definitions o fst) (Theory.all_axioms_of statement))
+    val own = Symtab.make_set (RL_Replay.definitions thy)
+    fun is_allowed (name, t) =
+      (case Symtab.lookup allowed name of SOME u => t aconv u | NONE => Symtab.defined own name)
+  in map fst (filter_out is_allowed (Theory.all_axioms_of thy)) end
+
+fun unsound_settings thy statement =
+  (if Config.get_global thy quick_and_dirty then ["quick_and_dirty is on"] else []) @
+  map (prefix "the certificate adds the axiom ") (foreign_axioms thy statement)
+
+(* Looking for oracles walks through much of HOL, so it is first tried on all theorems at once. *)
+fun with_oracles theorems =
+  if null (Thm_Deps.all_oracles (map snd theorems)) then []
+  else theorems |> map_filter (fn (place, th) =>
+    (case distinct (op =) (map (fst o fst) (Thm_Deps.all_oracles [th])) of
+      [] => NONE
+    | names => SOME (failure place (place ^ " rests on the oracle " ^ commas names))))
+
+fun states_claim statement name th =
+  Thm.prop_of th aconv HOLogic.mk_Trueprop (Const (Long_Name.qualify statement name, HOLogic.boolT)) andalso
+  null (Thm.hyps_of th) andalso null (Thm.tpairs_of th) andalso null (Thm.extra_shyps th)
+
+fun audit thy statement names =
+  let
+    val statement_thy =
+      (case find_first (fn t => Context.theory_base_name t = statement) (Theory.nodes_of thy) of
+        SOME found => found
+      | NONE => error ("No theory " ^ statement ^ " is imported"))
+    fun place name = "theorem " ^ name
+    fun theorem name =
+      if not (Sign.declared_const statement_thy (Long_Name.qualify statement name)) then NONE
+      else Option.mapPartial (Option.filter (states_claim statement name)) (try (Global_Theory.get_thm thy) name)
+    val found = map (fn name => (name, theorem name)) names
+    val tainted = with_oracles
+      (map (apfst (prefix "fact ")) (RL_Replay.facts thy) @
+        map_filter (fn (name, th) => Option.map (pair (place name)) th) found)
+    val settings = map (failure "audit") (unsound_settings thy statement_thy)
+    val refused = RL_Replay.refusals thy
+    val missing = found |> map_filter (fn (_, SOME _) => NONE | (name, NONE) =>
+      SOME (failure (place name) ("no theorem states the claim " ^ name)))
+    fun passes (name, th) =
+      null settings andalso is_some th andalso forall (fn {place = other, ...} => other <> place name) tainted
+  in (map fst (filter passes found), (if null refused then missing else refused) @ tainted @ settings) end
+
+val _ =
+  Outer_Syntax.command \<^command_keyword>\<open>audit_claims\<close> "check that the claims of a statement theory are proved"
+    (Parse.name --| \<^keyword>\<open>:\<close> -- Scan.repeat Parse.name >> (fn (statement, names) => Toplevel.theory (tap (fn thy =>
+      (case audit thy statement names of
+        (passed, []) => List.app (fn name => writeln (name ^ " is proved, with no oracle and no axiom")) passed
+      | (_, failures) => error (cat_lines ("The audit fails:" :: map #message failures)))))))
+
+end

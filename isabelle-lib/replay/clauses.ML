@@ -1,0 +1,119 @@
+(* Checks a plan's clauses. A literal is the number of a formula, negative for its negation. *)
+
+signature RL_CLAUSES =
+sig
+  type T
+  val new: RL_Terms.T -> RL_Numbers.T -> T
+  (* False, from the clauses and the theorem that each assumed formula's source stands for. *)
+  val refute: T -> (cterm -> RL_Data.data -> thm) -> RL_Data.data list -> thm
+end
+
+structure RL_Clauses: RL_CLAUSES =
+struct
+
+open RL_Data RL_Rule RL_Logic
+
+type T = {terms: RL_Terms.T, polynomials: RL_Polynomials.T, projections: thm Inttab.table option array}
+
+fun new terms numbers : T =
+  {terms = terms, polynomials = RL_Polynomials.new terms numbers,
+   projections = Array.array (RL_Terms.size terms, NONE)}
+
+(* The literals, and the way to False from the theorem that each is false. *)
+type clause = int list * (thm list -> thm)
+
+fun assume_false ({terms, ...}: T) lit =
+  assume (if lit > 0 then negate (RL_Terms.term terms lit) else RL_Terms.term terms (~ lit))
+
+(* A clause that is proved once, however often it is used. *)
+fun lemma state lits prove : clause =
+  let
+    val falsities = map (assume_false state) lits
+    val th = discharge falsities (prove (lits ~~ falsities))
+  in (lits, Drule.implies_elim_list th) end
+
+
+(* connectives *)
+
+val connectives = Symtab.make (map (apsnd infer)
+ ([("true+", @{thm clause_true}), ("false-", Thm.trivial \<^cprop>\<open>False\<close>),
+   ("not++", @{thm logic_contradiction}), ("not--", @{thm logic_contradiction})] @
+  (["implies++", "implies+-", "implies--+"] ~~ @{thms clause_implies}) @
+  (["iff--+", "iff-+-", "iff+++", "iff+--"] ~~ @{thms clause_iff}) @
+  (["ite--+", "ite-++", "ite+--", "ite++-"] ~~ @{thms clause_if})))
+
+(* That a conjunction implies an operand, or a negated disjunction a negated operand. *)
+fun projection (state: T) split whole operands operand =
+  cached (#projections state) (abs whole) (fn () =>
+    let
+      val assumed = assume_false state whole
+      val parts = map (discharge [assumed]) (split (length operands) assumed)
+    in fold Inttab.update (operands ~~ parts) Inttab.empty end)
+  |> (fn table => Thm.implies_elim (the (Inttab.lookup table (abs operand))))
+
+fun connective (state: T) lits =
+  let
+    val whole = hd lits
+    fun signs () = implode (map (fn lit => if lit > 0 then "+" else "-") lits)
+  in
+    (case (RL_Terms.shape (#terms state) (abs whole), whole > 0) of
+      (RL_Terms.Operation ("and", _), true) => (fn ths => contradiction [hd ths, conjoin (tl ths)])
+    | (RL_Terms.Operation ("or", _), false) => (fn ths => contradiction [deny (tl ths), hd ths])
+    | (RL_Terms.Operation ("and", operands), false) =>
+        let val project = projection state conjuncts whole operands (nth lits 1)
+        in fn ths => contradiction [nth ths 1, project (hd ths)] end
+    | (RL_Terms.Operation ("or", operands), true) =>
+        let val project = projection state denials whole operands (nth lits 1)
+        in fn ths => contradiction [project (hd ths), nth ths 1] end
+    | (RL_Terms.Operation (name, _), _) =>
+        (case Symtab.lookup connectives (name ^ signs ()) of
+          SOME conclude => conclude
+        | NONE => error ("A clause is not one of the connective " ^ name))
+    | _ => error "A clause is not about a connective")
+  end
+
+
+(* unit propagation *)
+
+fun propagate state (premises: clause list) falsities =
+  let
+    fun run [] _ = error "Unit propagation ends with no conflict"
+      | run ((lits, conclude) :: rest) known =
+          (case find_first (not o Inttab.defined known) lits of
+            NONE => conclude (map (the o Inttab.lookup known) lits)
+          | SOME unit =>
+              let
+                val assumed = assume_false state unit
+                fun falsity lit =
+                  (case Inttab.lookup known lit of
+                    SOME th => th
+                  | NONE => if lit = unit then assumed else error "A clause has two open literals")
+                val refuted = discharge [assumed] (conclude (map falsity lits))
+                val th = if unit > 0 then by_contradiction [refuted] else not_intro [refuted]
+              in run rest (Inttab.update (~ unit, th) known) end)
+  in run premises (fold Inttab.update falsities Inttab.empty) end
+
+val trichotomy = infer @{thm clause_trichotomy}
+
+fun refute (state: T) source entries =
+  let
+    val proved = Array.array (length entries, ([], hd): clause)
+    fun clause (L [W "a", N lit, from]) =
+          let val th = source (RL_Terms.term (#terms state) (abs lit)) from
+          in ([lit], fn ths => contradiction (if lit > 0 then ths @ [th] else th :: ths)) end
+      | clause (L (W "c" :: lits)) = (map int lits, connective state (map int lits))
+      | clause (L (W "t" :: lits)) = (map int lits, trichotomy)
+      | clause (L [W "f", L lits, L weights]) =
+          lemma state (map int lits) (fn falsities =>
+            RL_Polynomials.farkas (#polynomials state) (map int weights ~~ falsities))
+      | clause (L [W "p", L lits, L premises]) =
+          lemma state (map int lits) (propagate state (map (fn i => Array.sub (proved, int i)) premises))
+      | clause _ = malformed "clause"
+    val _ = fold_index (fn (i, entry) => fn () => Array.update (proved, i, clause entry)) entries ()
+  in
+    (case Array.sub (proved, length entries - 1) of
+      ([], conclude) => exactly \<^cterm>\<open>False\<close> (conclude [])
+    | _ => error "The last clause is not empty")
+  end
+
+end

@@ -1,0 +1,134 @@
+(* Forward reasoning with the connectives and quantifiers. Conjunctions and disjunctions nest to the
+   right, and their length is always given, since a last operand may be of the same kind. *)
+
+structure RL_Logic =
+struct
+
+local open RL_Rule in
+
+val apply_all = Drule.list_comb
+val prop = Thm.apply \<^cterm>\<open>Trueprop\<close>
+val negate = Thm.apply \<^cterm>\<open>Not\<close>
+val assume = Thm.assume o prop
+fun formula th = Thm.dest_arg (Thm.cprop_of th)
+val right_side = Thm.dest_arg o formula
+
+fun discharge assumptions = fold_rev (Thm.implies_intr o Thm.cprop_of) assumptions
+fun for_all frees assumptions = discharge assumptions #> fold_rev Thm.forall_intr frees
+
+(* The theorem, checked to state exactly this formula. *)
+fun exactly ct th = Thm.implies_elim (Thm.trivial (prop ct)) th
+
+val lift = Thm.combination (Thm.reflexive \<^cterm>\<open>Trueprop\<close>)
+fun forward eq = Thm.equal_elim (lift eq)
+fun backward eq = Thm.equal_elim (lift (Thm.symmetric eq))
+fun beta f x = Thm.beta_conversion false (Thm.apply f x)
+
+(* A polymorphic rule at each type of variable, chosen by a term of that type. *)
+fun by_type make th =
+  let
+    val types = [\<^ctyp>\<open>int\<close>, \<^ctyp>\<open>bool\<close>, \<^ctyp>\<open>state\<close>]
+    val rules = map (fn T => (Thm.typ_of T, make (at_type T th))) types
+  in fn x => the (AList.lookup (op =) rules (Thm.typ_of_cterm x)) end
+
+val refl_at = by_type (rule ["t"]) @{thm refl}
+fun refl x = refl_at x [x] []
+val sym_at = by_type infer @{thm sym}
+fun sym th = sym_at (right_side th) [th]
+val meta_at = by_type infer @{thm eq_reflection}
+fun meta_eq th = meta_at (right_side th) [th]
+
+val contradiction = infer @{thm logic_contradiction}
+val not_intro = infer @{thm notI}
+val by_contradiction = infer @{thm ccontr}
+val modus_ponens = infer @{thm mp}
+val iff_forward = infer @{thm iffD1}
+val iff_backward = infer @{thm iffD2}
+val not_equal = infer @{thm logic_not_equal}
+val absurd = rule ["P"] @{thm FalseE}
+val imp_intro = infer @{thm impI}
+fun implication assumption th = imp_intro [discharge [assumption] th]
+
+
+(* conjunctions and disjunctions *)
+
+fun split (left, right) n x =
+  if n = 0 then [] else if n = 1 then [x] else left [x] :: split (left, right) (n - 1) (right [x])
+
+fun join _ none [] = none ()
+  | join both _ ths = foldr1 (fn (a, b) => both [a, b]) ths
+
+val operands = split (Thm.dest_arg1 o hd, Thm.dest_arg o hd)
+val conjuncts = split (infer @{thm conjunct1}, infer @{thm conjunct2})
+val conjoin = join (infer @{thm conjI}) (K @{thm TrueI})
+
+fun halves th = (case conjuncts 2 th of [a, b] => (a, b) | _ => raise Match)
+
+(* Between a negated disjunction and its negated operands. *)
+val denials = split (infer @{thm logic_nor_left}, infer @{thm logic_nor_right})
+val deny = join (infer @{thm logic_nor}) (K (not_intro [Thm.trivial \<^cprop>\<open>False\<close>]))
+
+(* From the implication of a conclusion by each operand, that by their disjunction. *)
+val both_cases = infer @{thm logic_cases}
+val no_case = rule ["C"] @{thm logic_no_case}
+fun cases conclusion = join both_cases (fn () => no_case [conclusion] [])
+
+(* That each operand implies the disjunction. *)
+val same = rule ["A"] @{thm logic_same}
+val each_case = split (infer @{thm logic_case_left}, infer @{thm logic_case_right})
+fun injections n disjunction = each_case n (same [disjunction] [])
+
+
+(* quantifiers *)
+
+val witness_at = by_type infer @{thm logic_witness}
+val obtain_at = by_type (rule ["C"]) @{thm logic_obtain}
+val special_at = by_type (rule ["x"]) @{thm logic_special}
+val general_at = by_type (rule ["P"]) @{thm logic_general}
+val example_at = by_type infer @{thm logic_example}
+val counterexample_at = by_type infer @{thm logic_counterexample}
+
+(* The instance of an existential formula, and the way from that instance back to the formula. *)
+fun witness [] ct = (ct, I)
+  | witness (x :: xs) ct =
+      let
+        val eq = beta (Thm.dest_arg ct) x
+        val (instance, close) = witness xs (Thm.rhs_of eq)
+      in (instance, fn th => witness_at x [backward eq (close th)]) end
+
+(* The body of an existential theorem at fresh variables, and the way to let go of them again. *)
+fun obtain [] th = (th, I)
+  | obtain (x :: xs) th =
+      let
+        val eq = beta (right_side th) x
+        val assumed = assume (Thm.lhs_of eq)
+        val (body, close) = obtain xs (forward eq assumed)
+        fun release result = obtain_at x [formula result] [th, for_all [x] [assumed] result]
+      in (body, release o close) end
+
+val specialize = fold (fn x => fn th => forward (beta (right_side th) x) (special_at x [x] [th]))
+
+val generalize = fold_rev (fn x => fn th =>
+  let val body = Thm.lambda x (formula th)
+  in general_at x [body] [Thm.forall_intr x (backward (beta body x) th)] end)
+
+(* Takes from a contradiction the assumption that the fresh variables are an example for an
+   existential formula, or a counterexample to a universal one, if there is any. *)
+fun choose universal quantified fresh refutation =
+  let
+    val (side, on_side, rule_at) =
+      if universal then (Thm.dest_arg1, Conv.arg1_conv, counterexample_at)
+      else (Thm.dest_arg, Conv.arg_conv, example_at)
+    fun narrow [] link = Thm.implies_elim (discharge [link] refutation) link
+      | narrow (x :: xs) link =
+          let
+            val instance = Thm.apply (Thm.dest_arg (side (formula link))) x
+            val assumed = assume (apply_all (\<^cterm>\<open>(\<longrightarrow>)\<close>,
+              if universal then [instance, quantified] else [quantified, instance]))
+            val next = forward (on_side (Thm.beta_conversion false) (formula assumed)) assumed
+          in rule_at x [link, for_all [x] [assumed] (narrow xs next)] end
+  in narrow fresh (same [quantified] []) end
+
+end
+
+end

@@ -1,0 +1,148 @@
+(* Proves one side condition from its plan or, where it has none, by Isabelle's own automation. *)
+
+signature RL_PLANS =
+sig
+  (* Where a proof failed, such as "condition 17", and whether it only ran out of time. *)
+  type failure = {place: string, timeout: bool, message: string}
+  exception Refused of failure
+  (* Turns an error that has no place yet into a refusal at this one. *)
+  val at_place: string -> string -> (unit -> 'a) -> 'a
+  type T
+  val new: theory -> RL_Definitions.T * RL_Terms.T -> T
+  val terms: T -> RL_Terms.T
+  val numbers: T -> RL_Numbers.T
+  val definition: T -> string -> thm
+  val constant: T -> string -> cterm
+  (* A fact that was refused refuses each plan that uses it, for the same reason. *)
+  val add_fact: string -> thm Exn.result -> T -> T
+  (* The goal, from the bounds of the nat variables and the other given formulas. *)
+  val prove: T -> (cterm -> thm) -> thm list -> RL_Data.data -> thm
+end
+
+structure RL_Plans: RL_PLANS =
+struct
+
+open RL_Data RL_Rule RL_Logic
+
+type failure = {place: string, timeout: bool, message: string}
+exception Refused of failure
+
+fun explain (ERROR message) = message
+  | explain exn = Runtime.exn_message exn (*DEV*)
+
+fun at_place place subject work =
+  (case Exn.result work () of
+    Exn.Res result => result
+  | Exn.Exn (refusal as Refused _) => raise refusal
+  | Exn.Exn (Timeout.TIMEOUT _) =>
+      raise Refused {place = place, timeout = true, message = subject ^ ": Isabelle's automation ran out of time"}
+  | Exn.Exn exn => raise Refused {place = place, timeout = false, message = subject ^ ": " ^ explain exn})
+
+type T =
+ {ctxt: Proof.context, definitions: RL_Definitions.T, terms: RL_Terms.T, numbers: RL_Numbers.T,
+  clauses: RL_Clauses.T, facts: thm Exn.result Symtab.table}
+
+fun new thy (definitions, terms) : T =
+  let val numbers = RL_Numbers.new () in
+    {ctxt = Proof_Context.init_global thy, definitions = definitions, terms = terms, numbers = numbers,
+     clauses = RL_Clauses.new terms numbers, facts = Symtab.empty}
+  end
+
+val terms: T -> RL_Terms.T = #terms
+val numbers: T -> RL_Numbers.T = #numbers
+fun definition (state: T) = RL_Definitions.equation (#definitions state)
+fun constant (state: T) = RL_Definitions.constant (#definitions state)
+
+fun add_fact name th ({ctxt, definitions, terms, numbers, clauses, facts}: T) : T =
+  {ctxt = ctxt, definitions = definitions, terms = terms, numbers = numbers, clauses = clauses,
+   facts = Symtab.update (name, th) facts}
+
+
+(* where assumed formulas come from *)
+
+val library =
+  Facts.dest_static false [] (Global_Theory.facts_of \<^theory>)
+  |> map_filter (fn (name, [th]) => Option.map (rpair th) (try (unprefix "RL_Facts.") name) | _ => NONE)
+  |> map (apsnd (fn th => Lazy.lazy (fn () => refine [] (Thm.transfer \<^theory> th) [])))
+  |> Symtab.make
+
+fun lookup kind table name =
+  (case Symtab.lookup table name of SOME found => found | NONE => error ("No " ^ kind ^ " " ^ name))
+
+fun evaluated ({terms, numbers, ...}: T) i =
+  (case RL_Terms.shape terms i of
+    RL_Terms.Operation (name, args) =>
+      RL_Numbers.evaluate numbers name (map (RL_Numbers.value o RL_Terms.term terms) args)
+  | _ => malformed "evaluation")
+
+fun source (state as {terms, ...}: T) bound given goal ct from =
+  let
+    val get = RL_Terms.get terms
+    fun premise () = assume (Thm.dest_arg1 ct)
+  in
+    (case from of
+      N i => nth given i
+    | W "goal" => goal
+    | W "bound" => bound (Thm.dest_arg ct)
+    | W "chosen" => assume ct
+    | L [W "library", W name] => Lazy.force (lookup "library fact" library name) (prop ct) []
+    | L (W "fact" :: W name :: args) =>
+        Drule.forall_elim_list (map get args) (Exn.release (lookup "fact" (#facts state) name))
+    | L [W "unfold", W name] => unfold (definition state name) (snd (Drule.strip_comb (Thm.dest_arg1 ct)))
+    | L [W "evaluate", N i] => evaluated state i
+    | L (W "instance" :: values) => implication (premise ()) (specialize (map get values) (premise ()))
+    | L (W "witness" :: values) =>
+        implication (premise ()) (snd (witness (map get values) (Thm.dest_arg ct)) (premise ()))
+    | _ => malformed "assumption")
+  end
+
+
+(* automation *)
+
+val automation_limit = seconds 30.0
+
+fun automation ctxt defs =
+  let
+    val arith = Arith_Data.arith_tac ctxt
+    val multiplied = asm_full_simp_tac (ctxt |> fold Simplifier.add_simp @{thms algebra_simps})
+  in
+    Local_Defs.unfold_tac ctxt defs THEN DETERM (auto_tac ctxt) THEN
+    ALLGOALS (DETERM o (arith ORELSE' SOLVED' (multiplied THEN_ALL_NEW arith) ORELSE'
+      SOLVED' (Groebner.algebra_tac [] [] ctxt)))
+  end
+
+fun automatically (state as {ctxt, ...}: T) names premises goal =
+  let
+    val problem = Drule.list_implies (map Thm.cprop_of premises, prop goal)
+    val inner = ctxt |> Variable.declare_term (Thm.term_of problem) |> Context_Position.set_visible false
+    val tactic = automation inner (map (definition state o word) names)
+  in
+    (case Timeout.apply automation_limit (try (SINGLE tactic)) (Goal.init problem) of
+      SOME (SOME th) => Drule.implies_elim_list (Goal.finish inner th) premises
+    | _ => error "It has no plan, and Isabelle's automation does not prove it")
+  end
+
+
+(* side conditions *)
+
+fun prove (state as {terms, clauses, ...}: T) bound given (L [N number, N line, goal, how]) =
+      at_place ("condition " ^ string_of_int number)
+        ("Side condition " ^ string_of_int number ^ " (source line " ^ string_of_int line ^ ")") (fn () =>
+        let
+          val get = RL_Terms.get terms
+          val denied = assume (negate (get goal))
+          val source = source state bound given denied
+          fun chosen (L (W kind :: quantified :: fresh)) = choose (kind = "forall") (get quantified) (map get fresh)
+            | chosen _ = malformed "choice"
+          fun premise (L [ct, from]) = source (get ct) from
+            | premise _ = malformed "assumption"
+        in
+          (case how of
+            L (W "plan" :: L choices :: entries) =>
+              by_contradiction [discharge [denied] (fold_rev chosen choices (RL_Clauses.refute clauses source entries))]
+          | L (W "auto" :: L names :: premises) => automatically state names (map premise premises) (get goal)
+          | _ => malformed "plan")
+        end)
+  | prove _ _ _ _ = malformed "side condition"
+
+end

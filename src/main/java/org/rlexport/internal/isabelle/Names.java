@@ -1,0 +1,113 @@
+package org.rlexport.internal.isabelle;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.rlexport.internal.certificate.NameSupply;
+import org.rlexport.internal.kernel.Checked;
+import org.rlexport.internal.kernel.Development;
+import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Var;
+
+/** What the things of one input are called in Isabelle: their own names, where those are free. */
+final class Names {
+  private final NameSupply supply = new NameSupply(Identifiers::clean, Identifiers::isReserved);
+  private final Map<Object, String> given = new IdentityHashMap<>();
+  private final Set<String> all = new HashSet<>();
+  private final Set<String> inFormulas = new HashSet<>();
+  private final Map<Var, String> variables = new HashMap<>();
+  private final List<String> nodes = new ArrayList<>();
+
+  /** Scripts mention definitions and facts, so those choose first. */
+  Names(Development development, Collection<Definition> stated) {
+    Machine machine = development.machine();
+    stated.forEach(definition -> inFormulas.add(of(definition)));
+    development.document().facts().forEach(this::of);
+    machine.variables().forEach(variable -> variables.put(variable, fresh(variable.name())));
+    machine.nodes().forEach(node -> nodes.add(fresh(node.name())));
+    inFormulas.addAll(nodes);
+    development.theorems().forEach(theorem -> of(theorem.claim()));
+    development.refutations().forEach(refutation -> of(refutation.claim()));
+    machine.edges().forEach(this::of);
+  }
+
+  /** A name that no constant has, and that nothing else will be given. */
+  String fresh(String wish) {
+    String name = supply.fresh(wish);
+    all.add(name);
+    return name;
+  }
+
+  private String of(Object thing, String wish) {
+    return given.computeIfAbsent(thing, key -> fresh(wish));
+  }
+
+  String of(Machine machine) {
+    return of(machine, machine.name());
+  }
+
+  String of(Definition definition) {
+    return of(definition, definition.name());
+  }
+
+  String of(Fact fact) {
+    return of(fact, fact.name());
+  }
+
+  String of(Claim claim) {
+    return of(claim, claim.name());
+  }
+
+  String of(Edge edge) {
+    return of(edge, edge.name());
+  }
+
+  String of(Node node) {
+    return nodes.get(node.index());
+  }
+
+  /** The number that stands for a variable of the machine. */
+  String of(Var variable) {
+    return Objects.requireNonNull(variables.get(variable));
+  }
+
+  /** The claim that a theorem's runs avoid some nodes. */
+  String safety(Checked theorem) {
+    return of(theorem, theorem.claim().name() + "_safe");
+  }
+
+  /** The claim that another one is false. */
+  String negation(Development.Refutation refutation) {
+    return of(refutation, "not_" + refutation.claim().name());
+  }
+
+  /** Names for the bound variables of a formula that reads the store. They hide no constant. */
+  Function<Var, String> binders() {
+    return local(all);
+  }
+
+  /** Names for the variables of a definition or a fact. They may hide what those never mention. */
+  Function<Var, String> parameters() {
+    return local(inFormulas);
+  }
+
+  private static Function<Var, String> local(Set<String> visible) {
+    NameSupply local =
+        new NameSupply(
+            Identifiers::clean, name -> Identifiers.isReserved(name) || visible.contains(name));
+    return variable ->
+        local.of(variable, variable.name() + (variable.role() == Var.Role.HAVOC ? "'" : ""));
+  }
+}

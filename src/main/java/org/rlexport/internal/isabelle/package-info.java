@@ -1,0 +1,5 @@
+/** Writes Isabelle/HOL certificates and replays them. */
+@NullMarked
+package org.rlexport.internal.isabelle;
+
+import org.jspecify.annotations.NullMarked;

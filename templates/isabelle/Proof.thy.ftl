@@ -1,0 +1,10 @@
+(* Proves the claims of ${stem}_Statement, each as a theorem of the same name. The file is data for
+   Isabelle's kernel, and need not be trusted. *)
+
+theory ${stem}_Proof
+  imports ${previous} "${library}.RL_Replay"
+begin
+
+replay_proofs "${stem}.proofs"
+
+end

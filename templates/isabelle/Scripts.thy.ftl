@@ -1,0 +1,6 @@
+(* The facts of ${source} that come with a script. *)
+
+theory ${stem}_Scripts
+  imports ${stem}_Statement
+begin
+

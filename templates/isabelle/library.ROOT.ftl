@@ -1,0 +1,5 @@
+session ${session} in lib = HOL +
+  description "Reachability Logic: the definitions, the proof systems and the replay of proofs."
+  options [quick_and_dirty = false]
+  theories
+    ${theory}
