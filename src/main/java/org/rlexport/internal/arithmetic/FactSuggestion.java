@@ -38,7 +38,7 @@ public final class FactSuggestion {
   }
 
   private String declaration(String name) {
-    Expr goal = stateless(sequent.goal());
+    Expr goal = Exprs.or(List.of(stateless(sequent.goal())));
     List<Expr> hypotheses =
         relevant(
             Exprs.operands(

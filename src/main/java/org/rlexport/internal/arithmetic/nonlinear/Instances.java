@@ -127,11 +127,26 @@ final class Instances {
     return patterns;
   }
 
+  /** The terms of the sequent, and its monomials in each way that a fact may write them. */
   private List<Expr> targets() {
     Set<Expr> targets = new LinkedHashSet<>(Unfolding.parts(here.branch().sequent().formulas()));
-    here.terms().stream().filter(term -> findings.generation(term) == 0).forEach(targets::add);
-    targets.removeIf(target -> !isTrigger(target));
+    targets.addAll(here.terms());
+    for (Word word : here.products()) {
+      for (Word unknown : word.unknowns()) {
+        Expr factor = here.expr(Poly.of(unknown));
+        targets.add(Terms.mul(here.expr(Poly.of(word.without(unknown))), factor));
+        if (word.unknowns().size() == 1) {
+          targets.add(Terms.pow(factor, Exprs.num(word.degree())));
+        }
+      }
+    }
+    targets.removeIf(target -> !isTrigger(target) || isYoung(target));
     return List.copyOf(targets);
+  }
+
+  private boolean isYoung(Expr term) {
+    return Exprs.subexpressions(List.of(term)).stream()
+        .anyMatch(part -> findings.generation(part) > 0);
   }
 
   private static boolean isTrigger(Expr expr) {
