@@ -73,10 +73,10 @@ public final class Elimination {
     Native.astVectorDecRef(z3, vector);
     Expr simple = Decoder.decode(session, solved, List.of());
     List<Var> left = variables.stream().filter(Exprs.freeVariables(simple)::contains).toList();
-    return left.isEmpty() ? simple : enumerate(session.encoder.terms(left), solved);
+    return left.isEmpty() ? simple : enumerate(left, solved);
   }
 
-  private Expr enumerate(long[] variables, long body) {
+  private Expr enumerate(List<Var> variables, long body) {
     long z3 = session.context;
     long[] cases = new long[MAX_CASES];
     long budget = session.spent() + LIMIT;
@@ -91,7 +91,11 @@ public final class Elimination {
         } else if (status == Query.Status.UNKNOWN) {
           break;
         }
-        cases[count] = query.project(variables, body);
+        cases[count] = query.project(session.encoder.terms(variables), body);
+        Expr projected = Decoder.decode(session, cases[count], List.of());
+        if (!Collections.disjoint(Exprs.freeVariables(projected), variables)) {
+          break;
+        }
         query.add(Native.mkNot(z3, cases[count]));
       }
     }

@@ -181,7 +181,14 @@ public final class Query implements AutoCloseable {
   long project(long[] variables, long formula) {
     Arrays.stream(variables).forEach(this::evaluate);
     long implicant = Native.modelExtrapolate(z3, model, formula);
-    return Native.qeModelProject(z3, model, variables.length, variables, implicant);
+    // The variant without witnesses is an older procedure that fails on div and mod.
+    long witnesses = Native.mkAstMap(z3);
+    Native.astMapIncRef(z3, witnesses);
+    long projected =
+        Native.qeModelProjectWithWitness(
+            z3, model, variables.length, variables, implicant, witnesses);
+    Native.astMapDecRef(z3, witnesses);
+    return projected;
   }
 
   private BigInteger integer(long term) {

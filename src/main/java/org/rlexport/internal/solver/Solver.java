@@ -35,6 +35,10 @@ public final class Solver {
     private static Optional<String> load() {
       try {
         Native.toggleWarningMessages(false);
+        // Z3 exits on a failed internal assertion, until a context of this kind has been made.
+        long configuration = Native.mkConfig();
+        Native.delContext(Native.mkContextRc(configuration));
+        Native.delConfig(configuration);
         return Optional.empty();
       } catch (LinkageError | RuntimeException e) {
         Throwable cause = e;

@@ -41,6 +41,12 @@ public interface InvariantSearch {
   /** A run from the left side to a state that is final in the scope, avoiding the right side. */
   record Refuted(Run run) implements Outcome {}
 
+  /**
+   * The fixed predicates are no invariant. The run starts in a state that they allow, avoids the
+   * right side, and ends in a state that they do not allow or that is final.
+   */
+  record Broken(Run run) implements Outcome {}
+
   /** No answer, and why not, in the user's terms. */
   record Unknown(String reason) implements Outcome {}
 

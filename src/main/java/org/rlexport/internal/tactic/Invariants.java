@@ -43,6 +43,9 @@ final class Invariants {
       InvariantSearch.Outcome outcome = search(goal, listed);
       if (outcome instanceof InvariantSearch.Refuted refuted) {
         throw falseGoal(goal, step.origin(), refuted.run());
+      } else if (outcome instanceof InvariantSearch.Broken broken) {
+        throw notKept(
+            goal, step.origin(), broken.run(), listed.containsKey(broken.run().end().node()));
       } else if (outcome instanceof InvariantSearch.Found found) {
         Map<Node, Expr> rows = moving(goal, found.invariant());
         rows.putAll(listed);
@@ -92,6 +95,14 @@ final class Invariants {
 
   private static Failure falseGoal(Goal goal, Origin origin, Run run) {
     String cause = "the goal is false: this run ends without meeting its right side";
+    return Explanations.rejection(goal, origin, cause, Explanations.of(run));
+  }
+
+  private static Failure notKept(Goal goal, Origin origin, Run run, boolean endsListed) {
+    String cause =
+        endsListed
+            ? "the invariant is not kept: this run leads from a state in it to one outside it"
+            : "the invariant is too weak: this run from a state in it ends without meeting the right side";
     return Explanations.rejection(goal, origin, cause, Explanations.of(run));
   }
 

@@ -1,0 +1,98 @@
+package org.rlexport.internal.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.solver.GaveUp;
+
+/**
+ * Joins transitions across the locations where no choice is made and nothing is duplicated twice.
+ * The predicate of a location that goes is the weakest one that its transitions allow.
+ */
+final class Blocks {
+  private static final int MAX_LEAVING = 6;
+  private static final int MAX_SIZE = 300;
+  private static final int MAX_LEGS = 100;
+
+  private record Removed(Location location, List<Transition> leaving) {}
+
+  private final Map<Location, Set<Transition>> leaving = new LinkedHashMap<>();
+  private final Map<Location, Set<Transition>> entering = new HashMap<>();
+  private final Deque<Removed> removed = new ArrayDeque<>();
+
+  Blocks(Graph graph, Deadline deadline) {
+    graph.transitions().forEach(this::link);
+    for (int i = graph.inner().size() - 1; i >= 0; i--) {
+      GaveUp.ifPassed(deadline);
+      bypass(graph.inner().get(i));
+    }
+  }
+
+  Graph graph() {
+    return new Graph(leaving.values().stream().flatMap(Set::stream).toList());
+  }
+
+  /** Adds the predicates of the removed locations. A location without one is not reached. */
+  Map<Location, Expr> completed(Map<Location, Expr> predicates) {
+    Map<Location, Expr> all = new HashMap<>(predicates);
+    for (Removed gone : removed) {
+      Map<Expr, List<Expr>> guards = new LinkedHashMap<>();
+      for (Transition transition : gone.leaving()) {
+        Expr after = transition.before(all.getOrDefault(transition.to(), Expr.FALSE));
+        guards
+            .computeIfAbsent(Simplifier.simplify(after), a -> new ArrayList<>())
+            .add(Simplifier.negate(transition.guard()));
+      }
+      List<Expr> parts = new ArrayList<>();
+      guards.forEach((after, blocked) -> parts.add(Exprs.or(List.of(Exprs.and(blocked), after))));
+      all.put(gone.location(), Exprs.and(parts));
+    }
+    return all;
+  }
+
+  private void bypass(Location location) {
+    List<Transition> in = List.copyOf(of(entering, location));
+    List<Transition> out = List.copyOf(of(leaving, location));
+    if ((in.size() > 1 && out.size() > 1)
+        || out.size() > MAX_LEAVING
+        || out.stream().anyMatch(t -> t.to().equals(location) || !t.locals().isEmpty())) {
+      return;
+    }
+    List<Transition> joined = new ArrayList<>();
+    for (Transition first : in) {
+      for (Transition second : out) {
+        Transition both = first.then(second);
+        boolean trivial = second.size(2) == 1 && out.size() == 1;
+        if ((!trivial && both.size(MAX_SIZE) > MAX_SIZE) || both.legs().size() > MAX_LEGS) {
+          return;
+        }
+        joined.add(both.solved());
+      }
+    }
+    for (Transition old : Stream.concat(in.stream(), out.stream()).toList()) {
+      of(leaving, old.from()).remove(old);
+      of(entering, old.to()).remove(old);
+    }
+    joined.stream().filter(t -> !t.guard().equals(Expr.FALSE)).forEach(this::link);
+    removed.push(new Removed(location, out));
+  }
+
+  private void link(Transition transition) {
+    of(leaving, transition.from()).add(transition);
+    of(entering, transition.to()).add(transition);
+  }
+
+  private static Set<Transition> of(Map<Location, Set<Transition>> index, Location location) {
+    return index.computeIfAbsent(location, l -> new LinkedHashSet<>());
+  }
+}

@@ -1,0 +1,131 @@
+package org.rlexport.internal.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rlexport.internal.arithmetic.Attempt;
+import org.rlexport.internal.arithmetic.Planner;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.solver.GaveUp;
+import org.rlexport.internal.solver.Query;
+import org.rlexport.internal.solver.Session;
+
+/**
+ * Keeps the largest inductive part of some nonlinear guesses, and then what the proof of safety
+ * needs of it. Proofs come from the planner where they can, since those are the ones that replay.
+ */
+final class Houdini {
+  private static final int QUERY_LIMIT = 20_000;
+  private static final int MAX_PROOFS = 600;
+
+  private final Session session;
+  private final Graph graph;
+  private final boolean trustsSolver;
+  private int proofs;
+
+  /** With {@code trustsSolver}, what Z3 proves counts even if the planner cannot prove it. */
+  Houdini(Session session, Graph graph, boolean trustsSolver) {
+    this.session = session;
+    this.graph = graph;
+    this.trustsSolver = trustsSolver;
+  }
+
+  /** A safe inductive invariant, made of guesses and of lemmas of one that is inductive already. */
+  Optional<Invariant> solve(Invariant known, Function<Location, List<Expr>> guesses) {
+    Invariant all = known.copy();
+    graph
+        .inner()
+        .forEach(location -> guesses.apply(location).forEach(g -> all.add(location, new Lemma(g))));
+    Set<Transition> open = new LinkedHashSet<>(graph.transitions());
+    while (!open.isEmpty()) {
+      Transition transition = open.iterator().next();
+      open.remove(transition);
+      Location to = transition.to();
+      for (Lemma lemma : all.at(to)) {
+        if (!known.has(to, lemma) && !keeps(transition, all.at(transition.from()), lemma)) {
+          all.remove(to, lemma);
+          open.addAll(graph.leaving(to));
+        }
+      }
+    }
+    Lemma never = new Lemma(Expr.FALSE);
+    return graph.entering(Location.ERROR).stream().allMatch(t -> keeps(t, all.at(t.from()), never))
+        ? Optional.of(pruned(all))
+        : Optional.empty();
+  }
+
+  private Invariant pruned(Invariant all) {
+    proofs = 0;
+    Invariant needed = new Invariant();
+    Deque<Map.Entry<Location, Lemma>> open =
+        new ArrayDeque<>(List.of(Map.entry(Location.ERROR, new Lemma(Expr.FALSE))));
+    try {
+      while (!open.isEmpty()) {
+        Map.Entry<Location, Lemma> goal = open.remove();
+        for (Transition transition : graph.entering(goal.getKey())) {
+          Location from = transition.from();
+          List<Lemma> offered = new ArrayList<>(Pruner.largestFirst(all.at(from)));
+          offered.removeIf(lemma -> needed.has(from, lemma));
+          for (Lemma lemma : support(transition, needed.at(from), offered, goal.getValue())) {
+            needed.add(from, lemma);
+            open.add(Map.entry(from, lemma));
+          }
+        }
+      }
+      return needed;
+    } catch (GaveUp late) {
+      return all;
+    }
+  }
+
+  /** Drops as many of the offered lemmas as it can, trying halves before single ones. */
+  private List<Lemma> support(
+      Transition transition, List<Lemma> kept, List<Lemma> offered, Lemma goal) {
+    if (offered.isEmpty() || keeps(transition, kept, goal)) {
+      return List.of();
+    } else if (offered.size() == 1) {
+      return offered;
+    }
+    List<Lemma> large = offered.subList(0, offered.size() / 2);
+    List<Lemma> small = offered.subList(offered.size() / 2, offered.size());
+    List<Lemma> ofLarge = support(transition, concat(kept, small), large, goal);
+    return concat(ofLarge, support(transition, concat(kept, ofLarge), small, goal));
+  }
+
+  private static List<Lemma> concat(List<Lemma> a, List<Lemma> b) {
+    return Stream.concat(a.stream(), b.stream()).toList();
+  }
+
+  private boolean keeps(Transition transition, List<Lemma> before, Lemma after) {
+    if (++proofs > MAX_PROOFS) {
+      return false;
+    }
+    Expr given =
+        Exprs.and(List.of(transition.from().typing(), Lemma.all(before), transition.guard()));
+    Expr goal = transition.before(after.formula());
+    if (Terms.conjuncts(Exprs.and(List.of(given, Simplifier.simplify(goal))))
+        .equals(Terms.conjuncts(given))) {
+      return true;
+    }
+    GaveUp.ifPassed(session.deadline());
+    Attempt attempt =
+        Planner.plan(new Sequent(Terms.conjuncts(given), goal, List.of()), session.deadline());
+    if (!(attempt instanceof Attempt.Open) || !trustsSolver) {
+      return attempt instanceof Attempt.Proved;
+    }
+    try (Query query = new Query(session, QUERY_LIMIT)) {
+      query.add(Exprs.app(Op.AND, given, Simplifier.negate(goal)));
+      return query.check(List.of()) == Query.Status.UNSAT;
+    }
+  }
+}
