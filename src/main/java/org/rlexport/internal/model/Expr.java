@@ -20,12 +20,15 @@ public sealed interface Expr
   boolean isBool();
 
   /** The operands, the arguments of a call, or the body of a quantifier. */
-  default List<Expr> children() {
-    return List.of();
-  }
+  List<Expr> children();
 
   /** An integer literal, which may be negative. */
   record Num(BigInteger value) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+
     @Override
     public boolean isBool() {
       return false;
@@ -39,6 +42,11 @@ public sealed interface Expr
 
   /** A Boolean literal. */
   record Bool(boolean value) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of();
+    }
+
     @Override
     public boolean isBool() {
       return true;

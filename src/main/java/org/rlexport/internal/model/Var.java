@@ -1,5 +1,6 @@
 package org.rlexport.internal.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A variable. The serial tells apart variables of one name and role; the user's own have 0. */
@@ -32,6 +33,11 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
   /** A variable of the same name and type in another role. */
   public Var as(Role newRole, int newSerial) {
     return new Var(name, type, newRole, newSerial);
+  }
+
+  @Override
+  public List<Expr> children() {
+    return List.of();
   }
 
   @Override
