@@ -15,12 +15,12 @@ final class Syntax {
   private static final Set<String> RESERVED =
       Set.of(
           """
-          _ Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set
+          _ Admitted Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set
           Theorem Type Variable as at by cofix discriminated else end exists exists2 fix for forall
           fun if in is lazymatch let match mod multimatch of return struct then using where with
           Bool Edge False In Int Machine Nat True Z andb any_bool any_int bool concat edge false
           flag if_then_else implb is_state list machine negb next node orb power reaches set
-          set_flag st step true valid valid_classically when
+          set_flag st step true valid valid_classically when edges node_count variables
           """
               .strip()
               .split("\\s+"));
