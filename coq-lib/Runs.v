@@ -4,7 +4,7 @@
     where it holds a quantifier or is too costly to evaluate, proved by a plan. *)
 
 From Coq Require Import Bool.
-Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Designs RL.Conditions RL.Encoding.
+Require Import RL.Certificates.
 Local Open Scope Z_scope.
 
 (** The edge's place among those that leave the node, its choices, and the values that it assigns.

@@ -4,4 +4,7 @@
     The last module must print "Closed under the global context" for each theorem. *)
 
 From Coq Require ${standard?join(" ")}.
+<#if outside?has_content>
+Require ${outside?join(" ")}.
+</#if>
 ${body}<#rt>

@@ -28,7 +28,7 @@ final class Coq {
   static final List<String> FLAGS = List.of("-q", "-noglob", "-w", "-all");
 
   /** Coq's own choice, a young heap of 256 MB, takes longer to touch than most files to check. */
-  static final String MEMORY = "s=1M,o=200";
+  static final String MEMORY = "s=1M,o=400,i=8M,O=1000000";
 
   private static final Duration PROBE_LIMIT = Duration.ofMinutes(2);
   private static final List<String> SEARCH_PATHS = List.of("COQPATH", "ROCQPATH");

@@ -28,7 +28,19 @@ public final class CoqBackend implements Backend {
 
   /** One file that holds the certificate with its library, and that a bare coqc compiles. */
   public String standalone(Certificate certificate) {
-    return Standalone.of(certificate, new Library());
+    Library library = new Library();
+    Export export = new Export(certificate, "standalone", library);
+    List<String> modules =
+        export.files().stream().flatMap(file -> Library.required(file.text()).stream()).toList();
+    Fusion fusion = new Fusion();
+    for (String module : library.closure(modules)) {
+      fusion.addModule("RL." + module, library.texts().getOrDefault(module, ""));
+    }
+    export
+        .files()
+        .forEach(file -> fusion.addModule(export.prefix() + "." + file.name(), file.text()));
+    fusion.addModule(Export.AUDIT, export.audit());
+    return fusion.render("coq/Standalone.v.ftl");
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -24,13 +25,25 @@ final class Library {
   /** What nearly every certificate needs. The rest is compiled only on demand. */
   static final List<String> CORE = List.of(ROOT, LINEAR_FACTS);
 
+  /** All else that the root needs is joined into it. */
+  private static final Set<String> APART = Set.of("Definitions", "Machines", COINDUCTION, ROOT);
+
   private static final Pattern REQUIRE = Pattern.compile("(?m)^Require\\b(?:[^.]|\\.\\S)*");
   private static final Pattern MODULE = Pattern.compile("\\bRL\\.(\\w+)");
 
   private final Map<String, String> texts = new LinkedHashMap<>();
 
   Library() {
-    List.of(ROOT, FACTS, RUNS, FALLBACK).forEach(this::load);
+    load(ROOT);
+    Fusion fusion = new Fusion();
+    for (String module : List.copyOf(texts.keySet())) {
+      if (!APART.contains(module)) {
+        fusion.addModule("RL." + module, Objects.requireNonNull(texts.remove(module)));
+      }
+    }
+    fusion.add("\n" + texts.get(ROOT));
+    texts.put(ROOT, fusion.render("coq/Certificates.v.ftl"));
+    List.of(FACTS, RUNS, FALLBACK).forEach(this::load);
   }
 
   private void load(String module) {

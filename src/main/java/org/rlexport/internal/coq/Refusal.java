@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.rlexport.internal.host.Processes;
 import org.rlexport.internal.obligation.Obligation;
 
-/** What Coq said when it did not compile a file. */
-record Refusal(Processes.Result result) {
+/** What Coq said when it did not compile a file, before which some other lines were put. */
+record Refusal(Processes.Result result, int linesBefore) {
   private static final int MOST_LINES = 12;
   private static final int LONGEST_LINE = 200;
   private static final Pattern PLACE =
@@ -37,7 +37,7 @@ record Refusal(Processes.Result result) {
   /** The line of the error; without one, the error is at the end of the file. */
   int line() {
     Matcher place = PLACE.matcher(result.output());
-    return place.find() ? Integer.parseInt(place.group(1)) : Integer.MAX_VALUE;
+    return place.find() ? Integer.parseInt(place.group(1)) - linesBefore : Integer.MAX_VALUE;
   }
 
   /** The obligation at fault, if that is known. */

@@ -37,6 +37,11 @@ final class Replayer {
   private final Path exported;
   private final CompiledLibrary library;
   private final Duration limit;
+  private final boolean scripted;
+
+  /** Whether the statement and the one proof file are compiled together, to start Coq once. */
+  private final boolean joined;
+
   private final Map<String, CoqFile> files = new LinkedHashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private final Set<Unit> dropped = new HashSet<>();
@@ -49,6 +54,8 @@ final class Replayer {
     this.library = library;
     this.limit = limit;
     export.files().forEach(file -> files.put(file.name(), file));
+    this.scripted = export.files().stream().anyMatch(CoqFile::isScript);
+    this.joined = files.size() == 2;
   }
 
   static Replay undecided(Export export, Coq.Unusable cause) {
@@ -89,24 +96,21 @@ final class Replayer {
   }
 
   private Set<String> certify(Workshop workshop) throws IOException {
-    boolean scripted = files.values().stream().anyMatch(CoqFile::isScript);
     while (!dropped.contains(export.units().get(0))) {
       List<Audited> entries =
           export.audited().stream().filter(e -> !dropped.contains(e.unit())).toList();
-      String ending = scripted ? "" : audit(entries, true);
       Map<String, Processes.Result> results = new ConcurrentHashMap<>();
       Jobs.inOrder(
           List.copyOf(files.keySet()),
           name -> file(name).needs(),
           name -> {
-            String text = current(name) + (name.equals(Layout.MAIN) ? ending : "");
-            Processes.Result result = workshop.compile(name, text, file(name).needs());
+            Processes.Result result = compile(workshop, name, scripted ? "" : audit(entries, true));
             results.put(name, result);
             return result.succeeded();
           });
       Processes.Result main = results.get(Layout.MAIN);
       if (main != null && main.succeeded()) {
-        Processes.Result joint = scripted ? separately(workshop, entries, true) : main;
+        Processes.Result joint = scripted ? ask(workshop, audit(entries, true)) : main;
         return isClosed(joint) ? claims(entries, List.of()) : auditEach(workshop, entries);
       }
       explain(results);
@@ -114,12 +118,28 @@ final class Replayer {
     return Set.of();
   }
 
-  private CoqFile file(String name) {
-    return Objects.requireNonNull(files.get(name));
+  /** The main file gets an ending. */
+  private Processes.Result compile(Workshop workshop, String name, String ending)
+      throws IOException {
+    String text = file(name).without(texts.getOrDefault(name, ""), dropped);
+    if (!name.equals(Layout.MAIN)) {
+      return joined
+          ? new Processes.Result(0, false, "")
+          : workshop.compile(name, text, file(name).needs());
+    } else if (!joined) {
+      return workshop.compile(name, text + ending, file(name).needs());
+    }
+    String own = text.replace("\nRequire " + export.prefix() + ".Statement.\n", "\n\n");
+    return workshop.compile(name, preamble() + own + ending, List.of());
   }
 
-  private String current(String name) {
-    return file(name).without(texts.getOrDefault(name, ""), dropped);
+  /** What stands before the main file's own text. */
+  private String preamble() {
+    return joined ? "Module Statement.\n" + texts.get(Layout.STATEMENT) + "\nEnd Statement.\n" : "";
+  }
+
+  private CoqFile file(String name) {
+    return Objects.requireNonNull(files.get(name));
   }
 
   private void explain(Map<String, Processes.Result> results) {
@@ -127,7 +147,12 @@ final class Replayer {
     for (String name : files.keySet()) {
       Processes.Result result = results.get(name);
       if (result != null && !result.succeeded() && !result.timedOut()) {
-        refuse(name, new Refusal(result), before);
+        Refusal refusal = new Refusal(result, (int) preamble().lines().count());
+        boolean inPreamble = refusal.line() < 1;
+        refuse(
+            inPreamble ? Layout.STATEMENT : name,
+            inPreamble ? new Refusal(result, 1) : refusal,
+            before);
       }
     }
     if (results.values().stream().anyMatch(Processes.Result::timedOut)) {
@@ -182,18 +207,20 @@ final class Replayer {
     List<String> terms = new ArrayList<>();
     for (Audited entry : entries) {
       String proof = export.prefix() + ".Proofs." + entry.proof();
-      String name = entry.name();
+      String statement = export.prefix() + (joined ? ".Proofs.Statement." : ".Statement.");
       terms.add(
-          name == null ? proof : "(%s : %s.Statement.%s)".formatted(proof, export.prefix(), name));
+          entry.name() == null ? proof : "(" + proof + " : " + statement + entry.name() + ")");
     }
     return Templates.render(
         "coq/Replay.v.ftl", Map.of("terms", terms, "jointly", jointly, "mark", MARK));
   }
 
-  private Processes.Result separately(Workshop workshop, List<Audited> entries, boolean jointly)
-      throws IOException {
-    String text =
-        "Require %s.Statement %1$s.Proofs.\n".formatted(export.prefix()) + audit(entries, jointly);
+  /** Where there is a script, the audit is a file of its own, out of the script's reach. */
+  private Processes.Result ask(Workshop workshop, String audit) throws IOException {
+    if (!scripted) {
+      return compile(workshop, Layout.MAIN, audit);
+    }
+    String text = "Require %s.Statement %1$s.Proofs.\n".formatted(export.prefix()) + audit;
     return workshop.compile(Export.AUDIT, text, List.of(Layout.STATEMENT, Layout.MAIN));
   }
 
@@ -210,7 +237,7 @@ final class Replayer {
   }
 
   private Set<String> auditEach(Workshop workshop, List<Audited> entries) throws IOException {
-    Processes.Result result = separately(workshop, entries, false);
+    Processes.Result result = ask(workshop, audit(entries, false));
     List<String> answers = answers(result);
     if (result.timedOut()) {
       timeOut();

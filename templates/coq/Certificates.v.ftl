@@ -1,0 +1,8 @@
+(** * The proof systems, and the checker of side conditions
+
+    Nothing here needs to be trusted. Each module is a file of rl-export's library; they are
+    joined because Coq compiles one file much sooner than many. *)
+
+From Coq Require ${standard?join(" ")}.
+Require ${outside?join(" ")}.
+${body}<#rt>
