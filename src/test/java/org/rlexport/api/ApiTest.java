@@ -132,7 +132,7 @@ class ApiTest {
                 () -> other.edge(Edge.of("e", foreign, foreign).when(x.gt(0))).build(),
             "no edge named up", () -> machine.component("C", "up"),
             "bad.rl:1:9", () -> Theory.parse("bad.rl", "machine {"),
-            "too large", () -> Stream.iterate(x, t -> t.plus(t)).limit(60).toList());
+            "too large", () -> Stream.iterate(x, t -> t.plus(t)).limit(60).forEach(Term::negate));
     misuses.forEach(
         (cause, misuse) -> {
           String message =

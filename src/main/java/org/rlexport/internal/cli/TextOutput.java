@@ -2,7 +2,6 @@ package org.rlexport.internal.cli;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.rlexport.internal.certificate.Replay;
@@ -20,7 +19,7 @@ final class TextOutput {
   private static final int CONTEXT = 100;
 
   private final Terminal terminal;
-  private final Map<Source, List<String>> lines = new IdentityHashMap<>();
+  private final IdentityHashMap<Source, List<String>> lines = new IdentityHashMap<>();
 
   TextOutput(Terminal terminal) {
     this.terminal = terminal;

@@ -16,7 +16,7 @@ public final class Evaluator {
 
   private final Map<Var, ? extends Expr> values;
   private final Map<Expr, Expr> calls;
-  private final Map<Expr, Expr> done = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
 
   /** Each value is a literal or a node. */
   public Evaluator(Map<Var, ? extends Expr> values) {
