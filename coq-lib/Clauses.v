@@ -162,12 +162,18 @@ Definition expand (known : trie entry) (e : expr) (i : positive) (parts : list p
   | _ => unknown i
   end.
 
+Fixpoint fingerprint (e : expr) : positive :=
+  match e with
+  | Var _ x => name_key x
+  | Bound _ n => n
+  | App h args => fold_left (fun sum a => Pos.add sum (fingerprint a)) args (head_key h)
+  | Quant _ _ body => fingerprint body
+  end.
+
 Definition hash (e : expr) (parts : list positive) : positive :=
   match e, parts with
-  | App _ _, a :: rest => xO (fold_left Pos.max rest a)
-  | App h _, [] => xI (xO (head_key h))
-  | Var _ x, _ => xI (xI (name_key x))
-  | _, _ => xH
+  | App _ _, a :: rest => xO (fold_left (fun sum i => Pos.add (xO sum) i) rest a)
+  | _, _ => xI (fingerprint e)
   end.
 
 Definition matches (known : trie entry) (e : expr) (parts : list positive) (i : positive) : bool :=

@@ -40,6 +40,7 @@ final class PlanWriter {
   private final Board board = new Board();
   private final Bytes out = new Bytes();
   private final Map<Integer, Integer> assumptions = new HashMap<>();
+  private final Map<Expr, Integer> trichotomies = new HashMap<>();
   private final List<Integer> clauses = new ArrayList<>();
   private int round;
 
@@ -60,6 +61,12 @@ final class PlanWriter {
     assumptions.put(given.size(), board.assume(List.of(view.of(sequent.goal()))));
     for (int j = 0; j < plan.lemmas().size(); j++) {
       assumptions.put(given.size() + 1 + j, lemma(plan.lemmas().get(j)));
+    }
+    // A trichotomy shows the checker two comparisons, which saves mentioning them.
+    for (Clause clause : plan.clauses()) {
+      if (clause.reason() instanceof Clause.Trichotomy) {
+        clause(clause);
+      }
     }
     for (Clause clause : plan.clauses()) {
       clauses.add(clause(clause));
@@ -114,7 +121,7 @@ final class PlanWriter {
     if (clause.reason() instanceof Clause.Assumed assumed) {
       return assumptions.computeIfAbsent(assumed.index(), this::bound);
     } else if (clause.reason() instanceof Clause.Trichotomy) {
-      return trichotomy((Expr.App) literals.get(0).formula());
+      return trichotomies.computeIfAbsent(literals.get(0).formula(), this::trichotomy);
     } else if (clause.reason() instanceof Clause.Connective) {
       return board.gate(literals.stream().map(this::known).toList(), literals);
     }
@@ -139,7 +146,7 @@ final class PlanWriter {
     return board.assume(List.of(view.of(bound)));
   }
 
-  private int trichotomy(Expr.App comparison) {
+  private int trichotomy(Expr comparison) {
     record(out.atom(TRICHOTOMY), List.of(comparison));
     Term first = view.of(comparison);
     return board.assume(
