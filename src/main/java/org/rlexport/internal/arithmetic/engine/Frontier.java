@@ -1,6 +1,7 @@
 package org.rlexport.internal.arithmetic.engine;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.arithmetic.sat.Solver;
@@ -18,12 +19,14 @@ final class Frontier implements Solver.Follower {
   private record Pending(int literal, @Nullable Pending rest) {}
 
   /** The state before a decision, and the literal that it was to support, or -1. */
-  private record Saved(@Nullable Pending pending, int served) {}
+  private record Saved(@Nullable Pending pending, int settledCount, int served) {}
 
   private final Context context;
   private final Trail trail;
   private final Expansion expansion;
   private final List<Saved> saved = new ArrayList<>();
+  private final BitSet settled = new BitSet();
+  private final List<Integer> settledOrder = new ArrayList<>();
   private @Nullable Pending pending;
   private int head;
   private int served = -1;
@@ -37,7 +40,7 @@ final class Frontier implements Solver.Follower {
   @Override
   public void save() {
     absorb();
-    saved.add(new Saved(pending, served));
+    saved.add(new Saved(pending, settledOrder.size(), served));
     served = -1;
   }
 
@@ -48,6 +51,9 @@ final class Frontier implements Solver.Follower {
   public void restore(int level) {
     int failed = saved.get(saved.size() - 1).served;
     pending = saved.get(level).pending;
+    List<Integer> undone = settledOrder.subList(saved.get(level).settledCount, settledOrder.size());
+    undone.forEach(settled::clear);
+    undone.clear();
     saved.subList(level, saved.size()).clear();
     head = Math.min(head, trail.size());
     if (failed >= 0 && trail.isTrue(failed) && (pending == null || pending.literal != failed)) {
@@ -94,16 +100,25 @@ final class Frontier implements Solver.Follower {
         return choose(support.literals);
       }
       pending = top.rest;
-      for (int needed : support.literals) {
-        if ((support.all || needed == chosen) && trail.isTrue(needed) && trail.isLearned(needed)) {
-          push(needed);
-        }
-      }
-      if (entry.isComparison()) {
-        pushDefinitions(entry);
+      if (!settled.get(top.literal)) {
+        settled.set(top.literal);
+        settledOrder.add(top.literal);
+        descend(entry, support, chosen);
       }
     }
     return -1;
+  }
+
+  /** Asks for what a supported literal rests on, where the trail has not brought that up itself. */
+  private void descend(Formulas.Entry entry, Support support, int chosen) {
+    for (int needed : support.literals) {
+      if ((support.all || needed == chosen) && trail.isTrue(needed) && trail.isLearned(needed)) {
+        push(needed);
+      }
+    }
+    if (entry.isComparison()) {
+      pushDefinitions(entry);
+    }
   }
 
   /** Adds the clauses that a true comparison needs, and tells whether any are new. */
