@@ -1,8 +1,11 @@
 package org.rlexport.internal.arithmetic.engine;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
 
 /** Reasoning beyond linear arithmetic. One instance serves one sequent. */
@@ -13,6 +16,15 @@ public interface Extension {
    * counterexample. Returning nothing new at integer values gives the branch up.
    */
   Refinement refine(Branch branch);
+
+  /**
+   * Values for all the sequent's variables at which evaluation shows it false, if a quick look
+   * finds any. It is asked before {@link #refine}, at integer values that are no real
+   * counterexample.
+   */
+  default Optional<Map<Var, Expr>> counterexample(Supplier<Branch> branch) {
+    return Optional.empty();
+  }
 
   /**
    * Values to try next in a quantifier that the branch takes to speak of all values, or none. It is

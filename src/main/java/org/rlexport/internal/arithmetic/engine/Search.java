@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +151,15 @@ final class Search {
     boolean faithful = model.satisfiesLiterals();
     if (faithful ? relevance.quantifiers.isEmpty() : model.falsifiesSequent()) {
       return model.outcome();
+    }
+    Optional<Map<Var, Expr>> sampled =
+        faithful || !relevance.quantifiers.isEmpty()
+            ? Optional.empty()
+            : extension()
+                .counterexample(
+                    () -> new OpenBranch(engine, sequent, context, relevance.leaves, true));
+    if (sampled.isPresent()) {
+      return new Outcome.Falsified(sampled.get(), List.of());
     } else if (!faithful && extend(relevance, true)) {
       return null;
     }

@@ -42,7 +42,7 @@ record Bound(Expr term, Poly poly, Poly normal, Consumer<Findings> justify) {
   }
 
   Bound times(Case here, Bound other) {
-    here.budget().spend((long) poly.size() * other.poly.size());
+    here.budget().spend(poly.weight() * other.poly.weight());
     Poly product = poly.times(other.poly);
     return new Bound(
         Terms.mul(term, other.term),

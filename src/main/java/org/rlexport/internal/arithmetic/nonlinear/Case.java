@@ -170,7 +170,7 @@ final class Case {
   }
 
   Poly poly(Expr term) {
-    return unknowns.poly(term);
+    return unknowns.poly(term, budget);
   }
 
   Expr expr(Poly poly) {

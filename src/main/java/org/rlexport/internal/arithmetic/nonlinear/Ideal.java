@@ -106,6 +106,7 @@ final class Ideal {
       for (Poly factor = current.cofactor(rule.lead());
           !factor.isZero();
           factor = current.cofactor(rule.lead())) {
+        budget.spend(current.weight());
         Poly negated = factor.negate();
         part(parts, rule.row()).add(negated);
         current = current.plus(times(negated, rule.poly()));
@@ -254,7 +255,7 @@ final class Ideal {
   }
 
   private Poly times(Poly a, Poly b) {
-    budget.spend((long) a.size() * b.size() * a.coefficient(a.lead()).weight());
+    budget.spend(a.weight() * b.weight());
     return a.times(b);
   }
 

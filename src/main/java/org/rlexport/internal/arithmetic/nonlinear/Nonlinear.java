@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.rlexport.internal.arithmetic.engine.Branch;
 import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.engine.Extension;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Literal;
 
@@ -27,6 +29,7 @@ public final class Nonlinear implements Extension {
 
   private static final int ROUND_WORK = 2_000;
   private static final int LITERAL_WORK = 50;
+  private static final int FIRST_SAMPLING = 4;
   private static final int MAX_WITNESSES = 12;
   private static final int MAX_TANGENT_ROUNDS = 24;
 
@@ -37,6 +40,7 @@ public final class Nonlinear implements Extension {
   private List<Literal> exhausted = List.of();
   private @Nullable Budget budget;
   private int tangentRounds;
+  private int integralRounds;
 
   @Override
   public List<Expr> witnesses(Expr.Quant quant, Supplier<Branch> branch) {
@@ -53,13 +57,27 @@ public final class Nonlinear implements Extension {
     return List.of();
   }
 
-  private Case read(Branch branch) {
+  /** Samples now and then, but not in the first rounds, which prove most true sequents. */
+  @Override
+  public Optional<Map<Var, Expr>> counterexample(Supplier<Branch> open) {
+    integralRounds++;
+    if (integralRounds < FIRST_SAMPLING || Integer.bitCount(integralRounds) > 1) {
+      return Optional.empty();
+    }
+    return new Sampler(read(open.get()), integralRounds).counterexample();
+  }
+
+  private Budget budget(Branch branch) {
     if (budget == null) {
       budget = branch.budget().part(WORK);
       branch.sequent().formulas().forEach(formula -> findings.date(formula, 0));
     }
-    budget.spend(ROUND_WORK + (long) LITERAL_WORK * branch.literals().size());
-    return Case.of(branch, budget, unknowns, findings.essential(branch.literals()));
+    return budget;
+  }
+
+  private Case read(Branch branch) {
+    budget(branch).spend(ROUND_WORK + (long) LITERAL_WORK * branch.literals().size());
+    return Case.of(branch, budget(branch), unknowns, findings.essential(branch.literals()));
   }
 
   @Override

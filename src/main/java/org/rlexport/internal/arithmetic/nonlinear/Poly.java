@@ -93,6 +93,15 @@ final class Poly {
     return terms.size();
   }
 
+  /** The work of handling each term once, which grows with long words and with big numbers. */
+  long weight() {
+    long weight = 0;
+    for (Map.Entry<Word, Rational> term : terms.entrySet()) {
+      weight += term.getValue().weight() + term.getKey().degree() / 8;
+    }
+    return weight;
+  }
+
   int degree() {
     return lead().degree();
   }

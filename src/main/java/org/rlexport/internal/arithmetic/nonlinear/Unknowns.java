@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.simplex.Rational;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.plan.Polynomial;
@@ -16,13 +17,15 @@ final class Unknowns {
   private final Map<Expr, Word> words = new HashMap<>();
   private final Map<Expr, Poly> expanded = new HashMap<>();
 
-  Poly poly(Expr term) {
-    return expanded.computeIfAbsent(term, this::expand);
+  Poly poly(Expr term, Budget budget) {
+    return expanded.computeIfAbsent(term, key -> expand(key, budget));
   }
 
-  private Poly expand(Expr term) {
+  private Poly expand(Expr term, Budget budget) {
     Poly.Sum sum = new Poly.Sum();
-    Polynomial.of(term).terms().forEach((monomial, c) -> sum.add(word(monomial), Rational.of(c)));
+    Polynomial.of(term, budget::spend)
+        .terms()
+        .forEach((monomial, c) -> sum.add(word(monomial), Rational.of(c)));
     return sum.toPoly();
   }
 

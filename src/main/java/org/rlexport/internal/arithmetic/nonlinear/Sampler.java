@@ -1,0 +1,113 @@
+package org.rlexport.internal.arithmetic.nonlinear;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import org.rlexport.internal.arithmetic.engine.Budget;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+
+/** Looks for small values that make a sequent false, so that no proof of it is sought for long. */
+final class Sampler {
+  private static final int SAMPLES = 48;
+  private static final int PASSES = 3;
+  private static final int MAX_BITS = 48;
+
+  private final Sequent sequent;
+  private final Budget budget;
+  private final Random random;
+  private final List<Expr> differences = new ArrayList<>();
+  private final int effort;
+  private final int size;
+
+  /** Samples are bent to fit the case's equations. A greater effort also draws greater numbers. */
+  Sampler(Case here, int effort) {
+    this.sequent = here.branch().sequent();
+    this.budget = here.budget();
+    this.random = new Random(effort);
+    this.effort = effort;
+    Set<Var> variables = sequent.variables();
+    here.equations().stream()
+        .map(here::expr)
+        .filter(zero -> variables.containsAll(Exprs.freeVariables(zero)))
+        .forEach(differences::add);
+    this.size = Exprs.subexpressions(sequent.formulas()).size();
+  }
+
+  /** A value for each variable, at which evaluation shows the sequent false. */
+  Optional<Map<Var, Expr>> counterexample() {
+    Set<Var> variables = sequent.variables();
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      budget.spend(size);
+      int range = 2 + sample * effort / 16;
+      int least = sample % 3 == 0 ? -range : sample % 3 - 1;
+      Map<Var, Expr> values = new LinkedHashMap<>();
+      for (Var variable : variables) {
+        values.put(
+            variable,
+            variable.isBool()
+                ? new Expr.Bool(random.nextBoolean())
+                : Exprs.num(least + random.nextInt(range - least + 1)));
+      }
+      if (falsifies(values)) {
+        return Optional.of(values);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean falsifies(Map<Var, Expr> values) {
+    try {
+      boolean changed = true;
+      for (int pass = 0; pass < PASSES && changed; pass++) {
+        changed = false;
+        for (Expr difference : differences) {
+          changed |= mend(difference, values);
+        }
+      }
+      Evaluator evaluator = new Evaluator(values);
+      return sequent.given().stream().allMatch(evaluator::holds)
+          && !evaluator.holds(sequent.goal());
+    } catch (Evaluator.NoValue unknown) {
+      return false;
+    }
+  }
+
+  /** Makes a term zero by moving a variable in which it is linear. Says whether one moved. */
+  private boolean mend(Expr difference, Map<Var, Expr> values) {
+    BigInteger error = value(difference, values);
+    if (error.signum() == 0) {
+      return false;
+    }
+    List<Var> variables = new ArrayList<>(Exprs.freeVariables(difference));
+    variables.removeIf(Var::isBool);
+    Collections.shuffle(variables, random);
+    for (Var variable : variables) {
+      BigInteger old = value(variable, values);
+      values.put(variable, new Expr.Num(old.add(BigInteger.ONE)));
+      BigInteger slope = value(difference, values).subtract(error);
+      BigInteger root = slope.signum() == 0 ? old : old.subtract(error.divide(slope));
+      values.put(variable, new Expr.Num(root));
+      if (root.bitLength() <= MAX_BITS && value(difference, values).signum() == 0) {
+        return true;
+      }
+      values.put(variable, new Expr.Num(old));
+    }
+    return false;
+  }
+
+  private BigInteger value(Expr term, Map<Var, Expr> values) {
+    BigInteger value = new Evaluator(values).integer(term);
+    budget.spend(8 + value.bitLength() / 8);
+    return value;
+  }
+}
