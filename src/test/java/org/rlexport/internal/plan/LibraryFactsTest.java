@@ -3,7 +3,10 @@ package org.rlexport.internal.plan;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +18,7 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
+import org.rlexport.testing.Checks;
 
 class LibraryFactsTest {
   @Test
@@ -47,6 +51,21 @@ class LibraryFactsTest {
     assertTrue(LibraryFacts.ALL.containsAll(declared));
     assertEquals(
         declared.size(), LibraryFacts.ALL.stream().map(LibraryFact::name).distinct().count());
+  }
+
+  /** The provers replay that file, which ties each fact to its lemma in both libraries. */
+  @Test
+  void theConformanceSuiteInstantiatesEveryFact() throws IOException {
+    Path file = Path.of("src/test/resources/conformance/certified/library-facts.rl");
+    List<LibraryFact> unused = new ArrayList<>(LibraryFacts.ALL);
+    for (Plan plan : Checks.certificate(Files.readString(file)).plans().values()) {
+      for (Lemma lemma : plan.lemmas()) {
+        if (lemma instanceof Lemma.Library library) {
+          unused.remove(library.fact());
+        }
+      }
+    }
+    assertEquals(List.of(), unused);
   }
 
   /** Small values, then those that the premise's equations dictate. */
