@@ -23,6 +23,11 @@ final class Cuts {
   private static final Rational UNLIMITED = Rational.of(Long.MAX_VALUE);
   private static final Rational HALF = Rational.ONE.divide(Rational.of(2));
 
+  /** A cut with longer coefficients mostly shaves off a sliver, so few such are made. */
+  private static final int SMALL_BITS = 3;
+
+  private static final int LARGE_INTERVAL = 9;
+
   private final Context context;
   private final Simplex<Bound> simplex;
 
@@ -65,6 +70,14 @@ final class Cuts {
     int literal = context.formulas.literal(below);
     derived.set(known, context.columns.count());
     return value.signum() > 0 ? literal : literal ^ 1;
+  }
+
+  private static int bits(Row sum) {
+    int bits = 0;
+    for (int i = 0; i < sum.size(); i++) {
+      bits = Math.max(bits, sum.coefficient(i).abs().numerator().bitLength());
+    }
+    return bits;
   }
 
   private Rational width(int column) {
@@ -149,7 +162,13 @@ final class Cuts {
       while (sum == null && !round(cone, distance)) {
         distance = distance.isZero() ? Rational.ONE : distance.plus(distance);
       }
-      return sum;
+      return sum == null || bits(sum) <= SMALL_BITS || calls % LARGE_INTERVAL == 0 ? sum : plain();
+    }
+
+    /** An unknown whose value is a fraction, each in turn. */
+    private Row plain() {
+      List<Integer> open = unknowns.stream().filter(u -> !simplex.value(u).isInteger()).toList();
+      return Row.of(open.get(calls % open.size()));
     }
 
     /** Fixes the sums in turn, up to one that fixes a coordinate at a fraction. */
