@@ -3,6 +3,7 @@ package org.rlexport.internal.arithmetic;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.rlexport.internal.arithmetic.engine.Budget;
 import org.rlexport.internal.arithmetic.engine.Engine;
 import org.rlexport.internal.arithmetic.engine.Outcome;
@@ -24,8 +25,9 @@ public final class Planner {
   private Planner() {}
 
   public static Attempt plan(Sequent sequent, Deadline deadline) {
-    Engine engine = new Engine(Nonlinear::new);
-    long work = WORK + WORK_PER_PART * Exprs.subexpressions(sequent.formulas()).size();
+    Set<Expr> parts = Exprs.subexpressions(sequent.formulas());
+    Engine engine = new Engine(Nonlinear::new, parts);
+    long work = WORK + WORK_PER_PART * parts.size();
     Outcome outcome;
     try {
       outcome = engine.decide(sequent, new Budget(work, deadline));

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.model.Deadline;
@@ -25,28 +26,34 @@ import org.rlexport.testing.PlanChecker;
 class PlannerPropertyTest {
   @Test
   void boundedSequentsAgreeWithEnumeration() {
-    decideAll(300, true, 0);
+    decideAll(300, true, random -> random.sequent(0));
   }
 
   @Test
   void unboundedSequentsAreDecided() {
-    decideAll(600, false, 0);
+    decideAll(600, false, random -> random.sequent(0));
   }
 
   @Test
   void boundedQuantifiersAgreeWithEnumeration() {
-    decideAll(150, true, 2);
+    decideAll(150, true, random -> random.sequent(2));
   }
 
   @Test
   void unboundedQuantifiersAreDecided() {
-    decideAll(300, false, 1);
+    decideAll(400, false, random -> random.sequent(3));
   }
 
-  private static void decideAll(int count, boolean bounded, int quantifiers) {
+  @Test
+  void thinIntegerRegionsAreDecided() {
+    decideAll(200, false, RandomSequents::slabs);
+  }
+
+  private static void decideAll(
+      int count, boolean bounded, Function<RandomSequents, Sequent> kind) {
     int proved = 0;
     for (int seed = 0; seed < count; seed++) {
-      Sequent sequent = new RandomSequents(seed, bounded).sequent(quantifiers);
+      Sequent sequent = kind.apply(new RandomSequents(seed, bounded));
       String name = "seed " + seed + ": " + sequent;
       Attempt attempt = Planner.plan(sequent, Deadline.after(Duration.ofMinutes(5)));
       if (attempt instanceof Attempt.Proved found) {
@@ -60,7 +67,7 @@ class PlannerPropertyTest {
         }
       } else if (attempt instanceof Attempt.Refuted refuted) {
         assertEquals(sequent.variables(), refuted.values().keySet(), name);
-        if (bounded || quantifiers == 0) {
+        if (bounded || !Exprs.hasQuantifier(Exprs.all(sequent.formulas()))) {
           assertFalse(new Evaluator(refuted.values()).holds(claim(sequent)), name);
         }
       } else {

@@ -22,7 +22,10 @@ import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligations;
 import org.rlexport.internal.obligation.Sequent;
@@ -104,6 +107,21 @@ class PlannerTest {
     List<Lemma> lemmas = proved(sequent("", VARIABLES, premise + " ==> " + goal)).lemmas();
     assertEquals(1, lemmas.size());
     assertInstanceOf(Lemma.Instantiate.class, lemmas.get(0));
+  }
+
+  @Test
+  void aWitnessNeverTakesTheNameOfAFreeVariable() {
+    Var bound = new Var("t", Type.INT, Var.Role.BOUND);
+    Expr somePositive = Exprs.exists(List.of(bound), Exprs.app(Op.GT, bound, Exprs.ZERO));
+    Expr goal = Exprs.app(Op.GT, bound.as(Var.Role.FRESH, 1), Exprs.ZERO);
+    Sequent sequent = new Sequent(List.of(somePositive), goal, List.of());
+    assertFalse(new Evaluator(refuted(sequent)).holds(goal));
+  }
+
+  @Test
+  void aPowerTooLargeToExpandIsLeftOpen() {
+    String power = "(".repeat(6) + "x + y + 1" + ") ^ 16".repeat(6);
+    assertInstanceOf(Attempt.Open.class, attempt(sequent("", VARIABLES, power + " >= 0")));
   }
 
   @Test

@@ -44,6 +44,22 @@ final class RandomSequents {
     return new Sequent(given, formula(3, quantifiers), List.of());
   }
 
+  /** That no integer point lies in a few narrow bands, of which some are open on one side. */
+  Sequent slabs() {
+    List<Expr> given = new ArrayList<>();
+    for (int i = 3 + random.nextInt(2); i > 0; i--) {
+      Expr sum = num(random.nextInt(61) - 30);
+      for (Var variable : integers) {
+        sum = app(Op.ADD, sum, app(Op.MUL, num(random.nextInt(61) - 30), variable));
+      }
+      given.add(app(Op.LE, Exprs.ZERO, sum));
+      if (random.nextInt(4) > 0) {
+        given.add(app(Op.LE, sum, num(random.nextInt(30))));
+      }
+    }
+    return new Sequent(given, Expr.FALSE, List.of());
+  }
+
   private static Expr inRange(Var variable) {
     return app(Op.AND, app(Op.LE, num(-RANGE), variable), app(Op.LE, variable, num(RANGE)));
   }
