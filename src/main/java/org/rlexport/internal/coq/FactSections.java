@@ -59,7 +59,7 @@ final class FactSections {
       audited.add(new Audited(unit, null, unit.name("fact"), null, blame));
       scripts.put(name, prefix + "." + scriptModule(unit));
       proof =
-          "fun values => surely (%s.%s%s)"
+          "fun values : list value => surely (%s.%s%s)"
               .formatted(scriptModule(unit), name, Glossary.arguments(fact.parameters()));
     }
     sections.addAll(setting.sections());

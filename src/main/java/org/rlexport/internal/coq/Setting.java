@@ -224,7 +224,8 @@ final class Setting {
       String name = define("fact" + (names.size() + 1), fact.data());
       names.add(name);
       ground.append("Lemma %s_holds : fact_holds the_world %1$s.\n".formatted(name));
-      ground.append("Proof. exact_no_check (fun values => %s). Qed.\n".formatted(fact.proof()));
+      ground.append(
+          "Proof. exact_no_check (fun values : list value => %s). Qed.\n".formatted(fact.proof()));
       all.append("(also ").append(name).append("_holds ");
     }
     define("setting", "Setting %s %s %s".formatted(terms, Syntax.list(names), nats(typed)));

@@ -1,0 +1,94 @@
+package org.rlexport.internal.coq;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rlexport.internal.certificate.Certificate;
+import org.rlexport.internal.certificate.Replay;
+import org.rlexport.internal.host.Processes;
+import org.rlexport.testing.Checks;
+import org.rlexport.testing.Provers;
+
+/** An export stands on its own: it needs Coq and make, and not the tool. */
+class FolderTest {
+  @TempDir Path root;
+  private final Certificate count = Checks.certificate(Samples.COUNT);
+
+  private Path moved() throws IOException {
+    Samples.export(root.resolve("first"), count);
+    return Files.move(root.resolve("first"), root.resolve("some other place"));
+  }
+
+  /** Checking Coq's own library again would take most of the time. */
+  private static Processes.Result make(Path folder, String paco, String target) {
+    String checker = Processes.find("coqchk").isPresent() ? "coqchk" : "rocq check";
+    String quick = "COQCHK=" + checker + " -admit BinInt -admit List";
+    return Provers.run(folder, List.of("make", "-j2", Paco.VARIABLE + "=" + paco, quick, target));
+  }
+
+  private static void assertAudited(Processes.Result result, String said) {
+    assertTrue(result.succeeded() && result.output().contains(said), result::output);
+    assertEquals(2, result.output().lines().filter(Coq.CLOSED::equals).count(), result::output);
+  }
+
+  @Test
+  @Tag("coq")
+  void makeBuildsAndJudgesWithoutPaco() throws IOException {
+    Provers.needCoq();
+    Path folder = moved();
+    assertAudited(make(folder, "builtin", "coqchk"), "Coinduction: built in");
+    assertFalse(make(folder, "builtin", "all").output().contains("COQC"));
+
+    Path statement = folder.resolve("test/Statement.v");
+    String honest = Files.readString(statement);
+    var date = Files.getLastModifiedTime(statement);
+    Samples.edit(statement, "st s \\+ 2", "st s + 3");
+    Files.setLastModifiedTime(statement, date);
+    assertFalse(make(folder, "builtin", "all").succeeded());
+
+    Files.writeString(statement, honest);
+    Samples.admit(folder);
+    Processes.Result admitted = make(folder, "builtin", "all");
+    assertTrue(
+        !admitted.succeeded() && admitted.output().contains("the audit failed"), admitted::output);
+  }
+
+  @Test
+  @Tag("paco")
+  void makePicksRealPaco() throws IOException {
+    Provers.needPaco();
+    assertAudited(make(moved(), "auto", "coqchk"), "Coinduction: real Paco");
+  }
+
+  @Test
+  @Tag("coq")
+  void aReplayCanDoWithoutPaco() throws IOException {
+    Provers.needCoq();
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put(Paco.VARIABLE, "builtin");
+    Replay replay = Samples.replay(new CoqBackend(environment).render(List.of(count)), moved());
+    assertEquals(Set.of("doubles", "rests"), replay.certified(), replay::toString);
+    assertTrue(replay.prover().endsWith("without Paco"), replay.prover());
+  }
+
+  @Test
+  @Tag("coq")
+  void aBareCoqCompilesTheStandaloneFile() throws IOException {
+    Provers.needCoq();
+    Files.writeString(root.resolve("alone.v"), new CoqBackend().standalone(count));
+    List<String> command = Stream.concat(Provers.coqc().stream(), Stream.of("alone.v")).toList();
+    assertAudited(Provers.run(root, command), Coq.CLOSED);
+  }
+}
