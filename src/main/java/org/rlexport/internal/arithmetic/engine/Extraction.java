@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +30,8 @@ final class Extraction {
   private final Context context;
   private final List<Clause> clauses = new ArrayList<>();
   private final Map<Set<Literal>, Integer> known = new HashMap<>();
-  private final Map<Inference, Integer> uses = new IdentityHashMap<>();
-  private final Map<Inference, Integer> positions = new IdentityHashMap<>();
+  private final Map<Inference, Integer> uses = new HashMap<>();
+  private final Map<Inference, Integer> positions = new HashMap<>();
 
   /** The position of the clause that assumes each used lemma, by the lemma's own position. */
   private final Map<Integer, Integer> assumptions = new HashMap<>();
