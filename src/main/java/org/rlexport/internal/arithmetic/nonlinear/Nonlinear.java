@@ -29,6 +29,7 @@ public final class Nonlinear implements Extension {
 
   private static final int ROUND_WORK = 2_000;
   private static final int LITERAL_WORK = 50;
+  private static final int SEARCH_DISCOUNT = 4;
   private static final int FIRST_SAMPLING = 4;
   private static final int MAX_WITNESSES = 12;
   private static final int MAX_TANGENT_ROUNDS = 24;
@@ -39,6 +40,7 @@ public final class Nonlinear implements Extension {
   private final Map<Expr.Quant, Set<List<Expr>>> proposed = new HashMap<>();
   private List<Literal> exhausted = List.of();
   private @Nullable Budget budget;
+  private long searched;
   private int tangentRounds;
   private int integralRounds;
 
@@ -83,6 +85,7 @@ public final class Nonlinear implements Extension {
   @Override
   public Refinement refine(Branch branch) {
     Case here = read(branch);
+    chargeSearch(branch);
     List<Literal> literals = branch.literals();
     if (!literals.equals(exhausted)) {
       Refinement found = first(branch, deductions(here));
@@ -92,6 +95,14 @@ public final class Nonlinear implements Extension {
       exhausted = literals;
     }
     return branch.isIntegral() ? first(branch, suppositions(here)) : Refinement.NONE;
+  }
+
+  /** Tangent planes can keep the search itself busy for long, so its work then counts here too. */
+  private void chargeSearch(Branch branch) {
+    if (tangentRounds > 0) {
+      budget(branch).spend((branch.budget().spent() - searched) / SEARCH_DISCOUNT);
+    }
+    searched = branch.budget().spent();
   }
 
   private Refinement first(Branch branch, List<Runnable> methods) {
@@ -133,6 +144,7 @@ public final class Nonlinear implements Extension {
             () -> new Powers(here, findings).speculate(),
             () -> new Gcds(here, findings).speculate(),
             () -> new Congruences(here, findings).reduceBases(),
+            () -> new Products(here, Guesses.signs(here), findings).multiplyByMonomials(),
             () -> multiplyPairs(here, Guesses.signs(here)),
             () -> multiplyPairs(here, Guesses.gaps(here)),
             () -> new Powers(here, findings).unfold(),

@@ -24,11 +24,13 @@ final class Products {
 
   private final Case here;
   private final Findings findings;
+  private final List<Poly> supposed;
   private final List<Bound> given = new ArrayList<>();
 
   /** Takes the case's inequalities, and the supposition that some more are not negative. */
   Products(Case here, List<Poly> supposed, Findings findings) {
     this.here = here;
+    this.supposed = supposed;
     this.findings = findings;
     Map<Poly, Bound> strongest = new LinkedHashMap<>();
     for (Poly poly : Stream.concat(here.inequalities().stream(), supposed.stream()).toList()) {
@@ -84,6 +86,49 @@ final class Products {
       }
     }
     refute(pool);
+  }
+
+  /** Tries each linear bound times each part of a monomial whose unknowns have known signs. */
+  void multiplyByMonomials() {
+    if (degree() < 4) {
+      return;
+    }
+    Map<Word, Bound> magnitudes = new LinkedHashMap<>();
+    for (Word unknown : here.factors()) {
+      Stream.of(Poly.of(unknown), Poly.of(unknown).negate())
+          .filter(
+              signed ->
+                  supposed.contains(signed)
+                      || supposed.contains(signed.plus(-1))
+                      || here.implies(signed))
+          .findFirst()
+          .ifPresent(signed -> magnitudes.put(unknown, Bound.given(here, signed)));
+    }
+    Set<Word> signed = Set.copyOf(magnitudes.keySet());
+    here.products().stream()
+        .filter(word -> signed.containsAll(word.unknowns()))
+        .forEach(word -> magnitude(word, magnitudes));
+    List<Bound> pool = new ArrayList<>(magnitudes.values());
+    for (Bound bound : factors()) {
+      if (bound.poly().degree() == 1) {
+        multiply(bound, List.copyOf(magnitudes.values()), degree(), pool);
+      }
+    }
+    refute(pool);
+  }
+
+  /** The absolute value of a word as a product, entered with those of all its divisors. */
+  private Bound magnitude(Word word, Map<Word, Bound> magnitudes) {
+    Bound known = magnitudes.get(word);
+    if (known == null) {
+      List<Word> unknowns = word.unknowns();
+      unknowns.forEach(unknown -> magnitude(word.without(unknown), magnitudes));
+      known =
+          magnitude(word.without(unknowns.get(0)), magnitudes)
+              .times(here, magnitude(unknowns.get(0), magnitudes));
+      magnitudes.put(word, known);
+    }
+    return known;
   }
 
   private static boolean staysWithin(Bound bound, Set<Word> known) {

@@ -11,7 +11,7 @@ import org.rlexport.internal.plan.Terms;
 
 /** Finds a polynomial's remainder by a constant, for each choice of its unknowns' remainders. */
 final class Residues {
-  private static final int MAX_CASES = 64;
+  private static final int MAX_CASES = 128;
 
   private final Case here;
   private final Findings findings;

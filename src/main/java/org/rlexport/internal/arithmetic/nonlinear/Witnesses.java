@@ -6,13 +6,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rlexport.internal.arithmetic.simplex.Rational;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Terms;
 
-/** Proposes values for the variables of a quantifier that stand in exponents or in products. */
+/**
+ * Proposes values for the variables of a quantifier that stand in exponents, products or divisors.
+ */
 final class Witnesses {
   private static final int MAX_TUPLES = 12;
   private static final int MAX_LOGARITHM = 256;
@@ -35,16 +38,20 @@ final class Witnesses {
     parts.addAll(Unfolding.parts(List.of(body)));
   }
 
-  /** Whether the body multiplies two terms, or holds a power. */
+  /** Whether the body multiplies two terms, holds a power, or divides by a variable. */
   static boolean suit(Expr.Quant quant) {
     List<Expr> bodies = new ArrayList<>(List.of(quant.body()));
     Exprs.definitions(bodies).forEach(definition -> bodies.add(definition.body()));
     return Exprs.subexpressions(bodies).stream()
         .anyMatch(
-            part -> Case.isProduct(part) || (part instanceof Expr.App app && app.op() == Op.POW));
+            part ->
+                Case.isProduct(part)
+                    || (part instanceof Expr.App app
+                        && (app.op() == Op.POW
+                            || (app.op() == Op.MOD && quant.variables().contains(app.arg(1))))));
   }
 
-  /** The likeliest tuples first. A variable that stands in neither kind of term rules out all. */
+  /** The likeliest tuples first. A variable that stands in no such term rules out all. */
   List<List<Expr>> tuples() {
     List<List<Expr>> tuples = List.of(List.of());
     for (Var variable : quant.variables()) {
@@ -68,7 +75,11 @@ final class Witnesses {
       if (part instanceof Expr.App app
           && app.op() == Op.POW
           && Exprs.freeVariables(app.arg(1)).contains(variable)) {
-        exponents(app, found);
+        exponents(app, variable, found);
+      } else if (part instanceof Expr.App app
+          && app.op() == Op.MOD
+          && app.arg(1).equals(variable)) {
+        codivisors(app.arg(0), found);
       } else if (part instanceof Expr.App app && app.op().isComparison()) {
         unsolved |= !solve(variable, here.poly(Terms.sub(app.arg(0), app.arg(1))), found);
       }
@@ -110,14 +121,34 @@ final class Witnesses {
   private boolean isFree(Expr term) {
     return Exprs.freeVariables(term).stream()
         .allMatch(
-            v -> outer.contains(v) || v.role() != Var.Role.BOUND && !quant.variables().contains(v));
+            v ->
+                outer.contains(v)
+                    || (v.role() != Var.Role.BOUND && !quant.variables().contains(v)));
+  }
+
+  /** The quotients of the dividend by the divisors that the case knows it to have. */
+  private void codivisors(Expr dividend, Set<Expr> found) {
+    here.terms(Op.MOD).stream()
+        .filter(
+            term ->
+                findings.generation(term) == 0
+                    && term.arg(0).equals(dividend)
+                    && here.normal(term).isZero())
+        .filter(term -> !(term.arg(1) instanceof Expr.App))
+        .forEach(term -> found.add(Terms.div(dividend, term.arg(1))));
   }
 
   /** The exponents that the case has and their neighbours; failing that, small ones. */
-  private void exponents(Expr.App power, Set<Expr> found) {
+  private void exponents(Expr.App power, Var variable, Set<Expr> found) {
     List<Expr.App> known =
         here.terms(Op.POW).stream().filter(term -> findings.generation(term) == 0).toList();
-    known.forEach(term -> around(here.poly(term.arg(1)), found));
+    Poly exponent = here.poly(power.arg(1));
+    Rational slope = exponent.coefficient(here.poly(variable).lead());
+    for (Expr.App term : known) {
+      Poly gap = here.poly(term.arg(1)).minus(Poly.of(exponent.constant()));
+      Poly solved = slope.isZero() ? gap : gap.times(Rational.ONE.divide(slope));
+      around(solved.isIntegral() ? solved : gap, found);
+    }
     if (known.stream().noneMatch(term -> here.equal(term.arg(0), power.arg(0)))) {
       found.add(Exprs.ZERO);
       found.add(Exprs.ONE);
