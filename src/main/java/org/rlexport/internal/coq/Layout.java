@@ -23,7 +23,7 @@ final class Layout {
   private static final String LINK = "Link";
 
   /** Characters of proof text up to which one file is quickest. */
-  private static final int SMALL = 120_000;
+  private static final int SMALL = 250_000;
 
   /** Characters of checks that are worth a file of their own. */
   private static final int PART = 200_000;
@@ -39,7 +39,9 @@ final class Layout {
   Layout(String prefix, List<Section> sections, Context context) {
     this.prefix = prefix;
     this.library = context.modules();
-    this.unitsAShelf = (context.units().size() + MOST_SHELVES - 1) / MOST_SHELVES;
+    int units = context.units().size();
+    long shelves = Math.max(2, Math.min(MOST_SHELVES, size(sections) / PART));
+    this.unitsAShelf = units <= MOST_SHELVES ? 1 : (int) ((units + shelves - 1) / shelves);
     boolean small = size(sections) <= SMALL;
     Map<Unit, List<Section>> checks = new LinkedHashMap<>();
     for (Section section : sections) {

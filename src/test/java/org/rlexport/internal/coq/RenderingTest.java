@@ -54,7 +54,7 @@ class RenderingTest {
     StringBuilder text = new StringBuilder(Samples.MACHINE);
     for (int k = 0; k < 10; k++) {
       String many =
-          IntStream.range(k, k + 200)
+          IntStream.range(k, k + 300)
               .mapToObj(n -> " && i > " + (-1 - n))
               .collect(Collectors.joining());
       text.append(
