@@ -25,9 +25,14 @@ public final class Planner {
   private Planner() {}
 
   public static Attempt plan(Sequent sequent, Deadline deadline) {
+    return plan(sequent, deadline, WORK);
+  }
+
+  /** Gives up after about that many units of work, a unit being about one product. */
+  public static Attempt plan(Sequent sequent, Deadline deadline, long effort) {
     Set<Expr> parts = Exprs.subexpressions(sequent.formulas());
     Engine engine = new Engine(Nonlinear::new, parts);
-    long work = WORK + WORK_PER_PART * parts.size();
+    long work = effort + WORK_PER_PART * parts.size();
     Outcome outcome;
     try {
       outcome = engine.decide(sequent, new Budget(work, deadline));

@@ -2,6 +2,7 @@ package org.rlexport.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,11 +14,12 @@ import java.util.stream.Stream;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.solver.GaveUp;
 
 /**
- * Joins transitions across the locations where no choice is made and nothing is duplicated twice.
- * The predicate of a location that goes is the weakest one that its transitions allow.
+ * Joins transitions across the locations where that duplicates little and needs no quantifier. The
+ * predicate of a location that goes is the weakest one that its transitions allow.
  */
 final class Blocks {
   private static final int MAX_LEAVING = 6;
@@ -63,16 +65,15 @@ final class Blocks {
   private void bypass(Location location) {
     List<Transition> in = List.copyOf(of(entering, location));
     List<Transition> out = List.copyOf(of(leaving, location));
-    if ((in.size() > 1 && out.size() > 1)
-        || out.size() > MAX_LEAVING
-        || out.stream().anyMatch(t -> t.to().equals(location) || !t.locals().isEmpty())) {
+    boolean anyState = in.size() == 1 && startsAnywhere(in.get(0));
+    if (!anyState && !hasSimplePredicate(location, in, out)) {
       return;
     }
     List<Transition> joined = new ArrayList<>();
     for (Transition first : in) {
       for (Transition second : out) {
         Transition both = first.then(second);
-        boolean trivial = second.size(2) == 1 && out.size() == 1;
+        boolean trivial = anyState || (second.size(2) == 1 && out.size() == 1);
         if ((!trivial && both.size(MAX_SIZE) > MAX_SIZE) || both.legs().size() > MAX_LEGS) {
           return;
         }
@@ -84,7 +85,21 @@ final class Blocks {
       of(entering, old.to()).remove(old);
     }
     joined.stream().filter(t -> !t.guard().equals(Expr.FALSE)).forEach(this::link);
-    removed.push(new Removed(location, out));
+    removed.push(new Removed(location, anyState ? List.of() : out));
+  }
+
+  private static boolean startsAnywhere(Transition transition) {
+    Collection<Expr> values = transition.updates().values();
+    return transition.from().equals(Location.ENTRY)
+        && transition.guard().equals(Expr.TRUE)
+        && values.stream().filter(Var.class::isInstance).distinct().count() == values.size();
+  }
+
+  private static boolean hasSimplePredicate(
+      Location location, List<Transition> in, List<Transition> out) {
+    return (in.size() <= 1 || out.size() <= 1)
+        && out.size() <= MAX_LEAVING
+        && out.stream().noneMatch(t -> t.to().equals(location) || !t.locals().isEmpty());
   }
 
   private void link(Transition transition) {

@@ -30,6 +30,7 @@ final class Cell {
 
   private final Templates templates;
   private final Hull hull;
+  private final Parities parities;
   private final List<Range> ranges;
   private final List<Expr> flags = new ArrayList<>();
 
@@ -37,6 +38,7 @@ final class Cell {
     this.templates = templates;
     BigInteger[] point = templates.point(first);
     hull = new Hull(point);
+    parities = new Parities(point);
     ranges = templates.all.stream().map(template -> new Range(template, point)).toList();
     templates.flags.forEach(flag -> flags.add(first.holds(flag) ? flag : Simplifier.negate(flag)));
   }
@@ -45,6 +47,7 @@ final class Cell {
   boolean add(Evaluator state) {
     BigInteger[] point = templates.point(state);
     boolean changed = hull.add(point);
+    changed |= parities.add(point);
     changed |= flags.removeIf(flag -> !state.holds(flag));
     for (Range range : ranges) {
       changed |= range.add(point);
@@ -79,6 +82,7 @@ final class Cell {
     for (Bound bound : tightest.values()) {
       atoms.add(Simplifier.atMostZero(bound.term().minus(Polynomial.constant(bound.value()))));
     }
+    atoms.addAll(parities.congruences(templates.dimensions, hull.rows()));
     flags.stream().filter(this::saysMore).forEach(atoms::add);
     return List.copyOf(atoms);
   }

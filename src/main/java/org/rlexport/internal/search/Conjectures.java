@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,7 +23,11 @@ import org.rlexport.internal.plan.Polynomial;
 final class Conjectures {
   private static final int MAX_VARIABLES = 12;
   private static final int MAX_EQUATIONS = 10;
-  private static final int MAX_GUESSES = 24;
+  private static final int MAX_GUESSES = 14;
+  private static final int MAX_VARIATIONS = 3;
+  private static final int OFTEN = 5;
+  private static final int EXPONENT_BITS = 7;
+  private static final int MAX_TERMS = 10;
   private static final int MAX_SIZE = 200;
 
   private final List<Var> variables;
@@ -34,22 +39,31 @@ final class Conjectures {
     points = samples.stream().map(Evaluator::new).toList();
   }
 
-  /** Polynomial equations, and variations on the location's nonlinear atoms. */
-  static List<Expr> at(Location location, Collection<Map<Var, Expr>> samples, Set<Expr> atoms) {
+  /** Polynomial equations, variations on the location's nonlinear atoms, and parts of the claim. */
+  static List<Expr> at(
+      Location location, Collection<Map<Var, Expr>> samples, Vocabulary vocabulary) {
     Conjectures conjectures = new Conjectures(location, samples);
-    List<Expr> nonlinear = atoms.stream().filter(atom -> !Relaxation.isLinear(atom)).toList();
+    List<Expr> nonlinear =
+        vocabulary.atoms(location).stream().filter(atom -> !Relaxation.isLinear(atom)).toList();
     Stream<Expr> guesses =
         Stream.of(
                 conjectures.equations(),
-                nonlinear.stream().flatMap(Conjectures::weakenings),
-                nonlinear.stream().flatMap(conjectures::renamings).flatMap(Conjectures::weakenings),
-                Exprs.subexpressions(nonlinear).stream().flatMap(conjectures::relatives))
+                nonlinear.stream()
+                    .flatMap(conjectures::renamings)
+                    .map(Conjectures::equation)
+                    .filter(e -> !Relaxation.isLinear(Simplifier.simplify(e))),
+                Exprs.subexpressions(nonlinear).stream().flatMap(conjectures::relatives),
+                nonlinear.stream().flatMap(conjectures::inequalities),
+                conjectures.divisibilities(),
+                conjectures.signs(),
+                vocabulary.claims(location).stream()
+                    .flatMap(atom -> Stream.of(atom, Exprs.not(atom))))
             .flatMap(Function.identity());
     List<Expr> kept =
         guesses
             .filter(conjectures::fitsSamples)
             .map(Simplifier::simplify)
-            .filter(guess -> !Relaxation.isLinear(guess) && Terms.fits(guess, MAX_SIZE))
+            .filter(guess -> !(guess instanceof Expr.Bool) && Terms.fits(guess, MAX_SIZE))
             .distinct()
             .toList();
     return kept.stream()
@@ -72,14 +86,73 @@ final class Conjectures {
 
   private Stream<Expr> equations() {
     return Interpolation.vanishing(variables, points).stream()
-        .filter(polynomial -> polynomial.degree() > 1)
+        .filter(polynomial -> polynomial.degree() > 1 && polynomial.terms().size() <= MAX_TERMS)
         .limit(MAX_EQUATIONS)
         .map(Simplifier::zero);
   }
 
-  /** The comparisons between an atom's two sides. */
-  private static Stream<Expr> weakenings(Expr atom) {
-    return Stream.of(Op.EQ, Op.LE, Op.GE, Op.GT).map(op -> new Expr.App(op, atom.children()));
+  private static Expr equation(Expr atom) {
+    return new Expr.App(Op.EQ, atom.children());
+  }
+
+  /** An inequality, its negation and its tight variations; each half of a polynomial equation. */
+  private Stream<Expr> inequalities(Expr atom) {
+    if (Terms.is(Op.EQ, atom)) {
+      return Terms.difference(atom).degree() > 1
+              && Exprs.subexpressions(List.of(atom)).stream().noneMatch(Conjectures::isFunction)
+          ? Stream.of(Op.LE, Op.GE).map(op -> new Expr.App(op, atom.children()))
+          : Stream.empty();
+    }
+    Stream<Expr> variations =
+        renamings(atom)
+            .flatMap(other -> Stream.of(other, Simplifier.negate(other)))
+            .filter(other -> Terms.is(Op.LE, other) && isOftenMet(equation(other)));
+    return Stream.concat(
+        Stream.of(atom, Exprs.not(atom)),
+        variations.filter(this::fitsSamples).limit(MAX_VARIATIONS));
+  }
+
+  private static boolean isFunction(Expr term) {
+    return Relaxation.isNonlinear(term) && !Terms.is(Op.MUL, term);
+  }
+
+  /** That a variable is positive, which nonlinear guards may imply unseen by linear inference. */
+  private Stream<Expr> signs() {
+    return variables.stream().map(variable -> Exprs.app(Op.LE, Exprs.ONE, variable));
+  }
+
+  /** That one variable divides another, where the samples show more than zeros and equal values. */
+  private Stream<Expr> divisibilities() {
+    List<Expr> results = new ArrayList<>();
+    for (Var a : variables) {
+      for (Var b : variables) {
+        if (isOftenMet(
+            Exprs.all(List.of(Exprs.app(Op.LT, Exprs.ONE, b), Exprs.app(Op.LT, b, a))))) {
+          results.add(Exprs.same(Exprs.app(Op.MOD, a, b), Exprs.ZERO));
+        }
+      }
+    }
+    return results.stream();
+  }
+
+  private boolean isOftenMet(Expr formula) {
+    return points.stream().filter(point -> truth(formula, point).orElse(false)).limit(OFTEN).count()
+        == OFTEN;
+  }
+
+  /** The truth of a formula, unless that takes large numbers. */
+  private static Optional<Boolean> truth(Expr formula, Evaluator point) {
+    try {
+      for (Expr part : Exprs.subexpressions(List.of(formula))) {
+        if (Terms.is(Op.POW, part)
+            && point.integer(part.children().get(1)).bitLength() > EXPONENT_BITS) {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(point.holds(formula));
+    } catch (Evaluator.NoValue tooLarge) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -87,7 +160,7 @@ final class Conjectures {
    * neighbour.
    */
   private Stream<Expr> renamings(Expr atom) {
-    List<Expr> results = new ArrayList<>();
+    List<Expr> results = new ArrayList<>(List.of(atom));
     for (Var old : Exprs.freeVariables(atom)) {
       for (Var other : old.isBool() ? List.<Var>of() : variables) {
         for (int shift = -1; shift <= 1; shift++) {
@@ -113,7 +186,8 @@ final class Conjectures {
       for (Expr b : operands) {
         Expr other = Exprs.app(op, a, b);
         if (!Collections.disjoint(other.children(), variables)
-            && !new HashSet<>(other.children()).equals(new HashSet<>(term.children()))) {
+            && !new HashSet<>(other.children()).equals(new HashSet<>(term.children()))
+            && (op == Op.POW || variables.indexOf(a) < variables.indexOf(b))) {
           results.add(Exprs.same(other, term));
           variables.forEach(
               factor -> results.add(Exprs.same(Exprs.app(Op.MUL, factor, other), term)));
@@ -123,19 +197,8 @@ final class Conjectures {
     return results.stream();
   }
 
-  /** Whether a guess has a value in some sample, and is true in each in which it has one. */
+  /** Whether a guess is true in several samples and false in none. */
   private boolean fitsSamples(Expr guess) {
-    boolean seen = false;
-    for (Evaluator point : points) {
-      try {
-        if (!point.holds(guess)) {
-          return false;
-        }
-        seen = true;
-      } catch (Evaluator.NoValue tooLarge) {
-        return seen;
-      }
-    }
-    return seen;
+    return points.stream().allMatch(point -> truth(guess, point).orElse(true)) && isOftenMet(guess);
   }
 }

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
@@ -29,12 +28,12 @@ import org.rlexport.internal.solver.Session;
  * <p>A location's states are covered by one cell for each combination of its splitting conditions.
  */
 final class Fixpoint {
-  private static final int QUERY_LIMIT = 200_000;
+  private static final int QUERY_LIMIT = 1_000_000;
   private static final int MAX_CELLS = 80;
   private static final int WALK = 12;
 
   /** What a query costs beside the solver's own count. */
-  private static final int OVERHEAD = 500;
+  private static final int OVERHEAD = 1000;
 
   /** A cell of a location, with the side that it takes of each condition. */
   private static final class Part {
@@ -60,7 +59,7 @@ final class Fixpoint {
   private final Simulator simulator;
   private final Invariant known;
   private final Map<Location, Templates> templates = new HashMap<>();
-  private final Map<Location, List<Expr>> splits = new HashMap<>();
+  private final Map<Location, List<Expr>> splits;
   private final Map<Location, Integer> ranks = new HashMap<>();
   private final Map<Location, Map<List<Boolean>, Part>> parts = new HashMap<>();
   private final NavigableSet<Task> tasks =
@@ -68,7 +67,7 @@ final class Fixpoint {
           Comparator.comparingInt(Task::rank)
               .thenComparingInt(task -> task.part().serial)
               .thenComparingInt(Task::transition));
-  private boolean mustBeSafe;
+  private final boolean mustBeSafe;
   private boolean failed;
 
   /** The known invariant is inductive, and is part of the result. */
@@ -77,15 +76,15 @@ final class Fixpoint {
       Vocabulary vocabulary,
       Simulator simulator,
       Invariant known,
-      Function<Location, List<Expr>> conditions) {
+      Map<Location, List<Expr>> splits) {
+    this.splits = splits;
+    mustBeSafe = !splits.isEmpty();
     this.graph = graph;
     this.simulator = simulator;
     this.known = known;
     for (Location location : graph.locations()) {
       ranks.put(location, ranks.size());
       templates.put(location, new Templates(location, vocabulary));
-      splits.put(location, conditions.apply(location));
-      mustBeSafe |= !splits(location).isEmpty();
     }
   }
 
@@ -100,14 +99,18 @@ final class Fixpoint {
     }
     cover(seeds);
     long end = session.spent() + limit;
-    try (Query query = new Query(session, QUERY_LIMIT)) {
-      while (!failed && !tasks.isEmpty()) {
+    try (Query query = Query.linear(session, QUERY_LIMIT)) {
+      while (!isFinished() && session.spent() < end) {
         end -= OVERHEAD;
-        failed = session.spent() > end;
         examine(query, tasks.first());
       }
     }
-    return failed ? Optional.empty() : Optional.of(invariant());
+    return failed || !isFinished() ? Optional.empty() : Optional.of(invariant());
+  }
+
+  /** Whether a higher limit would change nothing. */
+  boolean isFinished() {
+    return failed || tasks.isEmpty();
   }
 
   private void examine(Query query, Task task) {

@@ -3,6 +3,7 @@ package org.rlexport.internal.search;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,23 @@ final class Houdini {
   private static final int QUERY_LIMIT = 20_000;
   private static final int MAX_PROOFS = 600;
 
+  private static final Lemma NEVER = new Lemma(Expr.FALSE);
+
+  private record Duty(Transition transition, Lemma after) {}
+
+  private final Map<Duty, List<Lemma>> reasons = new HashMap<>();
   private final Session session;
   private final Graph graph;
+  private final long effort;
   private final boolean trustsSolver;
   private int proofs;
 
-  /** With {@code trustsSolver}, what Z3 proves counts even if the planner cannot prove it. */
-  Houdini(Session session, Graph graph, boolean trustsSolver) {
+  /**
+   * The effort is the planner's for each proof. With {@code trustsSolver}, what Z3 proves counts
+   * even if the planner cannot prove it.
+   */
+  Houdini(Session session, Graph graph, long effort, boolean trustsSolver) {
+    this.effort = effort;
     this.session = session;
     this.graph = graph;
     this.trustsSolver = trustsSolver;
@@ -52,29 +63,50 @@ final class Houdini {
       open.remove(transition);
       Location to = transition.to();
       for (Lemma lemma : all.at(to)) {
-        if (!known.has(to, lemma) && !keeps(transition, all.at(transition.from()), lemma)) {
+        if (!known.has(to, lemma) && !justify(transition, known, all, lemma)) {
           all.remove(to, lemma);
           open.addAll(graph.leaving(to));
         }
       }
     }
-    Lemma never = new Lemma(Expr.FALSE);
-    return graph.entering(Location.ERROR).stream().allMatch(t -> keeps(t, all.at(t.from()), never))
+    return graph.entering(Location.ERROR).stream().allMatch(t -> justify(t, known, all, NEVER))
         ? Optional.of(pruned(all))
         : Optional.empty();
+  }
+
+  /** Looks for a proof from few guesses before one from all, since each guess slows the planner. */
+  private boolean justify(Transition transition, Invariant known, Invariant all, Lemma after) {
+    Location from = transition.from();
+    Duty duty = new Duty(transition, after);
+    List<Lemma> every = all.at(from);
+    List<Lemma> earlier = reasons.get(duty);
+    if (earlier != null && every.containsAll(earlier)) {
+      return true;
+    }
+    List<Lemma> few = every.stream().filter(l -> known.has(from, l) || l.equals(after)).toList();
+    for (List<Lemma> before : new LinkedHashSet<>(List.of(few, every))) {
+      if (keeps(transition, before, after)) {
+        reasons.put(duty, before);
+        return true;
+      }
+    }
+    return false;
   }
 
   private Invariant pruned(Invariant all) {
     proofs = 0;
     Invariant needed = new Invariant();
     Deque<Map.Entry<Location, Lemma>> open =
-        new ArrayDeque<>(List.of(Map.entry(Location.ERROR, new Lemma(Expr.FALSE))));
+        new ArrayDeque<>(List.of(Map.entry(Location.ERROR, NEVER)));
     try {
       while (!open.isEmpty()) {
         Map.Entry<Location, Lemma> goal = open.remove();
         for (Transition transition : graph.entering(goal.getKey())) {
           Location from = transition.from();
-          List<Lemma> offered = new ArrayList<>(Pruner.largestFirst(all.at(from)));
+          List<Lemma> offered =
+              new ArrayList<>(
+                  Pruner.largestFirst(
+                      reasons.getOrDefault(new Duty(transition, goal.getValue()), all.at(from))));
           offered.removeIf(lemma -> needed.has(from, lemma));
           for (Lemma lemma : support(transition, needed.at(from), offered, goal.getValue())) {
             needed.add(from, lemma);
@@ -119,7 +151,8 @@ final class Houdini {
     }
     GaveUp.ifPassed(session.deadline());
     Attempt attempt =
-        Planner.plan(new Sequent(Terms.conjuncts(given), goal, List.of()), session.deadline());
+        Planner.plan(
+            new Sequent(Terms.conjuncts(given), goal, List.of()), session.deadline(), effort);
     if (!(attempt instanceof Attempt.Open) || !trustsSolver) {
       return attempt instanceof Attempt.Proved;
     }

@@ -29,6 +29,11 @@ final class Hull {
     }
   }
 
+  /** The coefficients of the equations. */
+  List<BigInteger[]> rows() {
+    return rows;
+  }
+
   /** Vectors that span the hull from its first point. */
   List<BigInteger[]> offsets() {
     return offsets;

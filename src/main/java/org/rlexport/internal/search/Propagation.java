@@ -30,7 +30,8 @@ import org.rlexport.internal.solver.GaveUp;
  * joins them where paths meet, and keeps those that the exclusion of the error rests on.
  */
 final class Propagation {
-  private static final int MAX_INHERITED = 24;
+  private static final int EFFORT = 1_000_000;
+  private static final int SPARE = 12;
 
   /** A transition that may be taken, with all that is known when it is. */
   private record Arrival(
@@ -42,21 +43,30 @@ final class Propagation {
   private final Map<Location, Knowledge> knowledge = new HashMap<>();
 
   private final Set<Expr> listed = new HashSet<>();
+  private final Set<Polynomial> listedDirections = new HashSet<>();
 
-  private Propagation(Graph graph, Deadline deadline) {
+  private Propagation(Graph graph, Wishes wishes, Deadline deadline) {
     this.graph = graph;
     this.deadline = deadline;
-    wishes = new Wishes(graph, deadline);
+    this.wishes = wishes;
   }
 
   /** A predicate for each location, given those of the locations that only the entry leads to. */
   static Optional<Map<Location, Expr>> solve(
       Graph graph, Map<Location, Expr> given, Deadline deadline) {
-    return graph.isAcyclic() ? new Propagation(graph, deadline).run(given) : Optional.empty();
+    if (!graph.isAcyclic()) {
+      return Optional.empty();
+    }
+    return new Propagation(graph, new Wishes(), deadline)
+        .run(given)
+        .or(() -> new Propagation(graph, new Wishes(graph, deadline), deadline).run(given));
   }
 
   private Optional<Map<Location, Expr>> run(Map<Location, Expr> given) {
-    given.values().forEach(formula -> listed.addAll(Terms.conjuncts(formula)));
+    for (Expr formula : given.values()) {
+      listed.addAll(Terms.conjuncts(formula));
+      listedDirections.addAll(new Knowledge().and(formula).bounds.keySet());
+    }
     for (Location location : graph.inner()) {
       GaveUp.ifPassed(deadline);
       Expr fixed = given.get(location);
@@ -111,7 +121,11 @@ final class Propagation {
             wishes.directions(location),
             k -> k.bounds.keySet(),
             Polynomial::toExpr)) {
-      bound(direction, arrivals, wishes.directions(location).contains(direction))
+      bound(
+              direction,
+              arrivals,
+              listedDirections.contains(direction)
+                  || wishes.directions(location).contains(direction))
           .ifPresent(
               bound -> {
                 Supplier<Expr> formula =
@@ -137,7 +151,7 @@ final class Propagation {
   }
 
   /** What is wished for, and some of what was known before. */
-  private static <T> Set<T> candidates(
+  private <T> Set<T> candidates(
       Location location,
       List<Arrival> arrivals,
       Set<T> wished,
@@ -149,7 +163,7 @@ final class Propagation {
         .filter(
             candidate ->
                 !wished.contains(candidate) && Terms.isOver(text.apply(candidate), variables))
-        .limit(MAX_INHERITED)
+        .limit(SPARE + listed.size() * 2L)
         .forEach(all::add);
     return all;
   }
@@ -196,7 +210,7 @@ final class Propagation {
                 Simplifier.atMostZero(direction.minus(Polynomial.constant(bound.value()))),
                 bound.reasons()));
     Sequent sequent = new Sequent(List.copyOf(given.keySet()), goal, List.of());
-    return Planner.plan(sequent, deadline) instanceof Attempt.Proved
+    return Planner.plan(sequent, deadline, EFFORT) instanceof Attempt.Proved
         ? Optional.of(given.values().stream().flatMap(List::stream).toList())
         : Optional.empty();
   }

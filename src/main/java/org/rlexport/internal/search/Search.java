@@ -12,8 +12,8 @@ import org.rlexport.internal.tactic.InvariantSearch;
 
 /** Finds an invariant for a problem, or a run that shows that it has none. */
 public final class Search implements InvariantSearch {
-  /** Each round has three times the budgets of the one before. Fixed predicates get one round. */
-  private static final int ROUNDS = 7;
+  /** Each round has four times the budgets of the one before. Fixed predicates get one round. */
+  private static final int ROUNDS = 5;
 
   @Override
   public Outcome search(Problem problem, Deadline deadline) {
@@ -36,16 +36,16 @@ public final class Search implements InvariantSearch {
     }
     Blocks blocks = new Blocks(whole, deadline);
     Graph graph = blocks.graph();
-    Schedule.Verdict verdict =
-        new Schedule(graph, deadline)
-            .run(problem.fixed().isEmpty() ? ROUNDS : 1)
-            .orElseThrow(() -> new GaveUp("every method was tried"));
-    if (verdict instanceof Schedule.Safe safe) {
+    Methods.Verdict verdict =
+        new Schedule(graph, problem.fixed().isEmpty() ? ROUNDS : 1)
+            .run(deadline)
+            .orElseThrow(() -> new GaveUp("none of the search's methods decides the claim"));
+    if (verdict instanceof Methods.Safe safe) {
       Map<Location, Expr> predicates = new HashMap<>();
       graph.inner().forEach(l -> predicates.put(l, safe.invariant().formula(l)));
       return new Found(translation.rows(blocks.completed(predicates)));
     }
-    return Runs.checked(problem, ((Schedule.Unsafe) verdict).path(), deadline)
+    return Runs.checked(problem, ((Methods.Unsafe) verdict).path(), deadline)
         .orElse(new Unknown("a run that seems to defeat the claim could not be confirmed"));
   }
 }

@@ -30,9 +30,9 @@ final class Simulator {
   private static final int LIMIT = 50_000;
   private static final int GUESSES = 4;
   private static final int MAX_BITS = 200;
-  private static final int DENSE_VISITS = 10;
+  private static final int DENSE_VISITS = 7;
   private static final int MAX_SAMPLES = 600;
-  private static final List<Integer> SCALES = List.of(3, 8, 0, 20);
+  private static final List<Integer> SCALES = List.of(3, 8, 0, 20, 5, 90);
   private static final List<Integer> HABITS = List.of(0, 1, -1, 0, 0, 0, 0, 0, 0, 0, 0);
   private static final List<Double> INERTIA = List.of(0.5, 0.85, 0.0, 0.97, 0.85);
 
@@ -154,7 +154,9 @@ final class Simulator {
     Map<List<Transition>, Integer> turns = new HashMap<>();
     for (int i = 1; i < points.size(); i++) {
       Point point = points.get(i);
-      boolean notable = visits.merge(point.location(), 1, Integer::sum) <= DENSE_VISITS;
+      boolean notable =
+          visits.merge(point.location(), 1, Integer::sum) <= DENSE_VISITS
+              || random.nextInt(1 + i / 4) == 0;
       if (i == hops.size()) {
         notable = true;
       } else if (!hops.get(i - 1).transition().equals(hops.get(i).transition())) {

@@ -17,9 +17,12 @@ import org.rlexport.internal.solver.Solver;
 final class Spacer {
   private Spacer() {}
 
-  /** The clauses are the graph's transitions and the relations its locations, each in order. */
+  /**
+   * The clauses are the graph's transitions and the relations its locations, each in order.
+   * Guidance makes Spacer generalise across lemmas, which helps with some loops and slows others.
+   */
   static Horn.Result solve(
-      Session session, Graph graph, Invariant known, Map<String, ?> settings, int limit) {
+      Session session, Graph graph, Invariant known, boolean guided, int limit) {
     Map<Location, Integer> numbers = new HashMap<>();
     graph.locations().forEach(location -> numbers.put(location, numbers.size()));
     numbers.put(Location.ENTRY, Horn.NONE);
@@ -34,7 +37,8 @@ final class Spacer {
               List.copyOf(transition.updates().values())));
     }
     List<List<Var>> relations = graph.locations().stream().map(Location::variables).toList();
-    return new Horn(session, relations, settings).solve(clauses, relations.size() - 1, limit);
+    return new Horn(session, relations, Map.of("spacer.global", guided))
+        .solve(clauses, relations.size() - 1, limit);
   }
 
   /** What is known, with the conjuncts of Spacer's solution as further lemmas. */

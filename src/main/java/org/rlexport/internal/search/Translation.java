@@ -126,7 +126,7 @@ final class Translation {
         stuck.put(node, Exprs.and(List.of(unfinished, isFinal(node))));
       }
     }
-    stuck.values().removeIf(Expr.FALSE::equals);
+    stuck.values().removeIf(formula -> new Knowledge().refute(formula).isPresent());
   }
 
   /** A formula that holds in each final state at the node. */

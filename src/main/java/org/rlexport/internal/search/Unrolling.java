@@ -21,6 +21,7 @@ import org.rlexport.internal.solver.Session;
 
 /** Looks for a path from the entry to the error by unrolling the graph, one step at a time. */
 final class Unrolling {
+  private static final int NONLINEAR_COST = 20;
   private static final int SHRINK_SIZE = 10;
 
   private final Query query;
@@ -33,15 +34,16 @@ final class Unrolling {
 
   /** A shortest path, if one of at most that length is found within the limit. */
   static Optional<List<Transition.Hop>> shortest(
-      Session session, Graph graph, int length, int limit) {
+      Session session, Graph graph, boolean linear, int length, int units) {
+    int limit = linear ? units : units / NONLINEAR_COST;
     long end = session.spent() + limit;
     long terms = 0;
-    try (Query query = new Query(session, limit)) {
+    try (Query query = open(session, linear, limit)) {
       Unrolling unrolling = new Unrolling(query);
       Set<Location> frontier = Set.of(Location.ENTRY);
       for (int depth = 0; depth < length && !frontier.isEmpty(); depth++) {
         List<Transition> layer = frontier.stream().flatMap(l -> graph.leaving(l).stream()).toList();
-        terms += layer.stream().mapToLong(transition -> 100 + 4L * transition.size(limit)).sum();
+        terms += layer.stream().mapToLong(transition -> 1000 + 40L * transition.size(limit)).sum();
         if (session.spent() + terms > end) {
           break;
         }
@@ -58,8 +60,9 @@ final class Unrolling {
   }
 
   /** Values with which this very path to the error can be taken. */
-  static Optional<List<Transition.Hop>> along(Session session, List<Transition> path, int limit) {
-    try (Query query = new Query(session, limit)) {
+  static Optional<List<Transition.Hop>> along(
+      Session session, List<Transition> path, boolean linear, int limit) {
+    try (Query query = open(session, linear, limit)) {
       Unrolling unrolling = new Unrolling(query);
       Set<Location> frontier = Set.of(Location.ENTRY);
       for (Transition transition : path) {
@@ -72,6 +75,10 @@ final class Unrolling {
           ? Optional.of(unrolling.hops())
           : Optional.empty();
     }
+  }
+
+  private static Query open(Session session, boolean linear, int limit) {
+    return linear ? Query.linear(session, limit) : new Query(session, limit);
   }
 
   private Set<Location> extend(List<Transition> layer) {

@@ -26,6 +26,7 @@ final class Vocabulary {
   private final Map<Location, Set<Expr>> claims = new HashMap<>();
   private final Map<Location, Set<Expr>> atoms = new HashMap<>();
   private final Map<Location, Set<Polynomial>> directions = new HashMap<>();
+  private final Set<Expr> everyCondition = new LinkedHashSet<>();
   private final Set<BigInteger> constants = new LinkedHashSet<>();
 
   Vocabulary(Graph graph, Cases cases) {
@@ -42,6 +43,11 @@ final class Vocabulary {
         noteDirections(transition);
       }
     }
+    graph.inner().stream()
+        .flatMap(l -> conditions(l).stream())
+        .distinct()
+        .limit(MAX_ATOMS)
+        .forEach(everyCondition::add);
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = all.size() - 1; i >= 0; i--) {
         pullBack(all.get(i));
@@ -63,6 +69,15 @@ final class Vocabulary {
   /** The location's own atoms, and those that come to it from its neighbours. */
   Set<Expr> atoms(Location location) {
     return atoms.getOrDefault(location, Set.of());
+  }
+
+  /** The conditions of other locations, as they stand, on the variables of this one. */
+  Set<Expr> borrowed(Location location) {
+    Set<Expr> found = new LinkedHashSet<>();
+    everyCondition.stream()
+        .filter(atom -> Terms.isOver(atom, location.variables()))
+        .forEach(found::add);
+    return found;
   }
 
   /** Combinations of two variables that some loop at the location leaves unchanged. */

@@ -29,6 +29,9 @@ final class Wishes {
   private int directionCap = SPARE_DIRECTIONS;
   private int formulaCap = SPARE_FORMULAS;
 
+  /** No wishes. */
+  Wishes() {}
+
   Wishes(Graph graph, Deadline deadline) {
     for (Transition failure : graph.entering(Location.ERROR)) {
       directionCap =

@@ -40,12 +40,25 @@ public final class Query implements AutoCloseable {
 
   /** The limit is in units of Z3's resource counter. */
   public Query(Session session, int limit) {
+    this(session, Map.of("rlimit", limit, "ctrl_c", false));
+  }
+
+  /**
+   * A query for linear arithmetic only, on Z3's older simplex. That is faster on formulas with much
+   * Boolean structure, and counts about ten times as many units in the same time.
+   */
+  public static Query linear(Session session, int limit) {
+    return new Query(
+        session, Map.of("rlimit", limit, "ctrl_c", false, "arith.solver", 2, "relevancy", 0));
+  }
+
+  private Query(Session session, Map<String, ?> settings) {
     this.session = session;
     z3 = session.context;
     encoder = session.encoder;
     solver = Native.mkSimpleSolver(z3);
     Native.solverIncRef(z3, solver);
-    long parameters = session.parameters(Map.of("rlimit", limit, "ctrl_c", false));
+    long parameters = session.parameters(settings);
     Native.solverSetParams(z3, solver, parameters);
     Native.paramsDecRef(z3, parameters);
   }

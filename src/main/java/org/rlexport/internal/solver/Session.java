@@ -62,6 +62,22 @@ public final class Session {
     }
   }
 
+  /**
+   * Like {@link #run}, but work that Z3 fails on has no result.
+   *
+   * @throws GaveUp if Z3 cannot load or the deadline has passed
+   */
+  public static <T> Optional<T> attempt(Deadline deadline, Function<Session, Optional<T>> work) {
+    try {
+      return run(deadline, work);
+    } catch (GaveUp e) {
+      if (deadline.hasPassed() || Solver.unavailable().isPresent()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
   public Deadline deadline() {
     return deadline;
   }
