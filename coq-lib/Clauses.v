@@ -200,23 +200,36 @@ Definition place (e : expr) (parts : list positive) (b : board) : board * positi
             (Pos.succ i) (clauses b) (next_clause b)), i)
   end.
 
-Definition in_turn (one : expr -> board -> board * positive) : list expr -> board -> board * list positive :=
-  fix each es b :=
-    match es with
-    | [] => (b, [])
-    | e :: rest => let (b, i) := one e b in let (b, is) := each rest b in (b, i :: is)
-    end.
-
-Fixpoint enter (e : expr) (b : board) : board * positive :=
-  match e with
-  | App _ args => let (b, parts) := in_turn enter args b in place e parts b
-  | _ => place e [] b
+(** A hint has the shape of an expression, with [Entry i] where that is thought to be term [i].
+    Comparing two terms is much cheaper than numbering one again. *)
+Definition recall (b : board) (e hint : expr) : option positive :=
+  match hint with
+  | Var _ (Entry i) =>
+      match lookup i (entries b) with Some n => if same_expr e (term n) then Some i else None | None => None end
+  | _ => None
   end.
 
-(** Adds the clause that one of [yes] holds or one of [no] fails. *)
-Definition assume (no yes : list expr) (b : board) : board :=
-  let (b, ns) := in_turn enter no b in
-  let (b, ys) := in_turn enter yes b in
+Definition in_turn (one : expr -> expr -> board -> board * positive) :
+    list expr -> list expr -> board -> board * list positive :=
+  fix each es hints b :=
+    match es with
+    | [] => (b, [])
+    | e :: rest => let (b, i) := one e (hd top hints) b in let (b, is) := each rest (tl hints) b in (b, i :: is)
+    end.
+
+Definition arguments_of (e : expr) : list expr := match e with App _ args => args | _ => [] end.
+
+Fixpoint enter (e hint : expr) (b : board) : board * positive :=
+  match recall b e hint, e with
+  | Some i, _ => (b, i)
+  | None, App _ args => let (b, parts) := in_turn enter args (arguments_of hint) b in place e parts b
+  | None, _ => place e [] b
+  end.
+
+(** Adds the clause that one of [no] fails or one of [yes] holds. *)
+Definition assume (no yes : list expr) (hints : list expr * list expr) (b : board) : board :=
+  let (b, ns) := in_turn enter no (fst hints) b in
+  let (b, ys) := in_turn enter yes (snd hints) b in
   learn b (map No ns ++ map Yes ys).
 
 (** ** Unit propagation *)
@@ -377,14 +390,15 @@ Section Soundness.
         split; [exact E|split; [apply expand_total; assumption|exact split]].
     Qed.
 
-    Definition enters (e : expr) : Prop := forall b, let (b', i) := enter e b in
+    Definition enters (e : expr) : Prop := forall hint b, let (b', i) := enter e hint b in
       tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e).
 
-    Lemma in_turn_sound es : Forall enters es -> forall b, let (b', is) := in_turn enter es b in
+    Lemma in_turn_sound es : Forall enters es -> forall hints b, let (b', is) := in_turn enter es hints b in
       tracks b' -> tracks b /\ (sound b -> sound b' /\ map V is = map den es).
     Proof.
-      induction 1 as [|e es one _ IH]; intros b; simpl; [auto|].
-      specialize (one b). destruct (enter e b) as [b1 i]. specialize (IH b1). destruct (in_turn enter es b1) as [b2 is].
+      induction 1 as [|e es one _ IH]; intros hints b; simpl; [auto|].
+      specialize (one (hd top hints) b). destruct (enter e _ b) as [b1 i].
+      specialize (IH (tl hints) b1). destruct (in_turn enter es _ b1) as [b2 is].
       intros [[T first]%one rest]%IH. split; [exact T|]. intros [[S <-]%rest <-]%first. auto.
     Qed.
 
@@ -393,18 +407,23 @@ Section Soundness.
       assert (leaf : forall e b, parts_of e [] -> let (b', i) := place e [] b in
                 tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e)).
       { intros f b fit. pose proof (place_sound f [] b). destruct (place f [] b). tauto. }
-      induction e as [| |h args IH|] using expr_induction; intros b; try (apply leaf; discriminate).
-      apply in_turn_sound with (b := b) in IH. simpl enter. destruct (in_turn enter args b) as [b1 parts].
+      assert (known : forall e hint b i, recall b e hint = Some i -> sound b -> V i = den e).
+      { intros f [s []| | |] b i; try discriminate. simpl. destruct (lookup _ _) as [m|] eqn:L; [|discriminate].
+        destruct (same_expr f (term m)) eqn:E; [|discriminate]. apply same_expr_eq in E. intros [= <-] S.
+        rewrite E. apply (proj1 S _ _ L). }
+      induction e as [| |h args IH|] using expr_induction; intros hint b; cbn [enter];
+        (destruct (recall b _ hint) eqn:R; [eauto|]); try (apply leaf; discriminate).
+      apply in_turn_sound with (hints := arguments_of hint) (b := b) in IH. destruct (in_turn enter args _ b) as [b1 parts].
       pose proof (place_sound (App h args) parts b1) as last. destruct (place _ parts b1) as [b2 i].
       intros [[T first]%IH rest]%last. split; [exact T|]. intros [S E]%first. apply (rest S). intros ? ? [= _ <-]. exact E.
     Qed.
 
-    Lemma assume_sound no yes b : tracks (assume no yes b) -> tracks b /\
-      (sound b -> ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) -> sound (assume no yes b)).
+    Lemma assume_sound no yes hints b : tracks (assume no yes hints b) -> tracks b /\
+      (sound b -> ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) -> sound (assume no yes hints b)).
     Proof.
       assert (each : forall es, Forall enters es) by (intros es; apply Forall_forall; auto using enter_sound).
-      unfold assume. pose proof (in_turn_sound no (each _) b) as one. destruct (in_turn enter no b) as [b1 ns].
-      pose proof (in_turn_sound yes (each _) b1) as two. destruct (in_turn enter yes b1) as [b2 ys].
+      unfold assume. pose proof (in_turn_sound no (each _) (fst hints) b) as one. destruct (in_turn enter no _ b) as [b1 ns].
+      pose proof (in_turn_sound yes (each _) (snd hints) b1) as two. destruct (in_turn enter yes _ b1) as [b2 ys].
       intros T. apply two in T. destruct T as [[T first]%one rest]. split; [exact T|].
       intros [[S Y]%rest N]%first H. apply learn_sound; [|exact S]. intros [n y]%Forall_app. apply H. split.
       - apply (Forall_map den (fun m => ~ ~ prop m)). rewrite <- N. rewrite Forall_map in *. exact n.
@@ -478,8 +497,8 @@ Section Soundness.
   Lemma blank_truthful : truthful blank.
   Proof. intros V _. split; apply everywhere_leaf. Qed.
 
-  Lemma assume_truthful no yes b : ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) ->
-    truthful b -> truthful (assume no yes b).
+  Lemma assume_truthful no yes hints b : ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) ->
+    truthful b -> truthful (assume no yes hints b).
   Proof. intros H old V [T new]%assume_sound. auto. Qed.
 
   Lemma learn_truthful b c : (forall V, sound V b -> clause_holds V c) -> truthful b -> truthful (learn b c).

@@ -99,18 +99,37 @@ Definition resolve (b : board) : expr -> expr :=
                      | _ => Var s x
                      end).
 
-Definition suppose (S : setting) (why : reason) (about : list expr) (b : board) : board :=
-  match why, about with
-  | Mention, e :: _ => assume [e] [e] b
-  | Trichotomy, (App (Op Unequal) [x; y]) as e :: _ => assume [e] [op2 Less x y; op2 Greater x y] b
-  | _, _ => assume [] (lemma S why about) b
+(** The hint for a term of the plan. One that the board has met is spelled out one level deep. *)
+Definition outline (b : board) (e : expr) : expr :=
+  match e with
+  | Var _ (Entry i) =>
+      match lookup i (entries b) with
+      | Some {| term := App h _; operands := parts |} => App h (map (fun j => Var Integer (Entry j)) parts)
+      | Some n => term n
+      | None => e
+      end
+  | _ => e
   end.
+
+(** Formulas of which one is false, or else formulas of which one is true. *)
+Definition supposed (S : setting) (why : reason) (about : list expr) : list expr * list expr :=
+  match why, about with
+  | Mention, e :: _ => ([e], [e])
+  | Trichotomy, (App (Op Unequal) [x; y]) as e :: _ => ([e], [op2 Less x y; op2 Greater x y])
+  | _, _ => ([], lemma S why about)
+  end.
+
+Definition suppose (S : setting) (why : reason) (about : list expr) (b : board) : board :=
+  let c := supposed S why (map (resolve b) about) in
+  assume (fst c) (snd c) (supposed S why (map (outline b) about)) b.
+
+Definition unhinted : list expr * list expr := ([], []).
 
 Fixpoint follow (S : setting) (p : plan) (round : positive) (b : board) : bool :=
   match p with
   | [] => false
-  | Assume why about :: rest => follow S rest round (suppose S why (map (resolve b) about) b)
-  | Choose q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] b)
+  | Assume why about :: rest => follow S rest round (suppose S why about b)
+  | Choose q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] unhinted b)
   | Farkas weighted :: rest =>
       if farkas (entries b) weighted [] then follow S rest round (learn b (map fst weighted)) else false
   | Propagate [] premises :: _ => refutes b premises
@@ -118,7 +137,8 @@ Fixpoint follow (S : setting) (p : plan) (round : positive) (b : board) : bool :
   end.
 
 Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
-  follow S p 1 (assume [before 1 (goal q)] [] (fold_left (fun b e => assume [] [before 1 e] b) (given q) blank)).
+  let b := fold_left (fun b e => assume [] [before 1 e] unhinted b) (given q) blank in
+  follow S p 1 (assume [before 1 (goal q)] [] unhinted b).
 
 (** ** Soundness *)
 
@@ -197,14 +217,13 @@ Section Soundness.
 
   Lemma suppose_truthful env why about b : typed (nats S) env -> truthful W env b -> truthful W env (suppose S why about b).
   Proof.
-    intros types old.
-    assert (general : truthful W env (assume [] (lemma S why about) b))
-      by (apply assume_truthful; [intros [_ F]; exact (lemma_true env why about types F)|exact old]).
+    intros types. apply assume_truthful. generalize (map (resolve b) about). clear about. intros about.
+    pose proof (fun H : Forall (fun e => ~ ~ is_true_in W env e) [] /\ _ => lemma_true env why about types (proj2 H)) as general.
     destruct why; try exact general.
     - destruct about as [|[| |[| |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
-      apply assume_truthful; [|exact old]. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
+      simpl. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
       pose proof (Z.lt_trichotomy (int (denote W env Leaf x)) (int (denote W env Leaf y))) as H. clear - H. tauto.
-    - destruct about; [exact general|]. apply assume_truthful; [|exact old]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
+    - destruct about; [exact general|]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
   Qed.
 
   (** The two differ only in the witnesses of this round and later ones. *)

@@ -114,6 +114,7 @@ final class CoqBundle implements Bundle {
     } catch (Coq.Unusable e) {
       return exports.stream().map(export -> Replayer.undecided(export, e)).toList();
     }
+    Workshop.forgetOthers(root, exports.stream().map(Export::folder).toList());
     List<Locks.Work<Replay>> jobs = new ArrayList<>();
     exports.forEach(export -> jobs.add(() -> new Replayer(export, root, compiled, limit).run()));
     return Jobs.all(jobs, Jobs.CORES);

@@ -78,19 +78,23 @@ final class Layout {
     return unit.index() == 0 ? MODEL : "Arithmetic" + ((unit.index() - 1) / unitsAShelf + 1);
   }
 
+  /** An even number of parts keeps two cores busy. What is too little for a file stays at home. */
   private void spread(Unit unit, List<Section> checks) {
     long total = size(checks);
-    if (total <= PART) {
-      add(shelf(unit), checks);
-      return;
-    }
-    long parts = Math.min(MOST_PARTS, 2 * Math.max(1, total / (2L * PART)));
+    long count = Math.min(MOST_PARTS, 2 * Math.max(1, total / (2L * PART)));
+    Map<Long, List<Section>> parts = new TreeMap<>();
     long before = 0;
     for (Section check : checks) {
-      long part = (before + check.text().length() / 2) * parts / total + 1;
-      add("Part" + unit.index() + "_" + part, List.of(check));
+      long part = (before + check.text().length() / 2) * count / total + 1;
+      parts.computeIfAbsent(part, k -> new ArrayList<>()).add(check);
       before += check.text().length();
     }
+    boolean shared = parts.values().stream().filter(part -> size(part) > PART / 2).count() > 1;
+    parts.forEach(
+        (k, part) -> {
+          boolean apart = shared && size(part) > PART / 2;
+          add(apart ? "Part" + unit.index() + "_" + k : shelf(unit), part);
+        });
   }
 
   /** The proof files, each after those that it needs. */

@@ -30,7 +30,6 @@ import org.rlexport.internal.obligation.Obligation;
  * with all that needs it, and the rest is tried again.
  */
 final class Replayer {
-  private static final String WORK = ".replay";
   private static final String MARK = "audit_begins";
 
   private final Export export;
@@ -87,7 +86,7 @@ final class Replayer {
     }
     loadPath.addAll(List.of("-Q", ".", export.prefix()));
     long start = System.nanoTime();
-    Path folder = exported.resolve(WORK).resolve(export.folder());
+    Path folder = exported.resolve(Workshop.ROOT).resolve(export.folder());
     Workshop workshop = new Workshop(library, folder, loadPath, Deadline.after(limit));
     workshop.keepOnly(Stream.concat(files.keySet().stream(), Stream.of(Export.AUDIT)).toList());
     Set<String> certified = certify(workshop);

@@ -22,8 +22,8 @@ import org.rlexport.internal.plan.Plan;
 
 /** The arithmetic of one unit: its data, its checks, and the facts that they draw on. */
 final class Setting {
-  /** A check of fewer bytes than this is never split. */
-  private static final int LEAST_PART = 60_000;
+  /** The fewest bytes that are worth a part of their own. */
+  private static final int LEAST_PART = 40_000;
 
   /** The most parts of one check; each computes the sequents anew. */
   private static final int MOST_PARTS = 8;
@@ -113,7 +113,8 @@ final class Setting {
   /** Has the checker prove a list of sequents, and returns the name of that proof. */
   String check(String sequents, List<Obligation> obligations, Origin origin) {
     List<Bytes> plans = obligations.stream().map(this::plan).toList();
-    int size = Math.max(LEAST_PART, plans.stream().mapToInt(Bytes::size).sum() / MOST_PARTS + 1);
+    int total = plans.stream().mapToInt(Bytes::size).sum();
+    int size = total / Math.max(1, Math.min(MOST_PARTS, total / LEAST_PART / 2 * 2)) + 1;
     String name = unit.name("check" + ++checks);
     Section.Blame step = new Section.Blame(origin.span(), "`" + origin.label() + "`", obligations);
     String from = "proved_from " + name() + " (" + sequents + ") ";

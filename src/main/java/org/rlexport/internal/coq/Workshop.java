@@ -23,6 +23,9 @@ import org.rlexport.internal.model.Deadline;
  * files that it needs, and a secret in the cache. No stale or foreign file has one.
  */
 final class Workshop {
+  /** Where in an exported folder the inputs have their workshops. */
+  static final String ROOT = ".replay";
+
   private final CompiledLibrary library;
   private final Path folder;
   private final List<String> loadPath;
@@ -35,10 +38,22 @@ final class Workshop {
     this.folder = folder;
     this.loadPath = loadPath;
     this.deadline = deadline;
-    if (Files.isSymbolicLink(folder)) {
-      Files.delete(folder);
-    }
     Files.createDirectories(folder);
+  }
+
+  /** Removes the workshops of inputs that the exported folder no longer holds. */
+  static void forgetOthers(Path exported, Collection<String> folders) throws IOException {
+    Path root = exported.resolve(ROOT);
+    if (Files.isSymbolicLink(root)) {
+      Files.delete(root);
+    }
+    try (Stream<Path> entries = Files.list(Files.createDirectories(root))) {
+      for (Path entry : entries.toList()) {
+        if (Files.isSymbolicLink(entry) || !folders.contains(entry.getFileName().toString())) {
+          Folders.delete(entry);
+        }
+      }
+    }
   }
 
   /** Removes all but these files' own, so that nothing else can be loaded. */
