@@ -30,7 +30,8 @@ public final class Nonlinear implements Extension {
   private static final int ROUND_WORK = 2_000;
   private static final int LITERAL_WORK = 50;
   private static final int SEARCH_DISCOUNT = 4;
-  private static final int FIRST_SAMPLING = 4;
+  private static final int FIRST_SAMPLING = 20_000;
+  private static final int WORK_PER_SAMPLE = 800;
   private static final int MAX_WITNESSES = 12;
   private static final int MAX_TANGENT_ROUNDS = 24;
 
@@ -42,7 +43,7 @@ public final class Nonlinear implements Extension {
   private @Nullable Budget budget;
   private long searched;
   private int tangentRounds;
-  private int integralRounds;
+  private long nextSampling = FIRST_SAMPLING;
 
   @Override
   public List<Expr> witnesses(Expr.Quant quant, Supplier<Branch> branch) {
@@ -59,14 +60,15 @@ public final class Nonlinear implements Extension {
     return List.of();
   }
 
-  /** Samples now and then, but not in the first rounds, which prove most true sequents. */
+  /** Samples whenever the work has doubled, in proportion to it. Most true sequents end before. */
   @Override
   public Optional<Map<Var, Expr>> counterexample(Supplier<Branch> open) {
-    integralRounds++;
-    if (integralRounds < FIRST_SAMPLING || Integer.bitCount(integralRounds) > 1) {
+    long spent = budget == null ? 0 : budget.spent();
+    if (spent < nextSampling) {
       return Optional.empty();
     }
-    return new Sampler(read(open.get()), integralRounds).counterexample();
+    nextSampling = 2 * spent;
+    return new Sampler(read(open.get()), (int) (spent / WORK_PER_SAMPLE)).counterexample();
   }
 
   private Budget budget(Branch branch) {

@@ -18,23 +18,25 @@ import org.rlexport.internal.obligation.Sequent;
 
 /** Looks for small values that make a sequent false, so that no proof of it is sought for long. */
 final class Sampler {
-  private static final int SAMPLES = 48;
+
   private static final int PASSES = 3;
   private static final int MAX_BITS = 48;
 
+  private final Case here;
   private final Sequent sequent;
   private final Budget budget;
   private final Random random;
   private final List<Expr> differences = new ArrayList<>();
-  private final int effort;
+  private final int samples;
   private final int size;
 
-  /** Samples are bent to fit the case's equations. A greater effort also draws greater numbers. */
-  Sampler(Case here, int effort) {
+  /** Samples are bent to fit the case's equations. Later ones draw greater numbers. */
+  Sampler(Case here, int samples) {
+    this.here = here;
     this.sequent = here.branch().sequent();
     this.budget = here.budget();
-    this.random = new Random(effort);
-    this.effort = effort;
+    this.random = new Random(samples);
+    this.samples = samples;
     Set<Var> variables = sequent.variables();
     here.equations().stream()
         .map(here::expr)
@@ -46,23 +48,31 @@ final class Sampler {
   /** A value for each variable, at which evaluation shows the sequent false. */
   Optional<Map<Var, Expr>> counterexample() {
     Set<Var> variables = sequent.variables();
-    for (int sample = 0; sample < SAMPLES; sample++) {
+    for (int sample = 0; sample < samples; sample++) {
       budget.spend(size);
-      int range = 2 + sample * effort / 16;
-      int least = sample % 3 == 0 ? -range : sample % 3 - 1;
       Map<Var, Expr> values = new LinkedHashMap<>();
       for (Var variable : variables) {
-        values.put(
-            variable,
-            variable.isBool()
-                ? new Expr.Bool(random.nextBoolean())
-                : Exprs.num(least + random.nextInt(range - least + 1)));
+        values.put(variable, draw(variable, sample));
       }
       if (falsifies(values)) {
         return Optional.of(values);
       }
     }
     return Optional.empty();
+  }
+
+  /** One sample in four starts from the linear solution; the others are small, and grow. */
+  private Expr draw(Var variable, int sample) {
+    if (variable.isBool()) {
+      return new Expr.Bool(random.nextBoolean());
+    }
+    BigInteger solved = here.value(variable).floor().numerator();
+    if (sample % 4 == 0 && solved.bitLength() <= MAX_BITS) {
+      return new Expr.Num(solved);
+    }
+    int range = 2 + sample / 4;
+    int least = sample % 4 == 1 ? -range : sample % 2;
+    return Exprs.num(least + random.nextInt(range - least + 1));
   }
 
   private boolean falsifies(Map<Var, Expr> values) {
