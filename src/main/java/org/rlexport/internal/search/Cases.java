@@ -53,14 +53,12 @@ final class Cases {
   private List<Transition> split(Query query, Transition transition) {
     Map<List<Expr>, Transition> found = new LinkedHashMap<>();
     Set<Var> variables = Exprs.freeVariables(Exprs.all(transition.expressions()));
-    int size = transition.size(MAX_WORK);
+    int most = Math.min(MAX_MODELS, MAX_WORK / transition.size(MAX_WORK));
     query.push();
     query.add(transition.guard());
     Query.Status status = query.check(List.of());
-    for (int models = 1; status == Query.Status.SAT; models++) {
-      if (models > MAX_MODELS || models * size > MAX_WORK) {
-        break;
-      }
+    for (int models = 1; status == Query.Status.SAT && models <= most; models++) {
+
       Implicant implicant = new Implicant(new Evaluator(query.values(variables)));
       implicant.explain(transition.guard());
       Transition resolved = transition.with(Expr.TRUE, implicant::resolve);

@@ -14,10 +14,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.solver.GaveUp;
 import org.rlexport.internal.solver.Query;
 import org.rlexport.internal.solver.Session;
 
@@ -97,12 +99,12 @@ final class Fixpoint {
           .samples(location)
           .forEach(values -> seeds.add(new Simulator.Point(location, values)));
     }
-    cover(seeds);
+    cover(seeds, session.deadline());
     long end = session.spent() + limit;
     try (Query query = Query.linear(session, QUERY_LIMIT)) {
       while (!isFinished() && session.spent() < end) {
         end -= OVERHEAD;
-        examine(query, tasks.first());
+        examine(query, tasks.first(), session.deadline());
       }
     }
     return failed || !isFinished() ? Optional.empty() : Optional.of(invariant());
@@ -113,7 +115,7 @@ final class Fixpoint {
     return failed || tasks.isEmpty();
   }
 
-  private void examine(Query query, Task task) {
+  private void examine(Query query, Task task, Deadline deadline) {
     Transition transition = graph.leaving(task.part().location).get(task.transition());
     Location to = transition.to();
     if (to.equals(Location.ERROR) && !mustBeSafe) {
@@ -134,15 +136,16 @@ final class Fixpoint {
       Map<Var, Expr> values = new HashMap<>();
       to.variables()
           .forEach(variable -> values.put(variable, query.value(Location.next(variable))));
-      cover(simulator.walk(new Simulator.Point(to, values), WALK));
+      cover(simulator.walk(new Simulator.Point(to, values), WALK), deadline);
     } else {
       failed = true;
     }
   }
 
-  private void cover(List<Simulator.Point> points) {
+  private void cover(List<Simulator.Point> points, Deadline deadline) {
     Set<Part> changed = new LinkedHashSet<>();
     for (Simulator.Point point : points) {
+      GaveUp.ifPassed(deadline);
       Location location = point.location();
       if (location.equals(Location.ERROR)) {
         failed |= mustBeSafe;

@@ -56,7 +56,11 @@ final class Hull {
     }
     BigInteger[] dropped = rows.remove(pivot);
     BigInteger scale = least;
-    rows.replaceAll(row -> reduced(combine(scale, row, dot(row, offset), dropped)));
+    rows.replaceAll(
+        row -> {
+          BigInteger error = dot(row, offset);
+          return error.signum() == 0 ? row : reduced(combine(scale, row, error, dropped));
+        });
     offsets.add(offset);
     return true;
   }
@@ -79,7 +83,9 @@ final class Hull {
   private static BigInteger dot(BigInteger[] a, BigInteger[] b) {
     BigInteger sum = BigInteger.ZERO;
     for (int i = 0; i < a.length; i++) {
-      sum = sum.add(a[i].multiply(b[i]));
+      if (a[i].signum() != 0) {
+        sum = sum.add(a[i].multiply(b[i]));
+      }
     }
     return sum;
   }

@@ -41,6 +41,8 @@ final class Encoder {
   private final Map<Long, Opaque> opaque = new LinkedHashMap<>();
   private final List<Long> lemmas = new ArrayList<>();
 
+  private boolean nonlinear;
+
   Encoder(long context) {
     z3 = context;
     integers = Native.mkIntSort(z3);
@@ -57,6 +59,11 @@ final class Encoder {
 
   long sort(Var variable) {
     return variable.isBool() ? booleans : integers;
+  }
+
+  /** Whether a product of unknowns, or a division by one, may have been translated. */
+  boolean isNonlinear() {
+    return nonlinear;
   }
 
   long booleans() {
@@ -156,7 +163,10 @@ final class Encoder {
       case NEG -> Native.mkUnaryMinus(z3, a[0]);
       case ADD -> Native.mkAdd(z3, a.length, a);
       case SUB -> Native.mkSub(z3, a.length, a);
-      case MUL -> Native.mkMul(z3, a.length, a);
+      case MUL -> {
+        nonlinear |= !Native.isNumeralAst(z3, a[0]) && !Native.isNumeralAst(z3, a[1]);
+        yield Native.mkMul(z3, a.length, a);
+      }
       case DIV, MOD -> division(op, a[0], a[1]);
       case POW -> power(a[0], a[1]);
       case GCD -> uninterpreted(op, a[0], a[1]);
@@ -183,6 +193,7 @@ final class Encoder {
     long byZero = op == Op.DIV ? zero : a;
     BigInteger divisor = literal(b);
     if (divisor == null) {
+      nonlinear = true;
       long byNegative = byNegative(op, a, apply(Op.NEG, b));
       long otherwise = apply(Op.ITE, apply(Op.LT, b, zero), byNegative, byZero);
       return apply(Op.ITE, apply(Op.GT, b, zero), byPositive(op, a, b), otherwise);

@@ -38,9 +38,12 @@ public final class Query implements AutoCloseable {
   private int lemmas;
   private long model;
 
-  /** The limit is in units of Z3's resource counter. */
+  /**
+   * The limit is in units of Z3's resource counter. Z3's complete procedure for polynomials is off,
+   * since it can work for minutes without counting.
+   */
   public Query(Session session, int limit) {
-    this(session, Map.of("rlimit", limit, "ctrl_c", false));
+    this(session, Map.of("rlimit", limit, "ctrl_c", false, "arith.nl.nra", false));
   }
 
   /**

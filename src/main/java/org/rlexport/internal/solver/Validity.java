@@ -21,6 +21,9 @@ final class Validity {
   private static final List<Integer> BOXES = List.of(1, 3, 10, 100);
   private static final int GUESSES = 2000;
 
+  /** How much longer a unit of Z3's counter takes in nonlinear arithmetic. */
+  private static final int NONLINEAR_COST = 5;
+
   private final Session session;
   private final Sequent sequent;
   private final Set<Var> variables;
@@ -37,8 +40,13 @@ final class Validity {
 
   Solver.Answer decide() {
     Expr formula = Exprs.hasQuantifier(violation) ? eliminated() : violation;
-    Optional<Map<Var, Expr>> found = Optional.empty();
-    try (Query query = new Query(session, LIMIT)) {
+    session.encoder.term(formula);
+    Optional<Map<Var, Expr>> found =
+        session.encoder.isNonlinear() ? guessed(formula) : Optional.empty();
+    if (found.isPresent()) {
+      return new Solver.Counterexample(found.get());
+    }
+    try (Query query = open(LIMIT)) {
       query.add(formula);
       facts(true).forEach(query::add);
       Query.Status status = query.check(List.of());
@@ -50,13 +58,17 @@ final class Validity {
     }
     Optional<Map<Var, Expr>> first = found;
     found = inBoxes(formula).or(() -> first.filter(v -> confirms(formula, v)));
-    found = found.or(() -> guessed(formula));
+    found = found.or(() -> session.encoder.isNonlinear() ? Optional.empty() : guessed(formula));
     if (found.isPresent()) {
       return new Solver.Counterexample(found.get());
     }
     return followsFromFacts(formula)
         ? new Solver.Valid()
         : new Solver.Unknown("the solver could neither prove nor refute it within its limit");
+  }
+
+  private Query open(int limit) {
+    return new Query(session, session.encoder.isNonlinear() ? limit / NONLINEAR_COST : limit);
   }
 
   private Expr eliminated() {
@@ -83,7 +95,7 @@ final class Validity {
     if (facts(false).isEmpty()) {
       return false;
     }
-    try (Query query = new Query(session, LIMIT)) {
+    try (Query query = open(LIMIT)) {
       facts(true).forEach(query::add);
       facts(false).forEach(query::add);
       return query.checkWith(formula) == Query.Status.UNSAT;
@@ -91,7 +103,7 @@ final class Validity {
   }
 
   private Optional<Map<Var, Expr>> inBoxes(Expr formula) {
-    try (Query query = new Query(session, BOX_LIMIT)) {
+    try (Query query = open(BOX_LIMIT)) {
       query.add(formula);
       for (int size : BOXES) {
         if (query.checkWith(Query.within(variables, size)) == Query.Status.SAT) {
@@ -124,7 +136,7 @@ final class Validity {
 
   private boolean confirms(Expr formula, Map<Var, Expr> values) {
     if (Exprs.hasQuantifier(formula)) {
-      try (Query query = new Query(session, LIMIT)) {
+      try (Query query = open(LIMIT)) {
         Expr ground = new Substitution(values).apply(formula);
         return query.checkWith(Exprs.not(ground)) == Query.Status.UNSAT;
       }

@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.model.Deadline;
@@ -18,6 +20,7 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
@@ -98,6 +101,29 @@ class SolverTest {
       for (int y = -3; y <= 3; y++) {
         Evaluator evaluator = new Evaluator(Map.of(X, Exprs.num(x), Y, Exprs.num(y)));
         assertEquals(x < y || (x == y && x % 2 == 0), evaluator.holds(result), result.toString());
+      }
+    }
+  }
+
+  @Test
+  void eliminatesQuantifiersUnderDivisionAndRemainder() {
+    Random random = new Random(3);
+    for (int round = 0; round < 12; round++) {
+      Op op = random.nextBoolean() ? Op.DIV : Op.MOD;
+      Expr divisor = Exprs.num(random.nextInt(2, 5) * (round % 3 == 0 ? -1 : 1));
+      Expr term = Exprs.app(op, Exprs.app(Op.ADD, K, Y), divisor);
+      Expr condition = Exprs.app(round % 2 == 0 ? Op.EQ : Op.LT, term, X);
+      Expr body =
+          Exprs.all(List.of(Exprs.app(Op.LE, Exprs.ZERO, K), Exprs.app(Op.LE, K, X), condition));
+      Expr result =
+          Solver.withoutQuantifiers(Exprs.exists(List.of(K), body), ample()).orElseThrow();
+      for (int point = 0; point < 64; point++) {
+        Map<Var, Expr> values = Map.of(X, Exprs.num(point / 8 - 2), Y, Exprs.num(point % 8 - 4));
+        Expr fixed = new Substitution(values).apply(body);
+        boolean exists =
+            IntStream.range(0, 6)
+                .anyMatch(k -> new Evaluator(Map.of(K, Exprs.num(k))).holds(fixed));
+        assertEquals(exists, new Evaluator(values).holds(result), body + " at " + values);
       }
     }
   }
