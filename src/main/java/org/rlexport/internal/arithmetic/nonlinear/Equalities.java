@@ -7,13 +7,28 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.LibraryFacts;
+import org.rlexport.internal.plan.Terms;
 
-/** Makes the search compare the arguments of like terms, where no equation relates them yet. */
+/** Makes the search try equations that the ideal does not hold, but that would relate terms. */
 final class Equalities extends TermRules {
   private static final int MAX_TERMS = 4;
 
   Equalities(Case here, Findings findings) {
     super(here, findings);
+  }
+
+  /** Where a factor that is not zero multiplies a polynomial to zero, asks whether that is zero. */
+  void cancel() {
+    for (Poly zero : here.ideal().basis()) {
+      for (Word unknown : zero.lead().unknowns()) {
+        Poly factor = Poly.of(unknown);
+        Poly rest = zero.cofactor(unknown);
+        if (rest.size() == zero.size()
+            && (here.implies(factor.plus(-1)) || here.implies(factor.negate().plus(-1)))) {
+          findings.examine(Terms.eq(here.expr(rest.oriented()), Exprs.ZERO));
+        }
+      }
+    }
   }
 
   /** Adds congruence for each pair of the sequent's terms. */

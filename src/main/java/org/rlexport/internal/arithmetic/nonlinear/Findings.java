@@ -80,6 +80,12 @@ final class Findings {
     }
   }
 
+  /** Splits on a comparison that later cases are to reason from. */
+  void examine(Expr comparison) {
+    note(comparison, false);
+    split(comparison);
+  }
+
   /** The literals that say something, unlike those that earlier multiplications left behind. */
   List<Literal> essential(List<Literal> literals) {
     List<Literal> kept = new ArrayList<>();

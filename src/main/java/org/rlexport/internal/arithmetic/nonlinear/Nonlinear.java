@@ -31,7 +31,7 @@ public final class Nonlinear implements Extension {
   private static final int LITERAL_WORK = 50;
   private static final int SEARCH_DISCOUNT = 4;
   private static final int FIRST_SAMPLING = 20_000;
-  private static final int WORK_PER_SAMPLE = 800;
+  private static final int SAMPLING_SHARE = 10;
   private static final int MAX_WITNESSES = 12;
   private static final int MAX_TANGENT_ROUNDS = 24;
 
@@ -68,7 +68,7 @@ public final class Nonlinear implements Extension {
       return Optional.empty();
     }
     nextSampling = 2 * spent;
-    return new Sampler(read(open.get()), (int) (spent / WORK_PER_SAMPLE)).counterexample();
+    return new Sampler(read(open.get()), spent / SAMPLING_SHARE).counterexample();
   }
 
   private Budget budget(Branch branch) {
@@ -135,6 +135,7 @@ public final class Nonlinear implements Extension {
     List<Runnable> methods = new ArrayList<>();
 
     methods.add(() -> rewriteForIntegers(open));
+    methods.add(() -> new Equalities(open, findings).cancel());
     methods.add(() -> new Gcds(open, findings).combine());
     methods.add(() -> new Congruences(open, findings).peel());
     methods.add(() -> new Residues(open, findings).find());

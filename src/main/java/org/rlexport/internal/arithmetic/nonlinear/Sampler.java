@@ -27,16 +27,19 @@ final class Sampler {
   private final Budget budget;
   private final Random random;
   private final List<Expr> differences = new ArrayList<>();
-  private final int samples;
+  private final long work;
   private final int size;
 
-  /** Samples are bent to fit the case's equations. Later ones draw greater numbers. */
-  Sampler(Case here, int samples) {
+  /**
+   * Takes samples for this much work. They are bent to fit the case's equations. Later ones draw
+   * greater numbers.
+   */
+  Sampler(Case here, long work) {
     this.here = here;
     this.sequent = here.branch().sequent();
     this.budget = here.budget();
-    this.random = new Random(samples);
-    this.samples = samples;
+    this.random = new Random(work);
+    this.work = work;
     Set<Var> variables = sequent.variables();
     here.equations().stream()
         .map(here::expr)
@@ -48,7 +51,8 @@ final class Sampler {
   /** A value for each variable, at which evaluation shows the sequent false. */
   Optional<Map<Var, Expr>> counterexample() {
     Set<Var> variables = sequent.variables();
-    for (int sample = 0; sample < samples; sample++) {
+    long end = budget.spent() + work;
+    for (int sample = 0; budget.spent() < end; sample++) {
       budget.spend(size);
       Map<Var, Expr> values = new LinkedHashMap<>();
       for (Var variable : variables) {

@@ -152,8 +152,8 @@ final class Witnesses {
     if (known.stream().noneMatch(term -> here.equal(term.arg(0), power.arg(0)))) {
       found.add(Exprs.ZERO);
       found.add(Exprs.ONE);
-      here.pinned(power.arg(0)).ifPresent(base -> logarithms(base.value().abs(), found));
     }
+    here.pinned(power.arg(0)).ifPresent(base -> logarithms(base.value().abs(), found));
   }
 
   /** The exponents at which the base reaches a number of the body. */
@@ -168,7 +168,9 @@ final class Witnesses {
         value = value.divide(base);
         exponent++;
       }
-      found.add(Exprs.num(exponent));
+      if (exponent > 1) {
+        found.add(Exprs.num(exponent));
+      }
     }
   }
 
