@@ -28,7 +28,15 @@ final class Interpolation {
   private static final int MAX_MONOMIALS = 160;
 
   /** A monomial's values, reduced by earlier rows, followed by the combination that gives them. */
-  private record Row(int pivot, long[] entries) {}
+  private static final class Row {
+    final int pivot;
+    final long[] entries;
+
+    Row(int pivot, long[] entries) {
+      this.pivot = pivot;
+      this.entries = entries;
+    }
+  }
 
   private final List<Var> variables;
   private final int count;

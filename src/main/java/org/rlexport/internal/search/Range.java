@@ -45,7 +45,9 @@ final class Range {
     BigInteger value = template.at(point);
     BigInteger before = modulus;
     modulus = before.equals(BigInteger.ONE) ? before : before.gcd(value.subtract(first));
-    return raise(0, value) | raise(1, value.negate()) | !modulus.equals(before);
+    boolean rose = raise(0, value);
+    boolean fell = raise(1, value.negate());
+    return rose || fell || !modulus.equals(before);
   }
 
   private boolean raise(int side, BigInteger value) {

@@ -24,6 +24,8 @@ import org.rlexport.internal.tactic.InvariantSearch.Problem;
 
 /** Turns a path to the error into a run of the machine, and checks that it refutes the problem. */
 final class Runs {
+  private static final int MAX_EXTENSION = 50;
+
   private final Problem problem;
   private final Deadline deadline;
   private final Map<Var, Expr> current = new HashMap<>();
@@ -67,8 +69,14 @@ final class Runs {
         }
       }
     }
+    Node end = moves.isEmpty() ? Objects.requireNonNull(start).node() : last();
+    for (int i = 0; i < MAX_EXTENSION && problem.fixed().isEmpty() && extend(end); i++) {
+      end = last();
+      if (!holds(Exprs.not(problem.right().at(end)))) {
+        return Optional.empty();
+      }
+    }
     Run run = new Run(values(problem.parameters()), Objects.requireNonNull(start), moves);
-    Node end = run.end().node();
     boolean isFinal =
         problem.scope().leaving(end).stream().allMatch(e -> holds(Exprs.not(e.enabled())));
     if (fromLeft && isFinal) {
@@ -101,6 +109,30 @@ final class Runs {
     current.putAll(changed);
     moves.add(new Run.Move(edge, choices, state(edge.to())));
     return true;
+  }
+
+  /** Takes one more edge, since a path may end in a state that only seemed to be final. */
+  private boolean extend(Node node) {
+    for (Edge edge : problem.scope().leaving(node)) {
+      Map<Var, Expr> state = new HashMap<>(current);
+      edge.choices().forEach(state::remove);
+      Expr blocked = Exprs.not(new Substitution(state).apply(edge.guard()));
+      Sequent sequent = new Sequent(Exprs.bounds(edge.choices()), blocked, List.of());
+      if (!edge.choices().isEmpty()
+          && Solver.check(sequent, deadline) instanceof Solver.Counterexample found) {
+        Map<Var, Expr> choices = new LinkedHashMap<>();
+        edge.choices()
+            .forEach(c -> choices.put(c, found.values().getOrDefault(c, Terms.anyValue(c))));
+        return take(edge, choices);
+      } else if (edge.choices().isEmpty() && take(edge, Map.of())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Node last() {
+    return moves.get(moves.size() - 1).target().node();
   }
 
   private State state(Node node) {

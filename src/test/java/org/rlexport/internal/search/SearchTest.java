@@ -151,6 +151,13 @@ class SearchTest {
   }
 
   @Test
+  void goesOnPastAStateThatOnlySeemsFinal() {
+    String edges = "edge s -> h do x := 7; edge h -> e any k : int when k * k * k > x;";
+    assertEquals(
+        "at e: x = 7", refutation(loop("x : int", edges, ": at s ~> false")).end().toString());
+  }
+
+  @Test
   void refutesByAShortestRun() {
     Run run =
         refutation(

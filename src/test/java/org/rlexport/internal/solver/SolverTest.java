@@ -110,7 +110,7 @@ class SolverTest {
     Random random = new Random(3);
     for (int round = 0; round < 12; round++) {
       Op op = random.nextBoolean() ? Op.DIV : Op.MOD;
-      Expr divisor = Exprs.num(random.nextInt(2, 5) * (round % 3 == 0 ? -1 : 1));
+      Expr divisor = Exprs.num(random.nextInt(2, 5) * (round % 3 == 0 ? -1L : 1L));
       Expr term = Exprs.app(op, Exprs.app(Op.ADD, K, Y), divisor);
       Expr condition = Exprs.app(round % 2 == 0 ? Op.EQ : Op.LT, term, X);
       Expr body =
