@@ -176,6 +176,8 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/eclipse.inf</exclude>
+                    <exclude>plugin.xml</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -288,6 +290,7 @@
       <id>checks</id>
       <properties>
         <skipped.tags/>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=org.rlexport,tools.aqua -XepOpt:NullAway:UnannotatedSubPackages=org.rlexport.internal.syntax.grammar</errorprone>
       </properties>
       <build>
@@ -320,7 +323,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

@@ -168,7 +168,7 @@ public final class Proof {
   /**
    * {@return the proof by a hypothesis, after a step} Inductive system.
    *
-   * @param name the hypothesis's, or that of another theorem of a {@link Theory#mutual}
+   * @param name the hypothesis's, or that of another theorem of a {@link Theory.Builder#mutual}
    */
   public static Proof hyp(String name) {
     return of("hyp", origin -> new Step.Hyp(origin, Calls.name(name)));

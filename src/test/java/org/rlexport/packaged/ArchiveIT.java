@@ -88,7 +88,7 @@ class ArchiveIT {
             .contains(".B \\-\\-no\\-precheck"));
     String complete =
         ". \"$EXAMPLES/../share/bash-completion/completions/rl-export\"; COMP_WORDS=(rl-export --stan); COMP_CWORD=1;"
-            + " COMP_LINE='rl-export --stan'; _complete_rl-export; echo \"${COMPREPLY[@]}\"";
+            + " COMP_LINE='rl-export --stan'; _complete_rl-export 2>/dev/null; echo \"${COMPREPLY[@]}\"";
     assertEquals("--standalone", shell(0, complete).output().strip());
   }
 
