@@ -336,11 +336,12 @@ Section Soundness.
              apply Forall_inv_tail in F. clear - F. induction parts as [|a rest IH]; intros no; [apply no; constructor|].
              apply (Forall_inv F). intros one. apply (IH (Forall_inv_tail F)). auto.
            - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
-             rewrite Forall_forall in every. firstorder. }
+             rewrite Forall_forall in every. intros (yes & no & _). apply yes. intros all. exact (no (proj1 every all a member)). }
       4: { simpl in E. rewrite <- E, Exists_exists in some. clear - some unfolded. constructor.
            - intros F. apply (Forall_inv F). intros [a [member yes]]%some.
              apply Forall_inv_tail in F. rewrite Forall_map, Forall_forall in F. exact (F a member yes).
-           - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl. firstorder. }
+           - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
+             intros (no & yes & _). apply yes. intros one. apply no, some. eauto. }
       all: clear every some; destruct parts as [|a [|b [|c [|]]]]; repeat (apply Forall_cons || apply Forall_nil);
         apply unfolded; clear unfolded; simpl; rewrite E; clear E; simpl; unfold if_then_else; tauto.
     Qed.

@@ -207,7 +207,7 @@ Qed.
 Lemma any_true W env l parts : prop (denote W env l (any parts)) <-> exists2 e, In e parts & prop (denote W env l e).
 Proof.
   replace (prop _) with (junction False or prop (map (denote W env l) parts)) by (destruct parts as [|? [|]]; reflexivity).
-  transitivity (Exists (fun e => prop (denote W env l e)) parts); [|rewrite Exists_exists; firstorder].
+  transitivity (Exists (fun e => prop (denote W env l e)) parts); [|rewrite Exists_exists; split; [intros (e & member & H)|intros [e member H]]; exists e; auto].
   induction parts as [|e [|f rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto.
 Qed.
 

@@ -27,7 +27,7 @@ final class Layout {
   private static final int SMALL = 250_000;
 
   /** Characters of checks that are worth a file of their own. */
-  private static final int PART = 200_000;
+  private static final int PART = 400_000;
 
   private static final int MOST_PARTS = 8;
   private static final int MOST_SHELVES = 12;
@@ -35,14 +35,17 @@ final class Layout {
   private final String prefix;
   private final Set<String> library;
   private final int unitsAShelf;
+  private final boolean linkApart;
   private final Map<String, List<Section>> files = new LinkedHashMap<>();
 
   Layout(String prefix, List<Section> sections, Context context) {
     this.prefix = prefix;
     this.library = context.modules();
     int units = context.units().size();
-    long shelves = Math.max(2, Math.min(MOST_SHELVES, size(sections) / PART));
+    long shelves = Math.max(2, Math.min(MOST_SHELVES, size(sections) / SMALL));
     this.unitsAShelf = units <= MOST_SHELVES ? 1 : (int) ((units + shelves - 1) / shelves);
+    this.linkApart =
+        size(sections.stream().filter(s -> s.place() == Section.Place.MODEL).toList()) > PART;
     boolean small = size(sections) <= SMALL;
     Map<Unit, List<Section>> checks = new LinkedHashMap<>();
     for (Section section : sections) {
@@ -68,7 +71,7 @@ final class Layout {
     return switch (section.place()) {
       case SCRIPT -> FactSections.scriptModule(section.unit());
       case MODEL -> small ? MAIN : MODEL;
-      case LINK -> small ? MAIN : LINK;
+      case LINK -> linkApart ? LINK : MAIN;
       case DATA, CHECK -> small ? MAIN : shelf(section.unit());
       case MAIN -> MAIN;
     };
@@ -90,10 +93,10 @@ final class Layout {
       parts.computeIfAbsent(part, k -> new ArrayList<>()).add(check);
       before += check.text().length();
     }
-    boolean shared = parts.values().stream().filter(part -> size(part) > PART / 2).count() > 1;
+    boolean shared = parts.values().stream().filter(part -> size(part) > PART).count() > 1;
     parts.forEach(
         (k, part) -> {
-          boolean apart = shared && size(part) > PART / 2;
+          boolean apart = shared && size(part) > PART;
           add(apart ? "Part" + unit.index() + "_" + k : shelf(unit), part);
         });
   }
