@@ -27,9 +27,13 @@ lemma logic_witness: "P x \<Longrightarrow> Ex P"
 lemma logic_obtain: "Ex P \<Longrightarrow> (\<And>x. P x \<Longrightarrow> C) \<Longrightarrow> C"
   and logic_special: "All P \<Longrightarrow> P x"
   and logic_general: "(\<And>x. P x) \<Longrightarrow> All P"
-  and logic_example: "A \<longrightarrow> Ex P \<Longrightarrow> (\<And>x. A \<longrightarrow> P x \<Longrightarrow> False) \<Longrightarrow> False"
-  and logic_counterexample: "All P \<longrightarrow> A \<Longrightarrow> (\<And>x. P x \<longrightarrow> A \<Longrightarrow> False) \<Longrightarrow> False"
   by auto
+
+lemma logic_example: "A \<longrightarrow> Ex P \<Longrightarrow> x \<equiv> Eps P \<Longrightarrow> A \<longrightarrow> P x"
+  by (simp add: some_eq_ex)
+
+lemma logic_counterexample: "All P \<longrightarrow> A \<Longrightarrow> x \<equiv> Eps (Not \<circ> P) \<Longrightarrow> P x \<longrightarrow> A"
+  using some_eq_ex[of "Not \<circ> P"] by (auto simp: comp_def)
 
 text \<open>A clause is a rule from the negations of its literals to \<open>False\<close>.\<close>
 

@@ -14,6 +14,10 @@ lemma machine_parts:
   shows "node_count M = c" and "variables M = xs" and "edges M = es"
   using assms by simp_all
 
+lemma append_none: "ys \<equiv> zs \<Longrightarrow> [] @ ys \<equiv> zs"
+  and append_more: "xs @ ys \<equiv> zs \<Longrightarrow> x \<equiv> y \<Longrightarrow> (x # xs) @ ys \<equiv> y # zs"
+  by (rule eq_reflection, simp)+
+
 definition agrees :: "(int \<times> 'a) list \<Rightarrow> int \<Rightarrow> (int \<times> 'a) list \<Rightarrow> bool" where
   "agrees xs k ys \<longleftrightarrow> (\<forall>j > k. map_of xs j = map_of ys j)"
 
@@ -160,7 +164,8 @@ lemma slice_component:
   unfolding component_def
 proof (intro conjI allI impI)
   fix s t assume "slice M n fs s t"
-  with es own show "moves M s t" by (auto simp: slice_def moves_def takes_def among_def list_all_iff)
+  with es own show "moves M s t"
+    by (auto simp: slice_def moves_def takes_def among_def list_all_iff)
 next
   fix s t u assume st: "slice M n fs s t" and su: "moves M s u"
   with es obtain e where "e \<in> set es" and e: "e (snd s) (fst u) (snd u)"

@@ -10,6 +10,7 @@ text \<open>\<open>replay_proofs\<close> rebuilds the proofs of a file with the 
 
 ML_file \<open>replay/stores.ML\<close>
 ML_file \<open>replay/edges.ML\<close>
+ML_file \<open>replay/tables.ML\<close>
 ML_file \<open>replay/machine.ML\<close>
 ML_file \<open>replay/regions.ML\<close>
 ML_file \<open>replay/conditions.ML\<close>

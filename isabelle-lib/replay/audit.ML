@@ -14,16 +14,16 @@ fun failure place message : RL_Plans.failure = {place = place, timeout = false, 
 
 val library = \<^theory>
 
-(* Beyond the library, the only axioms are definitions, of the statement theory or of the replay. *)
+(* Beyond the library, the only axioms are the statement theory's definitions. *)
 fun foreign_axioms thy statement =
   let
     val definitions = Defs.all_specifications_of (Theory.defs_of statement)
       |> maps (map_filter #def o snd) |> Symtab.make_set
     val allowed = Symtab.make (Theory.all_axioms_of library)
-      |> fold Symtab.default (filter (Symtab.defined definitions o fst) (Theory.all_axioms_of statement))
-    val own = Symtab.make_set (RL_Replay.definitions thy)
+      |> fold Symtab.default
+        (filter (Symtab.defined definitions o fst) (Theory.all_axioms_of statement))
     fun is_allowed (name, t) =
-      (case Symtab.lookup allowed name of SOME u => t aconv u | NONE => Symtab.defined own name)
+      (case Symtab.lookup allowed name of SOME u => t aconv u | NONE => false)
   in map fst (filter_out is_allowed (Theory.all_axioms_of thy)) end
 
 fun unsound_settings thy statement =
@@ -39,7 +39,8 @@ fun with_oracles theorems =
     | names => SOME (failure place (place ^ " rests on the oracle " ^ commas names))))
 
 fun states_claim statement name th =
-  Thm.prop_of th aconv HOLogic.mk_Trueprop (Const (Long_Name.qualify statement name, HOLogic.boolT)) andalso
+  Thm.prop_of th aconv HOLogic.mk_Trueprop
+    (Const (Long_Name.qualify statement name, HOLogic.boolT)) andalso
   null (Thm.hyps_of th) andalso null (Thm.tpairs_of th) andalso null (Thm.extra_shyps th)
 
 fun audit thy statement names =
@@ -51,7 +52,8 @@ fun audit thy statement names =
     fun place name = "theorem " ^ name
     fun theorem name =
       if not (Sign.declared_const statement_thy (Long_Name.qualify statement name)) then NONE
-      else Option.mapPartial (Option.filter (states_claim statement name)) (try (Global_Theory.get_thm thy) name)
+      else Option.mapPartial (Option.filter (states_claim statement name))
+        (try (Global_Theory.get_thm thy) name)
     val found = map (fn name => (name, theorem name)) names
     val tainted = with_oracles
       (map (apfst (prefix "fact ")) (RL_Replay.facts thy) @
@@ -61,14 +63,20 @@ fun audit thy statement names =
     val missing = found |> map_filter (fn (_, SOME _) => NONE | (name, NONE) =>
       SOME (failure (place name) ("no theorem states the claim " ^ name)))
     fun passes (name, th) =
-      null settings andalso is_some th andalso forall (fn {place = other, ...} => other <> place name) tainted
-  in (map fst (filter passes found), (if null refused then missing else refused) @ tainted @ settings) end
+      null settings andalso is_some th andalso
+      forall (fn {place = other, ...} => other <> place name) tainted
+  in
+    (map fst (filter passes found),
+     (if null refused then missing else refused) @ tainted @ settings)
+  end
 
 val _ =
   Outer_Syntax.command \<^command_keyword>\<open>audit_claims\<close> "check that the claims of a statement theory are proved"
-    (Parse.name --| \<^keyword>\<open>:\<close> -- Scan.repeat Parse.name >> (fn (statement, names) => Toplevel.theory (tap (fn thy =>
+    (Parse.name --| \<^keyword>\<open>:\<close> -- Scan.repeat Parse.name >>
+      (fn (statement, names) => Toplevel.theory (tap (fn thy =>
       (case audit thy statement names of
-        (passed, []) => List.app (fn name => writeln (name ^ " is proved, with no oracle and no axiom")) passed
+        (passed, []) =>
+          List.app (fn name => writeln (name ^ " is proved, with no oracle and no axiom")) passed
       | (_, failures) => error (cat_lines ("The audit fails:" :: map #message failures)))))))
 
 end

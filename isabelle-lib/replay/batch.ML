@@ -1,6 +1,6 @@
 (* Checks many certificates in one process, each under its own time limit, for rl-export --replay.
 
-   The file "jobs" in the working folder lists (milliseconds statement (theories) audit (claims)) for each.
+   The file "jobs" has a list (milliseconds statement (theories) audit (claims)) for each.
    The file "N.verdict" is written as soon as job N ends, with one line for each of
    "certified CLAIM", "refused PLACE: MESSAGE", "timeout PLACE: MESSAGE" and "time MILLISECONDS". *)
 
@@ -19,9 +19,14 @@ fun load name loaded =
     val text = File.read (Path.basic file)
     val start = Position.line_file 1 file
     fun at line = RL_Plans.at_place ("line " ^ string_of_int line ^ " " ^ name) file
-    fun parent (import, _) = (case AList.lookup (op =) loaded import of SOME thy => thy | NONE => Thy_Info.get_theory import)
+    fun parent (import, _) =
+      (case AList.lookup (op =) loaded import of
+        SOME thy => thy
+      | NONE => Thy_Info.get_theory import)
     fun checked line work =
-      (case Exn.result work () of Exn.Res result => result | Exn.Exn exn => at line (fn () => error (Runtime.exn_message exn)))
+      (case Exn.result work () of
+        Exn.Res result => result
+      | Exn.Exn exn => at line (fn () => error (Runtime.exn_message exn)))
     val commands = checked 1 (fn () =>
       let
         val header = Thy_Header.read start text
@@ -31,20 +36,24 @@ fun load name loaded =
       checked (the_default 1 (Position.line_of (Toplevel.pos_of command)))
         (fn () => Toplevel.command_exception false command state)
     val final = fold run commands (Toplevel.make_state NONE)
-  in (name, checked (length (split_lines text)) (fn () => Toplevel.end_theory start final)) :: loaded end
+  in
+    (name, checked (length (split_lines text)) (fn () => Toplevel.end_theory start final)) :: loaded
+  end
 
 fun check statement theories audit claims =
   let
     val loaded = fold load theories []
     val verdict as (_, failures) =
-      RL_Plans.at_place "audit" "The audit" (fn () => RL_Audit.audit (snd (hd loaded)) statement claims)
+      RL_Plans.at_place "audit" "The audit"
+        (fn () => RL_Audit.audit (snd (hd loaded)) statement claims)
   in if null failures then (load audit loaded; verdict) else verdict end
 
 fun job (number, L [N limit, W statement, L theories, W audit, L claims]) =
       let
         val timer = Timing.start ()
         val (certified, failures) =
-          Timeout.apply_physical (Time.fromMilliseconds limit) (check statement (map word theories) audit) (map word claims)
+          Timeout.apply_physical (Time.fromMilliseconds limit)
+            (check statement (map word theories) audit) (map word claims)
             handle RL_Plans.Refused failure => ([], [failure])
               | Timeout.TIMEOUT _ => ([], [{place = "limit", timeout = true, message = ""}])
         fun describe {place, timeout, message} =
@@ -52,11 +61,13 @@ fun job (number, L [N limit, W statement, L theories, W audit, L claims]) =
         val time = Time.toMilliseconds (#elapsed (Timing.result timer))
       in
         File.write (Path.basic (string_of_int number ^ ".verdict"))
-          (cat_lines (map (prefix "certified ") certified @ map describe failures @ ["time " ^ string_of_int time]))
+          (cat_lines (map (prefix "certified ") certified @ map describe failures @
+            ["time " ^ string_of_int time]))
       end
   | job _ = malformed "job"
 
 fun run () =
-  (File.write (Path.basic "started") ""; List.app job (map_index I (parse (File.read (Path.basic "jobs")))))
+  (File.write (Path.basic "started") ""; List.app job
+    (map_index I (parse (File.read (Path.basic "jobs")))))
 
 end

@@ -11,7 +11,8 @@ local open RL_Data RL_Rule RL_Logic RL_Terms in
 type parameter = cterm * thm option
 
 fun parameter terms (L [W kind, x]) : parameter =
-      (get terms x, if kind = "nat" then SOME (assume (Thm.apply \<^cterm>\<open>(\<le>) (0 :: int)\<close> (get terms x))) else NONE)
+      (get terms x,
+       if kind = "nat" then SOME (assume (Thm.apply \<^cterm>\<open>(\<le>) (0 :: int)\<close> (get terms x))) else NONE)
   | parameter _ _ = malformed "parameter"
 
 (* Drops the bounds of parameters that the theorem does not mention. *)
@@ -22,7 +23,9 @@ fun under_bounds (parameters: parameter list) th =
   let
     val bounds = map_filter snd parameters
     val all = assume (formula (conjoin bounds))
-  in implication all (Drule.implies_elim_list (discharge bounds th) (conjuncts (length bounds) all)) end
+  in
+    implication all (Drule.implies_elim_list (discharge bounds th) (conjuncts (length bounds) all))
+  end
 
 fun quantify (parameters: parameter list) =
   exists (is_some o snd) parameters ? under_bounds parameters #> generalize (map fst parameters)
@@ -46,7 +49,10 @@ val state = apply_all (\<^cterm>\<open>Pair :: _ \<Rightarrow> _ \<Rightarrow> s
 (* The states that satisfy a formula, and the formula as their predicate at the state at hand. *)
 fun states (machine: RL_Machine.T) side =
   let val P = Thm.lambda node (Thm.lambda store side)
-  in (apply_all (\<^cterm>\<open>states\<close>, [#constant machine, P]), Thm.beta_conversion true (apply_all (P, [node, store]))) end
+  in
+    (apply_all (\<^cterm>\<open>states\<close>, [#constant machine, P]),
+     Thm.beta_conversion true (apply_all (P, [node, store])))
+  end
 
 fun link (machine: RL_Machine.T) is_state from plan =
   let val facts = conjuncts 3 (is_state_dest [is_state, #count machine])
@@ -61,18 +67,21 @@ fun left_link machine (claimed, eq) (region: RL_Regions.T) plan =
     val th = modus_ponens [inside, link machine is_state (forward eq holds) plan]
   in covers_intro [claimed, #term region] [for_all [node, store] [assumed] th] end
 
-fun right_link (machine: RL_Machine.T) (claimed, eq) ({term, rows, ...}: RL_Regions.T) as_formula plan =
+fun right_link (machine: RL_Machine.T) (claimed, eq)
+  ({term, rows, ...}: RL_Regions.T) as_formula plan =
   let
     val assumed = assume (Thm.apply term state)
     val implies = injections (length rows) as_formula
       |> map2 (fn (_, P) => fn th => implies_at_row [#constant machine] [beta P store, th]) rows
-      |> RL_Regions.combine (fn () => implies_at_nowhere [#constant machine, node, store] []) implies_at_joined
+      |> RL_Regions.combine
+        (fn () => implies_at_nowhere [#constant machine, node, store] []) implies_at_joined
     val (is_state, holds) = halves (implies_at_dest [implies, assumed])
     val th = states_intro [is_state, backward eq (link machine is_state holds plan)]
   in covers_intro [term, claimed] [for_all [node, store] [assumed] th] end
 
 (* The validity of the claim's formula, for the parameters at hand. *)
-fun validity (machine: RL_Machine.T) (left, right) (L [from, to, as_formula, into_left, out_of_right]) valid =
+fun validity (machine: RL_Machine.T) (left, right)
+  (L [from, to, as_formula, into_left, out_of_right]) valid =
       let val get = get (RL_Plans.terms (#plans machine)) in
         consequence
          [valid, left_link machine (states machine (get from)) left into_left,
@@ -99,7 +108,8 @@ fun safety (machine: RL_Machine.T) goal avoided valid =
 (* The claim of that name, if the theorem is exactly what defines it. *)
 fun establish (machine: RL_Machine.T) name th =
   let val def = RL_Plans.definition (#plans machine) name in
-    if Thm.term_of (right_side def) aconv Thm.term_of (formula th) then (name, iff_backward [def, th])
+    if Thm.term_of (right_side def) aconv Thm.term_of (formula th) then
+      (name, RL_Plans.eliminate (#plans machine) (iff_backward [def, th]))
     else error "What is proved is not what the statement theory claims"
   end
 

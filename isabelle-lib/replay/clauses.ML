@@ -13,7 +13,8 @@ struct
 
 open RL_Data RL_Rule RL_Logic
 
-type T = {terms: RL_Terms.T, polynomials: RL_Polynomials.T, projections: thm Inttab.table option array}
+type T =
+ {terms: RL_Terms.T, polynomials: RL_Polynomials.T, projections: thm Inttab.table option array}
 
 fun new terms numbers : T =
   {terms = terms, polynomials = RL_Polynomials.new terms numbers,
@@ -95,24 +96,44 @@ fun propagate state (premises: clause list) falsities =
 
 val trichotomy = infer @{thm clause_trichotomy}
 
+(* The same theorems under one hypothesis, their conjunction, and the way to discharge that. Every
+   inference merges hypotheses, which is slow if they are many, large and alike. *)
+fun bundle ths =
+  if forall (fn th => null (Thm.hyps_of th)) ths then (ths, I)
+  else
+    let
+      val all = Balanced_Tree.make (fn (a, b) => conjoin [a, b]) ths
+      val assumed = assume (formula all)
+    in
+      (Balanced_Tree.dest halves (length ths) assumed, fn th =>
+        Thm.implies_elim (discharge [assumed] th) all)
+    end
+
 fun refute (state: T) source entries =
   let
+    fun assumption (i, L [W "a", N lit, from]) =
+      SOME (i, source (RL_Terms.term (#terms state) (abs lit)) from)
+      | assumption _ = NONE
+    val (positions, ths) = split_list (map_filter assumption (map_index I entries))
+    val (assumptions, release) = bundle ths |>> (Inttab.make o curry (op ~~) positions)
     val proved = Array.array (length entries, ([], hd): clause)
-    fun clause (L [W "a", N lit, from]) =
-          let val th = source (RL_Terms.term (#terms state) (abs lit)) from
+    fun clause i (L [W "a", N lit, _]) =
+          let val th = the (Inttab.lookup assumptions i)
           in ([lit], fn ths => contradiction (if lit > 0 then ths @ [th] else th :: ths)) end
-      | clause (L (W "c" :: lits)) = (map int lits, connective state (map int lits))
-      | clause (L (W "t" :: lits)) = (map int lits, trichotomy)
-      | clause (L [W "f", L lits, L weights]) =
+      | clause _ (L (W "c" :: lits)) = (map int lits, connective state (map int lits))
+      | clause _ (L (W "t" :: lits)) = (map int lits, trichotomy)
+      | clause _ (L [W "f", L lits, L weights]) =
           lemma state (map int lits) (fn falsities =>
             RL_Polynomials.farkas (#polynomials state) (map int weights ~~ falsities))
-      | clause (L [W "p", L lits, L premises]) =
-          lemma state (map int lits) (propagate state (map (fn i => Array.sub (proved, int i)) premises))
-      | clause _ = malformed "clause"
-    val _ = fold_index (fn (i, entry) => fn () => Array.update (proved, i, clause entry)) entries ()
+      | clause _ (L [W "p", L lits, L premises]) =
+          lemma state (map int lits)
+            (propagate state (map (fn i => Array.sub (proved, int i)) premises))
+      | clause _ _ = malformed "clause"
+    val _ =
+      fold_index (fn (i, entry) => fn () => Array.update (proved, i, clause i entry)) entries ()
   in
     (case Array.sub (proved, length entries - 1) of
-      ([], conclude) => exactly \<^cterm>\<open>False\<close> (conclude [])
+      ([], conclude) => release (exactly \<^cterm>\<open>False\<close> (conclude []))
     | _ => error "The last clause is not empty")
   end
 

@@ -1,15 +1,15 @@
-(* The constants that a proof file names: those of the statement theory, and its own abbreviations
-   for large terms, which are defined here. *)
+(* The functions that a proof file names: the statement theory's definitions, and its own names for
+   large terms. Those are variables with an assumed equation, since the time that Isabelle takes to
+   define a constant grows with the number of constants. *)
 
 signature RL_DEFINITIONS =
 sig
   type T
   (* Reads the statement theory's name, the proof's own definitions and the table of terms. *)
-  val read: string -> RL_Data.data list -> RL_Data.data list -> theory -> (T * RL_Terms.T) * theory
+  val read: theory -> string -> RL_Data.data list -> RL_Data.data list -> T * RL_Terms.T
   val equation: T -> string -> thm
-  val constant: T -> string -> cterm
-  (* The names of the axioms that the proof's own definitions have added. *)
-  val axioms: T -> string list
+  (* Frees a theorem that mentions none of the proof's own definitions from their equations. *)
+  val eliminate: T -> thm -> thm
 end
 
 structure RL_Definitions: RL_DEFINITIONS =
@@ -17,41 +17,51 @@ struct
 
 open RL_Data RL_Logic
 
-type T = {thy: theory, statement: string, constant: string -> cterm, own: (string * thm) Symtab.table}
+type T = {thy: theory, statement: string, equations: thm Symtab.table, assumed: cterm list}
 
-fun declare (L [W name, L types, _, _]) thy =
+fun declare thy (L [W name, L types, _, _]) =
       let val T = foldr1 (op -->) (map (fn W "bool" => HOLogic.boolT | _ => HOLogic.intT) types)
-      in Sign.declare_const_global ((Binding.name name, T), NoSyn) thy |>> pair name end
+      in (name, RL_Terms.free thy (name ^ "'") T) end
   | declare _ _ = malformed "definition"
 
 val object_equation = by_type RL_Rule.infer @{thm meta_eq_to_obj_eq}
 
-fun define constant terms (L [W name, _, L parameters, body]) thy =
+fun define terms (name, function) (L [_, _, L parameters, body]) =
       let
         val frees = map (RL_Terms.get terms) parameters
-        val equation = Logic.mk_equals (apply2 Thm.term_of (apply_all (constant name, frees), RL_Terms.get terms body))
-        val ((axiom, th), thy') = Thm.add_def_global false false (Binding.name (Thm.def_name name), equation) thy
-        val names = Names.make_set (map (fst o dest_Free o Thm.term_of) frees)
-      in ((name, (axiom, Drule.generalize (Names.empty, names) (object_equation (Thm.rhs_of th) [th]))), thy') end
-  | define _ _ _ _ = malformed "definition"
+        val abstracted = fold_rev Thm.lambda frees (RL_Terms.get terms body)
+        val assumed = Thm.apply (Thm.dest_fun (Thm.cprop_of (Thm.reflexive function))) abstracted
+        fun apply x eq =
+          let val applied = Thm.combination eq (Thm.reflexive x)
+          in Thm.transitive applied (Thm.beta_conversion false (Thm.rhs_of applied)) end
+        val eq = fold apply frees (Thm.assume assumed)
+      in
+        ((name, Thm.generalize (Names.empty, free_names frees) 0
+          (object_equation (Thm.rhs_of eq) [eq])), assumed)
+      end
+  | define _ _ _ = malformed "definition"
 
-fun read statement definitions entries thy =
+fun read thy statement definitions entries =
   let
-    val (declared, declaring) = fold_map declare definitions thy |>> Symtab.make
+    val functions = map (declare thy) definitions
+    val table = Symtab.make functions
     fun stated name =
-      let val full = Long_Name.qualify statement name in Const (full, Sign.the_const_type thy full) end
-    fun constant name =
-      Thm.global_cterm_of declaring (case Symtab.lookup declared name of SOME c => c | NONE => stated name)
-    val terms = RL_Terms.read declaring constant entries
-    val (own, defining) = fold_map (define constant terms) definitions declaring |>> Symtab.make
-  in (({thy = defining, statement = statement, constant = constant, own = own}, terms), defining) end
+      let val full = Long_Name.qualify statement name
+      in Thm.global_cterm_of thy (Const (full, Sign.the_const_type thy full)) end
+    fun function name = (case Symtab.lookup table name of SOME own => own | NONE => stated name)
+    val terms = RL_Terms.read thy function entries
+    val (equations, assumed) = split_list (map2 (define terms) functions definitions)
+  in
+    ({thy = thy, statement = statement, equations = Symtab.make equations, assumed = assumed},
+     terms)
+  end
 
-fun equation ({thy, statement, own, ...}: T) name =
-  (case Symtab.lookup own name of
-    SOME (_, th) => th
+fun equation ({thy, statement, equations, ...}: T) name =
+  (case Symtab.lookup equations name of
+    SOME th => th
   | NONE => Global_Theory.get_thm thy (Long_Name.qualify statement (Thm.def_name name)))
 
-val constant: T -> string -> cterm = #constant
-fun axioms ({own, ...}: T) = map (fst o snd) (Symtab.dest own)
+fun eliminate ({assumed, ...}: T) th =
+  if null (Thm.hyps_of th) then th else RL_Logic.eliminate assumed th
 
 end

@@ -14,14 +14,17 @@ val rules =
   let
     fun named system (name, open_variables) =
       let val full = system ^ "_" ^ name
-      in (full, refine open_variables (on_states (Global_Theory.get_thm \<^theory> ("RL_Rules." ^ full)))) end
+      in
+        (full, refine open_variables (on_states (Global_Theory.get_thm \<^theory> ("RL_Rules." ^ full))))
+      end
     fun closed names = map (rpair []) names
     val common = closed ["trv", "str", "stp", "invariant", "sound"]
     val cycles = closed ["loop", "back"]
     val branches = ("tra", ["m"]) :: closed ["spl", "nil", "cons", "use"]
     val hypotheses = ("cut", ["p", "q"]) :: closed ["cof", "clr", "hyp"]
   in
-    Symtab.make (map (named "coi") (common @ cycles) @ map (named "mix") (common @ cycles @ branches) @
+    Symtab.make (map (named "coi") (common @ cycles) @
+      map (named "mix") (common @ cycles @ branches) @
       map (named "ind") (common @ branches @ hypotheses))
   end
 
@@ -49,7 +52,8 @@ val usable_pending = rule ["m"] (on_marks @{thm usable_pending})
 
 fun usable i pending marks =
   let val (mark, older) = (Thm.dest_arg1 marks, Thm.dest_arg marks) in
-    if not (is_Const (Thm.term_of pending)) then usable_pending [mark] [usable (i - 1) (Thm.dest_arg pending) older]
+    if not (is_Const (Thm.term_of pending)) then
+      usable_pending [mark] [usable (i - 1) (Thm.dest_arg pending) older]
     else if i = 0 then usable_here [mark, older] []
     else usable_next [mark] [usable (i - 1) pending older]
   end
@@ -63,7 +67,8 @@ fun derive (sources: sources) system (L (W name :: L arguments :: L conditions :
         val below = map (derive sources system) premises
         fun step values leading = apply system name values goal (leading @ sides)
         fun branches [] goal = apply system "nil" [] goal []
-          | branches (prove :: rest) goal = solve [prove, branches rest] (apply system "cons" [] goal [])
+          | branches (prove :: rest) goal =
+              solve [prove, branches rest] (apply system "cons" [] goal [])
       in
         (case (name, arguments) of
           ("spl", _) => solve [branches below] (step [] [])
@@ -87,7 +92,8 @@ val members_nil = refine [] (on_states @{thm members_nil}) []
 val members_cons = refine [] (on_states @{thm members_cons}) []
 val ind_mutual = infer (on_states @{thm ind_mutual})
 
-fun validity moves (left, right) = prop (apply_all (\<^cterm>\<open>valid :: state system \<Rightarrow> _\<close>, [moves, left, right]))
+fun validity moves (left, right) =
+  prop (apply_all (\<^cterm>\<open>valid :: state system \<Rightarrow> _\<close>, [moves, left, right]))
 
 (* The validity of each formula of a group, through the soundness of the system. *)
 fun conclude sources system moves [(sides, derivation)] =
@@ -104,7 +110,10 @@ fun conclude sources system moves [(sides, derivation)] =
               solve [derive sources system derivation, members rest] (members_cons goal [pick])
         val all = members (picked ~~ group)
           (prop (apply_all (\<^cterm>\<open>members :: state system \<Rightarrow> _\<close>, [moves, formulas, formulas])))
-      in map2 (fn pick => fn (sides, _) => sound system (K (ind_mutual [pick, all])) (validity moves sides)) picked group end
+      in
+        map2 (fn pick => fn (sides, _) =>
+          sound system (K (ind_mutual [pick, all])) (validity moves sides)) picked group
+      end
 
 end
 

@@ -85,8 +85,8 @@ val witness_at = by_type infer @{thm logic_witness}
 val obtain_at = by_type (rule ["C"]) @{thm logic_obtain}
 val special_at = by_type (rule ["x"]) @{thm logic_special}
 val general_at = by_type (rule ["P"]) @{thm logic_general}
-val example_at = by_type infer @{thm logic_example}
-val counterexample_at = by_type infer @{thm logic_counterexample}
+val example_at = by_type (rule ["x"]) @{thm logic_example}
+val counterexample_at = by_type (rule ["x"]) @{thm logic_counterexample}
 
 (* The instance of an existential formula, and the way from that instance back to the formula. *)
 fun witness [] ct = (ct, I)
@@ -112,22 +112,53 @@ val generalize = fold_rev (fn x => fn th =>
   let val body = Thm.lambda x (formula th)
   in general_at x [body] [Thm.forall_intr x (backward (beta body x) th)] end)
 
-(* Takes from a contradiction the assumption that the fresh variables are an example for an
-   existential formula, or a counterexample to a universal one, if there is any. *)
-fun choose universal quantified fresh refutation =
+(* That the fresh variables are an example for an existential formula, or a counterexample to a
+   universal one, if there is any. It holds under their definitions by Hilbert's choice. *)
+fun choose universal quantified fresh =
   let
-    val (side, on_side, rule_at) =
-      if universal then (Thm.dest_arg1, Conv.arg1_conv, counterexample_at)
-      else (Thm.dest_arg, Conv.arg_conv, example_at)
-    fun narrow [] link = Thm.implies_elim (discharge [link] refutation) link
-      | narrow (x :: xs) link =
+    val (on_side, rule_at) =
+      if universal then (Conv.arg1_conv, counterexample_at) else (Conv.arg_conv, example_at)
+    fun narrow x link =
+      let
+        val conditional = rule_at x [x] [link]
+        val definition = Thm.dest_arg1 (Thm.cprop_of conditional)
+        val th = Thm.implies_elim conditional (Thm.assume definition)
+      in (definition, forward (on_side (Thm.beta_conversion false) (formula th)) th) end
+  in fold_map narrow fresh (same [quantified] []) end
+
+
+(* local definitions *)
+
+val free_names = Names.make_set o map (fst o dest_Free o Thm.term_of)
+
+(* Frees a theorem from assumed equations "x == t", in which each t mentions only earlier variables
+   and the theorem none. Each variable is replaced by its meaning, a term that shares its parts and
+   that nothing may walk through: written out, it can be exponentially large. *)
+fun eliminate [] th = th
+  | eliminate definitions th =
+      let
+        val names = (Names.empty, free_names (map Thm.dest_equals_lhs definitions))
+        fun add definition meanings =
           let
-            val instance = Thm.apply (Thm.dest_arg (side (formula link))) x
-            val assumed = assume (apply_all (\<^cterm>\<open>(\<longrightarrow>)\<close>,
-              if universal then [instance, quantified] else [quantified, instance]))
-            val next = forward (on_side (Thm.beta_conversion false) (formula assumed)) assumed
-          in rule_at x [link, for_all [x] [assumed] (narrow xs next)] end
-  in narrow fresh (same [quantified] []) end
+            val (x, t) = Thm.dest_equals (Thm.generalize_cterm names 0 definition)
+            val needed =
+              Term.add_vars (Thm.term_of t) [] |> map (fn v => (v, the (Vars.lookup meanings v)))
+            val meaning =
+              if null needed then Thm.dest_equals_rhs definition
+              else Thm.instantiate_cterm (TVars.empty, Vars.make needed) t
+          in Vars.add (dest_Var (Thm.term_of x), meaning) meanings end
+        fun is_definition (Const (\<^const_name>\<open>Pure.eq\<close>, _) $ Free (x, _) $ _) = Names.defined (snd names) x
+          | is_definition _ = false
+        val assumed = filter (is_definition o Thm.term_of) (Thm.chyps_of th)
+        fun trivially _ result =
+          Thm.implies_elim result
+            (Thm.reflexive (Thm.dest_equals_lhs (Thm.dest_arg1 (Thm.cprop_of result))))
+      in
+        fold Thm.implies_intr assumed th
+        |> Thm.generalize names 0
+        |> Thm.instantiate (TVars.empty, fold add definitions Vars.empty)
+        |> fold trivially assumed
+      end
 
 end
 

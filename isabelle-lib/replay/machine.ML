@@ -18,27 +18,13 @@ fun typed (machine: T) = #typed (#stores machine)
 fun leaving (machine: T) n = Vector.sub (#leaving machine, n)
 fun whole (machine: T) n = Vector.sub (#whole machine, n)
 
-fun prove_under (machine: T) typed = RL_Plans.prove (#plans machine) (RL_Stores.bound (#stores machine) typed)
+fun prove_under (machine: T) typed =
+  RL_Plans.prove (#plans machine) (RL_Stores.bound (#stores machine) typed)
 fun prove machine = prove_under machine (typed machine)
 
 
 (* the machine *)
 
-(* A reader of a table whose keys are 0, 1, 2 and so on. It gives the theorem for each key. *)
-fun table T =
-  let
-    val start = infer (at_type T @{thm agrees_start})
-    val entry = infer (at_type T @{thm agrees_entry})
-    val rest = infer (at_type T @{thm agrees_rest})
-    fun walk numbers k th =
-      if is_Const (Thm.term_of (right_side th)) then []
-      else
-        let val premises = [th, RL_Numbers.less numbers (k - 1) k]
-        in entry premises :: walk numbers (k + 1) (rest premises) end
-  in fn numbers => fn eq => Vector.fromList (walk numbers 0 (start [eq])) end
-
-val kind_table = table \<^ctyp>\<open>kind\<close>
-val edge_table = table \<^ctyp>\<open>edge list\<close>
 val count_of = infer @{thm machine_parts(1)}
 val variables_of = infer @{thm machine_parts(2)}
 val edges_of = infer @{thm machine_parts(3)}
@@ -53,17 +39,23 @@ fun read plans (L (W name :: nodes)) : T =
       let
         val numbers = RL_Plans.numbers plans
         val def = RL_Plans.definition plans name
-        val (constant, count) = (RL_Plans.constant plans name, count_of [def])
+        val (constant, count) = (Thm.dest_arg1 (formula def), count_of [def])
         val stores =
-          {numbers = numbers, kinds = kind_table numbers (variables_of [def]),
+          {numbers = numbers, kinds = RL_Tables.kinds plans (variables_of [def]),
            typed = assume (apply_all (\<^cterm>\<open>typed\<close>, [constant, store]))}
-        val leaving = edge_table numbers (edges_of [def])
+        val leaving = RL_Tables.edges plans (edges_of [def])
         val is_node = Vector.tabulate (length nodes, fn n =>
-          is_node_intro [count, RL_Numbers.at_most numbers 0 n, RL_Numbers.less numbers n (length nodes)])
+          is_node_intro
+            [count, RL_Numbers.at_most numbers 0 n, RL_Numbers.less numbers n (length nodes)])
         val edge = RL_Edges.read plans stores constant (fn n => Vector.sub (is_node, n))
         fun node (n, edges) =
-          let val th = Vector.sub (leaving, n)
-          in slice constant (Thm.dest_arg (right_side th)) (parallel edge (list edges)) (slice_whole [th]) end
+          let
+            val th = Vector.sub (leaving, n)
+            val terms = Thm.dest_arg (right_side th)
+          in
+            slice constant terms (parallel edge (RL_Edges.items terms ~~ list edges))
+              (slice_whole [th])
+          end
       in
         {plans = plans, stores = stores, constant = constant, count = count, is_node = is_node,
          leaving = leaving, whole = Vector.fromList (parallel node (map_index I nodes))}
@@ -85,7 +77,7 @@ fun same_move (machine: T) (move: RL_Edges.move) (rival: RL_Edges.edge, membersh
     val assumed = assume same
     val (body, release) = obtain choices assumed
     val (bounds, rest) = RL_Edges.split_matrix (#bounds rival) body
-    val ((_, _, update), close) = RL_Edges.put_together (#def rival) next_node choices
+    val ((_, _, update), close) = RL_Edges.put_together (#term rival) next_node choices
     val changes = RL_Stores.changed (Thm.dest_arg update) (right_side (#update move))
     val parts = conjuncts (1 + length changes) rest
     val equal = RL_Stores.reassign (#stores machine) (#update move) (Thm.dest_arg update) (tl parts)
@@ -95,12 +87,14 @@ fun same_move (machine: T) (move: RL_Edges.move) (rival: RL_Edges.edge, membersh
 fun component_at (machine as {constant, plans, ...}: T) (L (N n :: roles)) =
       let
         val {edges = all, list = all_list, ...} = whole machine n
-        val inside = map_filter (fn (i, (edge, W "inside")) => SOME (i, edge) | _ => NONE) (map_index I (all ~~ roles))
+        val numbered = map_index I (all ~~ roles)
+        val inside = map_filter (fn (i, (edge, W "inside")) => SOME (i, edge) | _ => NONE) numbered
         val edges = map snd inside
         val own_list = RL_Edges.list_term edges
         val (in_all, in_own) =
           (RL_Edges.memberships (length all) all_list, RL_Edges.memberships (length edges) own_list)
-        val own = Inttab.make (map_index (fn (j, (i, edge)) => (i, (edge, Vector.sub (in_own, j)))) inside)
+        val own =
+          Inttab.make (map_index (fn (j, (i, edge)) => (i, (edge, Vector.sub (in_own, j)))) inside)
         val ready = RL_Edges.any_ready edges
         val can_move = assume (Thm.dest_arg1 (formula ready))
         fun rival (L (N i :: choices)) =
@@ -111,19 +105,26 @@ fun component_at (machine as {constant, plans, ...}: T) (L (N n :: roles)) =
           | mimic (_, (edge: RL_Edges.edge, L (plan :: rivals))) =
               let
                 val move = RL_Edges.move edge
-                val some = prove machine (iff_forward [ready, can_move] :: RL_Edges.given (#bounds edge) move) plan
-                val each = map2 (same_move machine move o rival) rivals (operands (length rivals) (formula some))
+                val some =
+                  prove machine
+                    (iff_forward [ready, can_move] :: RL_Edges.given (#bounds edge) move) plan
+                val each =
+                  map2 (same_move machine move o rival) rivals
+                    (operands (length rivals) (formula some))
                 val goal = apply_all (\<^cterm>\<open>takes\<close>, [own_list, store, next_node, next_store])
                 val taken = #release move (modus_ponens [cases goal each, some])
               in
-                mimics_intro [constant, own_list, #constant edge]
-                  [for_all [store, next_node, next_store] [typed machine, can_move, #assumed move] taken]
+                mimics_intro [constant, own_list, #term edge]
+                  [for_all [store, next_node, next_store]
+                    [typed machine, can_move, #assumed move] taken]
               end
           | mimic _ = malformed "component"
         val component = slice_component
          [leaving machine n,
-          RL_Edges.all_edges (Thm.apply \<^cterm>\<open>among\<close> all_list) (map (fn (i, _) => Vector.sub (in_all, i)) inside),
-          RL_Edges.all_edges (apply_all (\<^cterm>\<open>mimics\<close>, [constant, own_list])) (parallel mimic (map_index I (all ~~ roles)))]
+          RL_Edges.all_edges (Thm.apply \<^cterm>\<open>among\<close> all_list)
+            (map (fn (i, _) => Vector.sub (in_all, i)) inside),
+          RL_Edges.all_edges (apply_all (\<^cterm>\<open>mimics\<close>, [constant, own_list]))
+            (parallel mimic numbered)]
       in (n, slice constant own_list edges component) end
   | component_at _ _ = malformed "component"
 
@@ -133,7 +134,8 @@ fun component (machine as {constant, ...}: T) nodes : int -> slice =
     fn n =>
       (case Inttab.lookup slices n of
         SOME found => found
-      | NONE => slice constant (RL_Edges.list_term []) [] (slice_empty [constant, RL_Numbers.term n] []))
+      | NONE =>
+          slice constant (RL_Edges.list_term []) [] (slice_empty [constant, RL_Numbers.term n] []))
   end
 
 end

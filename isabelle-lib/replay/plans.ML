@@ -12,7 +12,7 @@ sig
   val terms: T -> RL_Terms.T
   val numbers: T -> RL_Numbers.T
   val definition: T -> string -> thm
-  val constant: T -> string -> cterm
+  val eliminate: T -> thm -> thm
   (* A fact that was refused refuses each plan that uses it, for the same reason. *)
   val add_fact: string -> thm Exn.result -> T -> T
   (* The goal, from the bounds of the nat variables and the other given formulas. *)
@@ -28,15 +28,18 @@ type failure = {place: string, timeout: bool, message: string}
 exception Refused of failure
 
 fun explain (ERROR message) = message
-  | explain exn = Runtime.exn_message exn (*DEV*)
+  | explain (THM _) = "Isabelle's kernel refuses an inference"
+  | explain _ = "The proof does not fit the statement"
 
 fun at_place place subject work =
   (case Exn.result work () of
     Exn.Res result => result
   | Exn.Exn (refusal as Refused _) => raise refusal
   | Exn.Exn (Timeout.TIMEOUT _) =>
-      raise Refused {place = place, timeout = true, message = subject ^ ": Isabelle's automation ran out of time"}
-  | Exn.Exn exn => raise Refused {place = place, timeout = false, message = subject ^ ": " ^ explain exn})
+      raise Refused {place = place, timeout = true,
+        message = subject ^ ": Isabelle's automation ran out of time"}
+  | Exn.Exn exn =>
+      raise Refused {place = place, timeout = false, message = subject ^ ": " ^ explain exn})
 
 type T =
  {ctxt: Proof.context, definitions: RL_Definitions.T, terms: RL_Terms.T, numbers: RL_Numbers.T,
@@ -44,14 +47,15 @@ type T =
 
 fun new thy (definitions, terms) : T =
   let val numbers = RL_Numbers.new () in
-    {ctxt = Proof_Context.init_global thy, definitions = definitions, terms = terms, numbers = numbers,
+    {ctxt = Proof_Context.init_global thy, definitions = definitions, terms = terms,
+     numbers = numbers,
      clauses = RL_Clauses.new terms numbers, facts = Symtab.empty}
   end
 
 val terms: T -> RL_Terms.T = #terms
 val numbers: T -> RL_Numbers.T = #numbers
 fun definition (state: T) = RL_Definitions.equation (#definitions state)
-fun constant (state: T) = RL_Definitions.constant (#definitions state)
+fun eliminate (state: T) = RL_Definitions.eliminate (#definitions state)
 
 fun add_fact name th ({ctxt, definitions, terms, numbers, clauses, facts}: T) : T =
   {ctxt = ctxt, definitions = definitions, terms = terms, numbers = numbers, clauses = clauses,
@@ -62,8 +66,9 @@ fun add_fact name th ({ctxt, definitions, terms, numbers, clauses, facts}: T) : 
 
 val library =
   Facts.dest_static false [] (Global_Theory.facts_of \<^theory>)
-  |> map_filter (fn (name, [th]) => Option.map (rpair th) (try (unprefix "RL_Facts.") name) | _ => NONE)
-  |> map (apsnd (fn th => Lazy.lazy (fn () => refine [] (Thm.transfer \<^theory> th) [])))
+  |> filter (String.isPrefix "RL_Facts." o fst)
+  |> map (fn (name, ths) =>
+      (Long_Name.base_name name, Lazy.lazy (fn () => refine [] (Thm.transfer \<^theory> (hd ths)) [])))
   |> Symtab.make
 
 fun lookup kind table name =
@@ -75,7 +80,7 @@ fun evaluated ({terms, numbers, ...}: T) i =
       RL_Numbers.evaluate numbers name (map (RL_Numbers.value o RL_Terms.term terms) args)
   | _ => malformed "evaluation")
 
-fun source (state as {terms, ...}: T) bound given goal ct from =
+fun source (state as {terms, ...}: T) bound given goal chosen ct from =
   let
     val get = RL_Terms.get terms
     fun premise () = assume (Thm.dest_arg1 ct)
@@ -84,13 +89,15 @@ fun source (state as {terms, ...}: T) bound given goal ct from =
       N i => nth given i
     | W "goal" => goal
     | W "bound" => bound (Thm.dest_arg ct)
-    | W "chosen" => assume ct
+    | L [W "chosen", N i] => Vector.sub (chosen, i)
     | L [W "library", W name] => Lazy.force (lookup "library fact" library name) (prop ct) []
     | L (W "fact" :: W name :: args) =>
         Drule.forall_elim_list (map get args) (Exn.release (lookup "fact" (#facts state) name))
-    | L [W "unfold", W name] => unfold (definition state name) (snd (Drule.strip_comb (Thm.dest_arg1 ct)))
+    | L [W "unfold", W name] =>
+        unfold (definition state name) (snd (Drule.strip_comb (Thm.dest_arg1 ct)))
     | L [W "evaluate", N i] => evaluated state i
-    | L (W "instance" :: values) => implication (premise ()) (specialize (map get values) (premise ()))
+    | L (W "instance" :: values) =>
+        implication (premise ()) (specialize (map get values) (premise ()))
     | L (W "witness" :: values) =>
         implication (premise ()) (snd (witness (map get values) (Thm.dest_arg ct)) (premise ()))
     | _ => malformed "assumption")
@@ -114,7 +121,8 @@ fun automation ctxt defs =
 fun automatically (state as {ctxt, ...}: T) names premises goal =
   let
     val problem = Drule.list_implies (map Thm.cprop_of premises, prop goal)
-    val inner = ctxt |> Variable.declare_term (Thm.term_of problem) |> Context_Position.set_visible false
+    val inner =
+      ctxt |> Variable.declare_term (Thm.term_of problem) |> Context_Position.set_visible false
     val tactic = automation inner (map (definition state o word) names)
   in
     (case Timeout.apply automation_limit (try (SINGLE tactic)) (Goal.init problem) of
@@ -127,20 +135,28 @@ fun automatically (state as {ctxt, ...}: T) names premises goal =
 
 fun prove (state as {terms, clauses, ...}: T) bound given (L [N number, N line, goal, how]) =
       at_place ("condition " ^ string_of_int number)
-        ("Side condition " ^ string_of_int number ^ " (source line " ^ string_of_int line ^ ")") (fn () =>
+        ("Side condition " ^ string_of_int number ^ " (source line " ^ string_of_int line ^ ")")
+          (fn () =>
         let
           val get = RL_Terms.get terms
           val denied = assume (negate (get goal))
-          val source = source state bound given denied
-          fun chosen (L (W kind :: quantified :: fresh)) = choose (kind = "forall") (get quantified) (map get fresh)
-            | chosen _ = malformed "choice"
-          fun premise (L [ct, from]) = source (get ct) from
+          val source = source state bound given denied o Vector.fromList
+          fun choice (L (W kind :: quantified :: fresh)) =
+                choose (kind = "forall") (get quantified) (map get fresh)
+            | choice _ = malformed "choice"
+          fun premise (L [ct, from]) = source [] (get ct) from
             | premise _ = malformed "assumption"
         in
           (case how of
             L (W "plan" :: L choices :: entries) =>
-              by_contradiction [discharge [denied] (fold_rev chosen choices (RL_Clauses.refute clauses source entries))]
-          | L (W "auto" :: L names :: premises) => automatically state names (map premise premises) (get goal)
+              let
+                val (definitions, chosen) = split_list (map choice choices)
+                val refuted =
+                  RL_Logic.eliminate (flat definitions)
+                    (RL_Clauses.refute clauses (source chosen) entries)
+              in by_contradiction [discharge [denied] refuted] end
+          | L (W "auto" :: L names :: premises) =>
+              automatically state names (map premise premises) (get goal)
           | _ => malformed "plan")
         end)
   | prove _ _ _ _ = malformed "side condition"

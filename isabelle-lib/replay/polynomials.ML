@@ -96,9 +96,11 @@ fun merge ([], _) (ys, n) = (ys, one_times [n] [])
   | merge (xs, m) ([], _) = (xs, times_one [m] [])
   | merge (x :: xs, m) (y :: ys, n) =
       if (x: int) >= y then
-        merge (xs, Thm.dest_arg m) (y :: ys, n) |>> cons x ||> (monomial_left [Thm.dest_arg1 m] o single)
+        merge (xs, Thm.dest_arg m) (y :: ys, n)
+        |>> cons x ||> (monomial_left [Thm.dest_arg1 m] o single)
       else
-        merge (x :: xs, m) (ys, Thm.dest_arg n) |>> cons y ||> (monomial_right [Thm.dest_arg1 n] o single)
+        merge (x :: xs, m) (ys, Thm.dest_arg n)
+        |>> cons y ||> (monomial_right [Thm.dest_arg1 n] o single)
 
 fun times numbers (p as Sum _) (q as Constant _) = times numbers q p ||> (times_swap o single)
   | times numbers (Constant (k, _)) q = scale numbers k q
@@ -213,7 +215,8 @@ fun farkas (state as {numbers, ...}: T) weighted =
       in
         if is_equation then scale numbers k p ||> (fn scaled => scale_equation [th, scaled])
         else if k = 1 then (p, th)
-        else scale numbers k p ||> (fn scaled => scale_bound [th, RL_Numbers.less numbers 0 k, scaled])
+        else scale numbers k p
+          ||> (fn scaled => scale_bound [th, RL_Numbers.less numbers 0 k, scaled])
       end
     fun add ((p, left), (q, right)) = plus numbers p q ||> (fn th => add_bounds [left, right, th])
   in

@@ -31,7 +31,10 @@ fun read ({constant, plans, ...}: RL_Machine.T) entries : T =
     val term = rows
       |> map (fn (n, P) => apply_all (\<^cterm>\<open>row\<close>, [constant, RL_Numbers.term n, P]))
       |> combine (K \<^cterm>\<open>nowhere\<close>) (curry apply_all \<^cterm>\<open>joined\<close>)
-  in {term = term, rows = rows, parts = Inttab.make (map fst rows ~~ parts_of (part_same [term] []) [])} end
+  in
+    {term = term, rows = rows,
+     parts = Inttab.make (map fst rows ~~ parts_of (part_same [term] []) [])}
+  end
 
 fun part (machine: RL_Machine.T) n ({term, parts, ...}: T) =
   (case Inttab.lookup parts n of
@@ -39,7 +42,8 @@ fun part (machine: RL_Machine.T) n ({term, parts, ...}: T) =
   | NONE => part_missing [#constant machine, RL_Numbers.term n, term] [])
 
 fun list_term (regions: T list) =
-  fold_rev (fn region => fn rest => apply_all (\<^cterm>\<open>Cons :: state predicate \<Rightarrow> _\<close>, [#term region, rest]))
+  fold_rev (fn region => fn rest =>
+    apply_all (\<^cterm>\<open>Cons :: state predicate \<Rightarrow> _\<close>, [#term region, rest]))
     regions \<^cterm>\<open>[] :: state predicate list\<close>
 
 val lands_none = rule ["M", "n"] @{thm lands_none}
@@ -52,10 +56,12 @@ val either_unfold = infer @{thm either_unfold}
 fun target (machine: RL_Machine.T) n at regions =
   let
     fun row th = beta (Thm.dest_arg (Thm.dest_arg1 (formula th))) at
-    fun gather [] = (lands_none [#constant machine, RL_Numbers.term n] [], beta \<^cterm>\<open>\<lambda>_ :: store. False\<close> at)
+    fun gather [] =
+      (lands_none [#constant machine, RL_Numbers.term n] [], beta \<^cterm>\<open>\<lambda>_ :: store. False\<close> at)
       | gather [th] = (lands_last [th], row th)
       | gather (th :: rest) =
-          let val (lands, eq) = gather rest in (lands_more [th, lands], either_unfold [row th, eq]) end
+          let val (lands, eq) = gather rest
+          in (lands_more [th, lands], either_unfold [row th, eq]) end
   in gather (map (part machine n) regions) end
 
 end

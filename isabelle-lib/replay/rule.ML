@@ -55,7 +55,9 @@ fun infer th = rule [] th []
 
 fun refine names th =
   let val apply = compile names (Thm.concl_of th :: Thm.prems_of th) th
-  in fn values => fn goal => fn premises => apply values (goal :: map Thm.cprop_of premises) premises end
+  in
+    fn values => fn goal => fn premises => apply values (goal :: map Thm.cprop_of premises) premises
+  end
 
 fun unfold def args =
   let val (_, vars) = strip_comb (fst (HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.prop_of def))))

@@ -5,7 +5,7 @@ struct
 
 local open RL_Rule RL_Logic in
 
-(* For each variable, the theorem that gives its kind; and the assumption that the store is typed. *)
+(* The theorem that gives each variable's kind, and the assumption that the store is typed. *)
 type T = {numbers: RL_Numbers.T, kinds: thm vector, typed: thm}
 
 fun kind ({kinds, ...}: T) x = Vector.sub (kinds, x)
@@ -45,7 +45,8 @@ fun typed_after stores typed_before updated nonnegative =
     val (_, assigned) = assignments updated
     fun step (x, value) (th, bounds) =
       if is_natural stores x then (typed_natural [th, kind stores x, hd bounds], tl bounds)
-      else if is_boolean stores x then (typed_boolean [Thm.dest_arg value] [th, kind stores x], bounds)
+      else if is_boolean stores x then
+        (typed_boolean [Thm.dest_arg value] [th, kind stores x], bounds)
       else (typed_integer [value] [th, kind stores x], bounds)
     val naturals = map snd (filter (is_natural stores o fst) assigned)
   in fst (fold step assigned (typed_before, nonnegative naturals)) end
@@ -92,10 +93,14 @@ fun values_after (stores as {numbers, kinds, ...}: T) update =
     val limits = Vector.fromList (~1 :: map fst assigned @ [Vector.length kinds])
     fun limit i = Vector.sub (limits, i)
     val last = length assigned
-    fun descend i th = if i = 0 then [th] else th :: descend (i - 1) (below_rest [th, less (limit i) (limit (i + 1))])
+    fun descend i th =
+      if i = 0 then [th]
+      else th :: descend (i - 1) (below_rest [th, less (limit i) (limit (i + 1))])
     fun ascend _ [] th = [th]
       | ascend from ((x, a) :: rest) th = th :: ascend x rest (above_next [a] [th, less from x])
-    val belows = Vector.fromList (rev (descend last (below_start [RL_Numbers.term (limit (last + 1))] [update])))
+    val belows =
+      Vector.fromList
+        (rev (descend last (below_start [RL_Numbers.term (limit (last + 1))] [update])))
     val aboves = Vector.fromList (ascend ~1 assigned (above_start [base] []))
     fun gap x low high =
       if low = high then low
@@ -107,8 +112,10 @@ fun values_after (stores as {numbers, kinds, ...}: T) update =
         val i = gap x 0 last
         val (below, inside) = (Vector.sub (belows, i), less x (limit (i + 1)))
       in
-        if limit i = x then store_assigned [below, inside] |> is_boolean stores x ? (truth_of_bool o single)
-        else store_kept [below, Vector.sub (aboves, i), less (limit i) x, inside] |> is_boolean stores x ? under_truth
+        if limit i = x then
+          store_assigned [below, inside] |> is_boolean stores x ? (truth_of_bool o single)
+        else store_kept [below, Vector.sub (aboves, i), less (limit i) x, inside]
+          |> is_boolean stores x ? under_truth
       end
   end
 

@@ -6,6 +6,7 @@ sig
   datatype shape = Literal of int | Operation of string * int list | Opaque
   type T
   val read: theory -> (string -> cterm) -> RL_Data.data list -> T
+  val free: theory -> string -> typ -> cterm
   val size: T -> int
   val shape: T -> int -> shape
   val term: T -> int -> cterm
@@ -96,7 +97,8 @@ fun read thy constant entries =
             SOME build => (build (map earlier args), Operation (name, map int args))
           | NONE => malformed "operator")
       | entry _ _ = malformed "term"
-    val _ = fold_index (fn (i, e) => fn () => Array.update (table, i + 1, entry (i + 1) e)) entries ()
+    val _ =
+      fold_index (fn (i, e) => fn () => Array.update (table, i + 1, entry (i + 1) e)) entries ()
   in Array.vector table end
 
 val size = Vector.length

@@ -27,22 +27,17 @@ definition "${definition.name}" :: "${definition.type}" where
   "${definition.equation}"<#if definition.fixes?has_content> for${definition.fixes}</#if>
   </#list>
 </#if>
-<#if edges?has_content>
 
-(* Edges. Each leads from the store ${store} to the node ${newNode} and the store ${newStore}. *)
-  <#list edges as edge>
+(* The machine: its number of nodes, its variables, and the edges that leave each node. An edge
+   relates a store to the next node and the next store. *)
+<#list machine.parts as part>
 
-definition "${edge.name}" :: edge where
-  "${edge.equation}"
-  </#list>
-</#if>
-
-(* The machine: its number of nodes, its variables, and the edges that leave each node. *)
+definition "${part.name}" :: "${part.type}" where
+  "${part.name} = ${part.items}"
+</#list>
 
 definition "${machine.name}" :: machine where
-  "${machine.name} = Machine ${nodes?size}
-    ${machine.variables}
-    ${machine.edges}"
+  "${machine.name} = Machine ${nodes?size} ${machine.variables} ${machine.edges}"
 <#if claims?has_content>
 
 (* Claims. *)

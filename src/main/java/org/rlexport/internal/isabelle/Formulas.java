@@ -1,6 +1,8 @@
 package org.rlexport.internal.isabelle;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Node;
@@ -29,8 +31,13 @@ final class Formulas {
    */
   static final int LONGEST_CHAIN = 12;
 
+  /** After so many uses of variables, types are written out. See {@link #variable}. */
+  private static final int UNTYPED_USES = 30;
+
   private final Names names;
   private final Function<Var, String> variables;
+  private final Set<String> typed = new HashSet<>();
+  private int uses;
 
   /** The text of a variable is an identifier or a function applied to arguments. */
   Formulas(Names names, Function<Var, String> variables) {
@@ -52,11 +59,9 @@ final class Formulas {
       if (i % LONGEST_CHAIN == 0) {
         out.append(i == 0 ? "" : ". ").append(universal ? "ALL" : "EX");
       }
-      out.append(" (")
-          .append(variables.apply(bound.get(i)))
-          .append("::")
-          .append(type(bound.get(i)))
-          .append(')');
+      String name = variables.apply(bound.get(i));
+      out.append(" (").append(name).append("::").append(type(bound.get(i))).append(')');
+      typed.remove(name);
     }
     return bound.isEmpty() ? "" : out + ". ";
   }
@@ -86,7 +91,7 @@ final class Formulas {
       out.append(quantifier(quant.universal(), quant.variables()));
       print(quant.matrix(), BINDER, out);
     } else if (expr instanceof Var variable) {
-      out.append(variables.apply(variable));
+      out.append(variable(variable));
     } else if (expr instanceof Node node) {
       out.append(names.of(node));
     } else if (expr instanceof Expr.Bool bool) {
@@ -95,6 +100,17 @@ final class Formulas {
       out.append(expr);
     }
     out.append(bracket ? ")" : "");
+  }
+
+  /**
+   * Isabelle learns a bound variable's type only after the body, and infers it in time quadratic in
+   * the number of uses. So a long formula gives the type at one use of each, the store included.
+   */
+  private String variable(Var variable) {
+    String text = variables.apply(variable);
+    boolean annotate =
+        ++uses > UNTYPED_USES && !variable.isBool() && typed.add(text.split(" ", 2)[0]);
+    return annotate ? "(" + text + "::int)" : text;
   }
 
   private void application(String function, List<Expr> arguments, StringBuilder out) {
@@ -118,9 +134,9 @@ final class Formulas {
       case POW -> infix(app, level + 1, ATOM, out);
       case IMPLIES, IFF -> infix(app, level + 1, level + 1, out);
       case EQ, NE, LT, LE, GT, GE -> {
-        boolean typed = app.args().stream().anyMatch(Formulas::fixesType);
-        print(app.arg(0), level + 1, out.append(typed ? "" : "("));
-        print(app.arg(1), level + 1, out.append(typed ? "" : "::int)").append(symbol));
+        boolean fixed = app.args().stream().anyMatch(Formulas::fixesType);
+        print(app.arg(0), level + 1, out.append(fixed ? "" : "("));
+        print(app.arg(1), level + 1, out.append(fixed ? "" : "::int)").append(symbol));
       }
     }
   }

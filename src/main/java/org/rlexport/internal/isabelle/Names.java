@@ -15,7 +15,6 @@ import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
-import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
@@ -40,7 +39,6 @@ final class Names {
     inFormulas.addAll(nodes);
     development.theorems().forEach(theorem -> of(theorem.claim()));
     development.refutations().forEach(refutation -> of(refutation.claim()));
-    machine.edges().forEach(this::of);
   }
 
   /** A name that no constant has, and that nothing else will be given. */
@@ -68,10 +66,6 @@ final class Names {
 
   String of(Claim claim) {
     return of(claim, claim.name());
-  }
-
-  String of(Edge edge) {
-    return of(edge, edge.name());
   }
 
   String of(Node node) {

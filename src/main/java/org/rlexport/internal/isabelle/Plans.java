@@ -65,7 +65,10 @@ final class Plans {
   private String plan(Obligation obligation, Plan plan) {
     int bounds = bounds(obligation);
     List<String> choices = new ArrayList<>();
+    List<String> lemmas = new ArrayList<>();
     for (Lemma lemma : plan.lemmas()) {
+      lemmas.add(
+          lemma instanceof Lemma.Choose ? Data.list("chosen", choices.size()) : source(lemma));
       if (lemma instanceof Lemma.Choose choose) {
         choices.add(
             Data.list(
@@ -79,7 +82,8 @@ final class Plans {
       List<Integer> literals = clause.literals().stream().map(terms::number).toList();
       if (clause.reason() instanceof Clause.Assumed assumed) {
         clauses.add(
-            Data.list("a", literals, source(obligation.sequent(), bounds, plan, assumed.index())));
+            Data.list(
+                "a", literals, source(obligation.sequent(), bounds, lemmas, assumed.index())));
       } else if (clause.reason() instanceof Clause.Farkas farkas) {
         clauses.add(Data.list("f", Data.list(literals), Data.list(farkas.coefficients())));
       } else if (clause.reason() instanceof Clause.Propagation propagation) {
@@ -91,12 +95,12 @@ final class Plans {
     return Data.list("plan", Data.list(choices), clauses);
   }
 
-  private String source(Sequent sequent, int bounds, Plan plan, int index) {
+  private static String source(Sequent sequent, int bounds, List<String> lemmas, int index) {
     int given = sequent.given().size();
     if (index < given) {
       return index < bounds ? "bound" : String.valueOf(index - bounds);
     }
-    return index == given ? "goal" : source(plan.lemmas().get(index - given - 1));
+    return index == given ? "goal" : lemmas.get(index - given - 1);
   }
 
   private String source(Lemma lemma) {
@@ -108,11 +112,10 @@ final class Plans {
       return Data.list("unfold", names.of(unfold.call().definition()));
     } else if (lemma instanceof Lemma.Evaluate evaluate) {
       return Data.list("evaluate", terms.number(evaluate.term()));
-    } else if (lemma instanceof Lemma.Instantiate instance) {
-      return Data.list(
-          instance.quant().universal() ? "instance" : "witness", terms.numbers(instance.values()));
     }
-    return "chosen";
+    Lemma.Instantiate instance = (Lemma.Instantiate) lemma;
+    return Data.list(
+        instance.quant().universal() ? "instance" : "witness", terms.numbers(instance.values()));
   }
 
   /** The definitions to unfold and the formulas to assume, for Isabelle's own automation. */

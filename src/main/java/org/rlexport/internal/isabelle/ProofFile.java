@@ -89,7 +89,6 @@ final class ProofFile {
 
   private String edge(Edge edge) {
     return Data.list(
-        names.of(edge),
         Data.list(terms.numbers(edge.choices())),
         Exprs.bounds(edge.choices()).size(),
         terms.number(edge.enabled()),

@@ -29,11 +29,7 @@ final class Statement {
   private final Development development;
   private final Machine machine;
   private final Names names;
-  private final Layout layout;
-  private final String store;
-  private final String newStore;
-  private final String node;
-  private final String newNode;
+  private final StateNotation state;
   private final String firstState;
   private final String lastState;
 
@@ -41,11 +37,7 @@ final class Statement {
     this.development = development;
     this.machine = development.machine();
     this.names = names;
-    this.layout = layout;
-    this.store = names.fresh("v");
-    this.newStore = names.fresh(store + "'");
-    this.node = names.fresh("node");
-    this.newNode = names.fresh("next");
+    this.state = new StateNotation(names, layout);
     this.firstState = names.fresh("from");
     this.lastState = names.fresh("to");
   }
@@ -67,12 +59,11 @@ final class Statement {
 
   String render(Map<String, String> header, Collection<Definition> definitions) {
     Map<String, Object> values = new HashMap<>(header);
-    values.putAll(Map.of("store", store, "newStore", newStore, "newNode", newNode));
+    values.put("store", state.store());
     values.put("nodes", machine.nodes().stream().map(names::of).toList());
     values.put("variables", machine.variables().stream().map(names::of).toList());
     values.put("definitions", definitions.stream().map(this::definition).toList());
-    values.put("edges", machine.edges().stream().map(this::edge).toList());
-    values.put("machine", machine());
+    values.put("machine", new MachineDefinition(machine, names, state).values());
     values.put("claims", claims());
     return Templates.render("isabelle/Statement.thy.ftl", values);
   }
@@ -99,75 +90,6 @@ final class Statement {
                     .collect(Collectors.joining())));
   }
 
-  /** Formulas about the state at hand. */
-  private Formulas onState() {
-    Function<Var, String> binders = names.binders();
-    return new Formulas(
-        names,
-        variable -> {
-          if (!layout.isVariable(variable)) {
-            return variable.equals(Var.NODE) ? node : binders.apply(variable);
-          }
-          String value = store + " " + names.of(variable);
-          return variable.isBool() ? "truth (" + value + ")" : value;
-        });
-  }
-
-  private Map<String, String> edge(Edge edge) {
-    Formulas formulas = onState();
-    String choices = formulas.quantifier(false, edge.choices());
-    Expr matrix = new Expr.Quant(false, edge.choices(), edge.guard()).matrix();
-    String move =
-        newNode + " = " + names.of(edge.to()) + " & " + newStore + " = " + updated(edge, formulas);
-    String left = String.join(" ", names.of(edge), store, newNode, newStore);
-    String body = choices + formulas.print(matrix, Formulas.AND + 1) + " & " + move;
-    return Map.of("name", names.of(edge), "equation", wrap(left + " = (" + body + ")"));
-  }
-
-  private String updated(Edge edge, Formulas formulas) {
-    List<Var> assigned = layout.assigned(edge);
-    StringBuilder out = new StringBuilder(store);
-    for (int i = 0; i < assigned.size(); i++) {
-      Expr value = edge.after(assigned.get(i));
-      out.append(i == 0 ? "(" : i % Formulas.LONGEST_CHAIN == 0 ? ")(" : ", ");
-      out.append(names.of(assigned.get(i))).append(" := ");
-      out.append(
-          value.isBool()
-              ? "of_bool " + formulas.print(value, Formulas.ATOM)
-              : formulas.print(value, 0));
-    }
-    return out + (assigned.isEmpty() ? "" : ")");
-  }
-
-  private Map<String, String> machine() {
-    List<String> kinds =
-        machine.variables().stream().map(v -> "(" + names.of(v) + ", " + kind(v) + ")").toList();
-    List<String> leaving = new ArrayList<>();
-    for (Node from : machine.nodes()) {
-      List<String> edges = machine.whole().leaving(from).stream().map(names::of).toList();
-      leaving.add("(" + names.of(from) + ", " + list(edges) + ")");
-    }
-    return Map.of(
-        "name", names.of(machine), "variables", wrap(list(kinds)), "edges", wrap(list(leaving)));
-  }
-
-  private static String kind(Var variable) {
-    return switch (variable.type()) {
-      case INT -> "Integer";
-      case NAT -> "Natural";
-      case BOOL -> "Boolean";
-    };
-  }
-
-  private static String list(List<String> items) {
-    if (items.size() <= Formulas.LONGEST_CHAIN) {
-      return "[" + String.join(", ", items) + "]";
-    }
-    return "("
-        + Formulas.chain(Stream.concat(items.stream(), Stream.of("[]")).toList(), " # ")
-        + ")";
-  }
-
   private List<Map<String, String>> claims() {
     List<Map<String, String>> claims = new ArrayList<>();
     for (Checked theorem : development.theorems()) {
@@ -186,7 +108,7 @@ final class Statement {
   }
 
   private Map<String, String> validity(Claim claim) {
-    Formulas formulas = onState();
+    Formulas formulas = state.formulas();
     String text =
         forAll(claim, formulas)
             + "valid "
@@ -203,7 +125,7 @@ final class Statement {
   }
 
   private Map<String, String> safety(Checked theorem, List<Node> avoided) {
-    Formulas formulas = onState();
+    Formulas formulas = state.formulas();
     List<String> elsewhere =
         avoided.stream().map(n -> "fst " + lastState + " ~= " + names.of(n)).toList();
     String text =
@@ -247,32 +169,26 @@ final class Statement {
   }
 
   private String states(Expr side, Formulas formulas) {
-    return "states "
-        + names.of(machine)
-        + " (%"
-        + node
-        + " "
-        + store
-        + ". "
-        + formulas.print(side, 0)
-        + ")";
+    return "states " + names.of(machine) + " (" + state.predicate(formulas.print(side, 0)) + ")";
   }
 
-  /** Breaks long lines at spaces. */
+  /** Breaks long lines at spaces, indenting what follows a little more than the line's start. */
   static String wrap(String text) {
-    StringBuilder out = new StringBuilder();
+    return text.lines().map(Statement::wrapLine).collect(Collectors.joining("\n"));
+  }
+
+  private static String wrapLine(String line) {
+    int indent = line.length() - line.stripLeading().length();
+    String lineBreak = "\n" + " ".repeat(indent + 3);
+    StringBuilder out = new StringBuilder(line.substring(0, indent));
     int lineStart = 0;
-    int start = 0;
-    while (start < text.length()) {
-      int space = text.indexOf(' ', start + 1);
-      String word = text.substring(start, space < 0 ? text.length() : space);
-      boolean overflows = start > 0 && out.length() - lineStart + word.length() > WIDTH;
-      if (overflows) {
-        lineStart = out.length();
+    for (String word : line.substring(indent).split(" ", -1)) {
+      if (out.length() > indent) {
+        boolean overflows = out.length() - lineStart + word.length() > WIDTH;
+        lineStart = overflows ? out.length() : lineStart;
+        out.append(overflows ? lineBreak : "").append(' ');
       }
-      out.append(overflows ? NEXT_LINE + " " : "").append(word);
-      lineStart = word.endsWith("\n") ? out.length() : lineStart;
-      start += word.length();
+      out.append(word);
     }
     return out.toString();
   }

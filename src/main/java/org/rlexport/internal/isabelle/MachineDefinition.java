@@ -1,0 +1,123 @@
+package org.rlexport.internal.isabelle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Var;
+
+/**
+ * Writes the machine for the statement theory. Isabelle is slow both on very long terms and on very
+ * many definitions, so a long list is cut into parts of moderate size.
+ */
+final class MachineDefinition {
+  private static final int PART_CHARACTERS = 3000;
+  private static final int PART_ITEMS = 50;
+  private static final String NODE_LINE = "\n    ";
+  private static final String EDGE_LINE = "\n      ";
+
+  private final Machine machine;
+  private final Names names;
+  private final StateNotation state;
+  private final List<Map<String, String>> parts = new ArrayList<>();
+
+  MachineDefinition(Machine machine, Names names, StateNotation state) {
+    this.machine = machine;
+    this.names = names;
+    this.state = state;
+  }
+
+  /** The name, the two tables, and the definitions of the parts that those mention. */
+  Map<String, Object> values() {
+    String name = names.of(machine);
+    List<String> kinds =
+        machine.variables().stream().map(v -> "(" + names.of(v) + ", " + kind(v) + ")").toList();
+    String variables = list(kinds, "variables", "(int * kind)", " ");
+    String edges =
+        list(
+            machine.nodes().stream().map(this::leaving).toList(),
+            "edges",
+            "(int * edge list)",
+            NODE_LINE);
+    return Map.of(
+        "name",
+        name,
+        "variables",
+        Statement.wrap(variables),
+        "edges",
+        Statement.wrap(edges),
+        "parts",
+        parts);
+  }
+
+  private static String kind(Var variable) {
+    return switch (variable.type()) {
+      case INT -> "Integer";
+      case NAT -> "Natural";
+      case BOOL -> "Boolean";
+    };
+  }
+
+  private String leaving(Node node) {
+    List<String> edges =
+        machine.whole().leaving(node).stream()
+            .map(
+                edge ->
+                    "\\<comment> \\<open>"
+                        + Identifiers.clean(edge.name())
+                        + "\\<close>"
+                        + EDGE_LINE
+                        + state.relation(edge))
+            .toList();
+    return "("
+        + names.of(node)
+        + ", "
+        + list(edges, "from_" + names.of(node), "edge", EDGE_LINE)
+        + ")";
+  }
+
+  private String list(List<String> items, String wish, String itemType, String space) {
+    List<List<String>> pieces = pieces(items);
+    if (pieces.size() == 1) {
+      return literal(items, space);
+    }
+    List<String> partNames = new ArrayList<>();
+    for (List<String> piece : pieces) {
+      String name = names.fresh(wish + "_" + (partNames.size() + 1));
+      partNames.add(name);
+      parts.add(
+          Map.of(
+              "name",
+              name,
+              "type",
+              itemType + " list",
+              "items",
+              Statement.wrap(literal(piece, space))));
+    }
+    return "(" + Formulas.chain(partNames, " @ ") + ")";
+  }
+
+  private static String literal(List<String> items, String space) {
+    return "["
+        + (items.isEmpty() || space.equals(" ") ? "" : space)
+        + String.join("," + space, items)
+        + "]";
+  }
+
+  private static List<List<String>> pieces(List<String> items) {
+    List<List<String>> pieces = new ArrayList<>();
+    int start = 0;
+    int characters = 0;
+    for (int i = 0; i < items.size(); i++) {
+      if (characters >= PART_CHARACTERS || i - start == PART_ITEMS) {
+        pieces.add(items.subList(start, i));
+        start = i;
+        characters = 0;
+      }
+      characters += items.get(i).length();
+    }
+    pieces.add(items.subList(start, items.size()));
+    return pieces;
+  }
+}

@@ -1,0 +1,87 @@
+package org.rlexport.internal.isabelle;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Var;
+
+/** How the statement theory speaks of a state and of a move. */
+final class StateNotation {
+  private final Names names;
+  private final Layout layout;
+  private final String store;
+  private final String newStore;
+  private final String node;
+  private final String newNode;
+
+  StateNotation(Names names, Layout layout) {
+    this.names = names;
+    this.layout = layout;
+    this.store = names.fresh("v");
+    this.newStore = names.fresh(store + "'");
+    this.node = names.fresh("node");
+    this.newNode = names.fresh("next");
+  }
+
+  String store() {
+    return store;
+  }
+
+  /** A printer for formulas about the state, with names of its own for bound variables. */
+  Formulas formulas() {
+    Function<Var, String> binders = names.binders();
+    return new Formulas(
+        names,
+        variable -> {
+          if (!layout.isVariable(variable)) {
+            return variable.equals(Var.NODE) ? node : binders.apply(variable);
+          }
+          String value = store + " " + names.of(variable);
+          return variable.isBool() ? "truth (" + value + ")" : value;
+        });
+  }
+
+  /** A formula as a function of the node and the store. */
+  String predicate(String formula) {
+    return "%" + node + " " + store + ". " + formula;
+  }
+
+  /** An edge as a relation between a store and the next node and store. */
+  String relation(Edge edge) {
+    Formulas formulas = formulas();
+    String choices = formulas.quantifier(false, edge.choices());
+    Expr matrix = new Expr.Quant(false, edge.choices(), edge.guard()).matrix();
+    return String.join(
+        " & ",
+        "%"
+            + store
+            + " "
+            + newNode
+            + " "
+            + newStore
+            + ". "
+            + choices
+            + formulas.print(matrix, Formulas.AND + 1),
+        newNode + " = " + names.of(edge.to()),
+        newStore + " = " + updated(edge, formulas));
+  }
+
+  private String updated(Edge edge, Formulas formulas) {
+    List<Var> assigned = layout.assigned(edge);
+    int brackets = Math.max(0, assigned.size() - 1) / Formulas.LONGEST_CHAIN;
+    StringBuilder out =
+        new StringBuilder(
+            "(".repeat(brackets) + (brackets == 0 ? store : "(" + store + "::store)"));
+    for (int i = 0; i < assigned.size(); i++) {
+      Expr value = edge.after(assigned.get(i));
+      out.append(i == 0 ? "(" : i % Formulas.LONGEST_CHAIN == 0 ? "))(" : ", ");
+      out.append(names.of(assigned.get(i))).append(" := ");
+      out.append(
+          value.isBool()
+              ? "of_bool " + formulas.print(value, Formulas.ATOM)
+              : formulas.print(value, 0));
+    }
+    return out + (assigned.isEmpty() ? "" : ")");
+  }
+}
