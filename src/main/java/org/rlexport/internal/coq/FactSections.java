@@ -54,7 +54,7 @@ final class FactSections {
     } else {
       String name = names.fresh(fact.name());
       Section.Blame blame = new Section.Blame(fact.span(), "the script of " + origin.label());
-      String text = script(fact, name, script, unit);
+      String text = script(fact, name, script);
       sections.add(new Section(unit, Section.Place.SCRIPT, origin.label(), text, blame));
       audited.add(new Audited(unit, null, unit.name("fact"), null, blame));
       scripts.put(name, prefix + "." + scriptModule(unit));
@@ -69,7 +69,7 @@ final class FactSections {
   }
 
   /** The script sees the statement's names, and the earlier scripted facts that it mentions. */
-  private String script(Fact fact, String name, String script, Unit unit) {
+  private String script(Fact fact, String name, String script) {
     List<String> imported = new ArrayList<>(List.of(prefix + ".Statement"));
     Set<String> words = new HashSet<>(Arrays.asList(script.split("[^\\p{L}\\p{N}_']+", -1)));
     scripts.forEach(

@@ -3,7 +3,6 @@ package org.rlexport.internal.coq;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
@@ -17,7 +16,7 @@ import org.rlexport.internal.obligation.Obligation;
 final class MachineSections {
   private final Context context;
   private final Machine machine;
-  private final Map<Edge, Integer> serials = new IdentityHashMap<>();
+  private final IdentityHashMap<Edge, Integer> serials = new IdentityHashMap<>();
   private final Setting setting;
   private final Section.Blame blame;
 

@@ -34,7 +34,9 @@ class FolderTest {
   /** Checking Coq's own library again would take most of the time. */
   private static Processes.Result make(Path folder, String paco, String target) {
     String checker = Processes.find("coqchk").isPresent() ? "coqchk" : "rocq check";
-    String quick = "COQCHK=" + checker + " -admit BinInt -admit List";
+    String own = new CoqBackend().version().get().startsWith("Coq") ? "Coq" : "Stdlib";
+    String quick =
+        "COQCHK=%s -admit %s.ZArith.BinInt -admit %2$s.Lists.List".formatted(checker, own);
     return Provers.run(folder, List.of("make", "-j2", Paco.VARIABLE + "=" + paco, quick, target));
   }
 
