@@ -168,6 +168,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/rl-export.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
