@@ -36,7 +36,7 @@ final class Derivations {
   private final Plans plans;
   private final Obligations obligations;
   private final Map<Map<Node, Expr>, Integer> regions = new LinkedHashMap<>();
-  private final Map<Region, Integer> byIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<Region, Integer> byIdentity = new IdentityHashMap<>();
   private final List<String> regionEntries = new ArrayList<>();
 
   Derivations(Development development, Names names, TermTable terms, Plans plans) {

@@ -23,7 +23,7 @@ import org.rlexport.internal.model.Var;
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
 final class Names {
   private final NameSupply supply = new NameSupply(Identifiers::clean, Identifiers::isReserved);
-  private final Map<Object, String> given = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> given = new IdentityHashMap<>();
   private final Set<String> all = new HashSet<>();
   private final Set<String> inFormulas = new HashSet<>();
   private final Map<Var, String> variables = new HashMap<>();

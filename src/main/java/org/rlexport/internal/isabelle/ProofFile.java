@@ -97,7 +97,7 @@ final class ProofFile {
 
   /** For each node at which the component moves, the role of each of the machine's edges there. */
   private String component(Scope component) {
-    Map<Edge, Obligation> outside = new IdentityHashMap<>();
+    IdentityHashMap<Edge, Obligation> outside = new IdentityHashMap<>();
     obligations.component(component).forEach(o -> outside.put(Objects.requireNonNull(o.edge()), o));
     List<String> nodes = new ArrayList<>();
     for (Node from : component.edges().stream().map(Edge::from).distinct().toList()) {

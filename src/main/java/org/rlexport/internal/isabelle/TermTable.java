@@ -22,7 +22,7 @@ final class TermTable {
   private final Layout layout;
   private final Set<Definition> known;
   private final Map<Expr, Integer> numbers = new HashMap<>();
-  private final Map<Expr, Integer> byIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Integer> byIdentity = new IdentityHashMap<>();
   private final List<String> entries = new ArrayList<>();
   private final List<String> definitions = new ArrayList<>();
 

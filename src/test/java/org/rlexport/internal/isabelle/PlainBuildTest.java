@@ -44,6 +44,7 @@ class PlainBuildTest {
     replaceProofs(folder, "Test_3", "theorem counts: True .. theorem stays: \"stays ==> stays\" .");
     replaceProofs(folder, "Test_4", "axiomatization where counts: counts and stays: stays");
     Samples.edit(folder.resolve("Test_5_Scripts.thy"), "by simp", "sorry");
+    separate(folder, List.of("Test", "Test_2", "Test_3", "Test_4", "Test_5"));
     Processes.Result tampered = build(folder);
     assertFalse(tampered.succeeded(), tampered.output());
     for (String complaint :
@@ -63,8 +64,26 @@ class PlainBuildTest {
         folder.resolve(stem + "_Proof.thy"), "replay_proofs \"" + stem + ".proofs\"", text);
   }
 
+  /** Gives each input a session of its own, since a session stops at its first error. */
+  private static void separate(Path folder, List<String> stems) throws IOException {
+    Library library = Library.bundled();
+    StringBuilder root = new StringBuilder(library.root());
+    for (String stem : stems) {
+      Path own = Files.createDirectory(folder.resolve(stem));
+      for (String ending :
+          List.of("_Statement.thy", "_Scripts.thy", "_Proof.thy", "_Audit.thy", ".proofs")) {
+        if (Files.exists(folder.resolve(stem + ending))) {
+          Files.move(folder.resolve(stem + ending), own.resolve(stem + ending));
+        }
+      }
+      root.append(
+          "session RL_Tampered_%1$s in %1$s = %2$s + theories %1$s_Audit\n"
+              .formatted(stem, library.session()));
+    }
+    Files.writeString(folder.resolve("ROOT"), root);
+  }
+
   private static Processes.Result build(Path folder) {
-    return Provers.run(
-        folder, List.of("isabelle", "build", "-o", "process_output_tail=0", "-D", "."));
+    return Provers.run(folder, List.of("isabelle", "build", "-D", "."));
   }
 }
