@@ -84,6 +84,7 @@ class TheoremsTest {
         TheoremTable.read().stream().flatMap(row -> row.isabelle().stream()).toList();
     Map<String, String> theories = sources("isabelle-lib", ".thy");
     Folders.write(folder.resolve("lib"), theories);
+    Folders.write(folder.resolve("lib"), sources("isabelle-lib", ".ML"));
     Folders.write(folder.resolve("lib"), sources("isabelle-lib", "ROOT"));
     Folders.write(
         folder.resolve("audit"),
