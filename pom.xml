@@ -142,7 +142,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC -Xmx3g -Dfile.encoding=UTF-8</argLine>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx3g -Dfile.encoding=UTF-8</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
       </plugin>

@@ -1,6 +1,6 @@
 (** * What a certificate's claims mean
 
-    The only file of the library that a reader must trust. The definitions are
+    With [Machines.v], all of the library that a reader must trust. The definitions are
     those of V. Rusu and D. Nowak, (Co)inductive Proof Systems for Compositional
     Proofs in Reachability Logic, FROM 2019. *)
 

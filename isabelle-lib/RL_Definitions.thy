@@ -4,8 +4,8 @@ theory RL_Definitions
   imports Main
 begin
 
-text \<open>The only theory of the library that a reader must trust. The definitions are those of
-  V. Rusu and D. Nowak, (Co)inductive Proof Systems for Compositional Proofs in Reachability
+text \<open>With \<open>RL_Machine\<close>, all of the library that a reader must trust. The definitions are
+  those of V. Rusu and D. Nowak, (Co)inductive Proof Systems for Compositional Proofs in Reachability
   Logic, FROM 2019.\<close>
 
 text \<open>A finite or infinite sequence of states, never empty.\<close>
