@@ -21,7 +21,7 @@ jobs:
             --volume "$PWD:/source:ro" --volume "$RUNNER_TEMP/isabelle:/home/isabelle/Isabelle" \
             "${{ matrix.coq }}" bash --login -euc '
               sudo apt-get update -q
-              sudo apt-get install -q -y default-jdk-headless maven libfontconfig1 libgomp1
+              sudo apt-get install -q -y default-jdk-headless maven shellcheck libfontconfig1 libgomp1
               opam update -y
               opam install -y coq-paco
               eval "$(opam env)"

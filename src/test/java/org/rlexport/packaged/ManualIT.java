@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -66,6 +67,16 @@ class ManualIT {
                           () -> run(folder, block.group(1), block.group(2)))));
     }
     return tests;
+  }
+
+  /** JUnit warns of each link that it finds in a temporary folder. */
+  @AfterEach
+  void removeLinks() throws IOException {
+    try (Stream<Path> paths = Files.walk(scratch, 2)) {
+      for (Path link : paths.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
+    }
   }
 
   @Test
