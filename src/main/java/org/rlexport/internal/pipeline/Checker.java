@@ -50,7 +50,7 @@ final class Checker {
     this.deadline = Deadline.after(settings.planLimit());
     this.judge = new Judge(settings.precheck(), deadline);
     this.obligations = new Obligations(document.machine());
-    this.complaints = new Complaints(document);
+    this.complaints = new Complaints(document, settings.precheck());
   }
 
   static Analysis check(Document document, Settings settings) {

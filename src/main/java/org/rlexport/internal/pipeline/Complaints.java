@@ -27,9 +27,12 @@ import org.rlexport.internal.tactic.Explanations;
 /** Words a false or open obligation in the user's terms. */
 final class Complaints {
   private final Machine machine;
+  private final boolean suggestFacts;
   private final Set<String> names = new HashSet<>();
 
-  Complaints(Document document) {
+  /** Without the pre-check an open condition may well be false, so no fact is suggested. */
+  Complaints(Document document, boolean precheck) {
+    this.suggestFacts = precheck;
     this.machine = document.machine();
     document.facts().forEach(fact -> names.add(fact.name()));
     document.theorems().forEach(theorem -> names.add(theorem.claim().name()));
@@ -60,9 +63,9 @@ final class Complaints {
     List<String> details = new ArrayList<>();
     details.add(
         open.knownTrue() ? "the solver finds it true, but " + open.reason() : open.reason());
-    if (obligation.purpose() == Obligation.Purpose.FACT) {
+    if (suggestFacts && obligation.purpose() == Obligation.Purpose.FACT) {
       details.add("give the fact a script for each prover, or facts that imply it through `using`");
-    } else if (obligation.purpose().belongsToStep()) {
+    } else if (suggestFacts && obligation.purpose().belongsToStep()) {
       String name = freshName();
       details.add("this fact, with `using " + name + "` on the step, would close it:");
       details.add(FactSuggestion.of(obligation.sequent(), name));

@@ -103,6 +103,14 @@ class CommandTest {
   }
 
   @Test
+  void withoutThePrecheckNoFalseFactIsSuggested() {
+    Call call =
+        Call.of(OFF_BY_ONE, "--no-precheck", "--coq", "-o", folder)
+            .expect(0, "needed: s = m * (m - 1) / 2");
+    assertFalse(call.err().contains("fact "));
+  }
+
+  @Test
   void aVacuousTheoremIsWarnedOf() throws IOException {
     Path file =
         file(
