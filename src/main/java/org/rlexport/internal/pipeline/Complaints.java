@@ -19,6 +19,7 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
@@ -55,8 +56,7 @@ final class Complaints {
     }
     details.add(needed(obligation));
     details.addAll(context);
-    return new Finding(
-        Finding.Kind.REJECTED, obligation.origin().span(), cause(obligation), details);
+    return new Finding(Finding.Kind.REJECTED, place(obligation), cause(obligation), details);
   }
 
   Finding open(Obligation obligation, Judgement.Open open, Finding.Kind kind) {
@@ -74,6 +74,13 @@ final class Complaints {
     }
     return new Finding(
         kind, obligation.origin().span(), "cannot show that " + obligation.demand(), details);
+  }
+
+  /** A model's invariant has no step to point at, so the clause that it breaks is shown. */
+  private static Span place(Obligation obligation) {
+    Span step = obligation.origin().span();
+    Edge edge = obligation.edge();
+    return step.line() == 0 && edge != null ? edge.span() : step;
   }
 
   private static String needed(Obligation obligation) {
