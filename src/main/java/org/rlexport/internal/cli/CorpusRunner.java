@@ -22,6 +22,7 @@ import org.rlexport.internal.pipeline.Input;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.pipeline.Pipeline;
 import org.rlexport.internal.pipeline.Settings;
+import org.rlexport.internal.smtlib.ProblemReader;
 import org.rlexport.internal.syntax.SourceFiles;
 
 /** Works through a folder of problems, and prints a row for each and the totals. */
@@ -88,7 +89,9 @@ final class CorpusRunner {
       List<Path> problems =
           paths
               .filter(Files::isRegularFile)
-              .filter(path -> Input.isProblem(path.toString()) || path.toString().endsWith(".rl"))
+              .filter(
+                  path ->
+                      ProblemReader.isProblem(path.toString()) || path.toString().endsWith(".rl"))
               .sorted()
               .toList();
       if (problems.isEmpty()) {
@@ -106,7 +109,7 @@ final class CorpusRunner {
   private static @Nullable String model(Path problem) {
     String name = problem.toString();
     return Stream.of(name + ".inv", name.replaceFirst("\\.[^.]*$", ".inv"))
-        .filter(model -> Input.isProblem(name) && Files.isRegularFile(Path.of(model)))
+        .filter(model -> ProblemReader.isProblem(name) && Files.isRegularFile(Path.of(model)))
         .findFirst()
         .orElse(null);
   }

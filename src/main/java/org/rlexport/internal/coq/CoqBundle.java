@@ -13,10 +13,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.rlexport.internal.certificate.Bundle;
 import org.rlexport.internal.certificate.Certificate;
-import org.rlexport.internal.certificate.NameSupply;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.host.Locks;
+import org.rlexport.internal.model.NameSupply;
 
 /** An exported Coq folder. */
 final class CoqBundle implements Bundle {

@@ -12,7 +12,6 @@ import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Type;
@@ -96,7 +95,7 @@ final class RunSections {
   }
 
   private static Expr valueIn(Map<Var, Expr> values, Var variable) {
-    return values.getOrDefault(variable, variable.isBool() ? Expr.FALSE : Exprs.ZERO);
+    return values.getOrDefault(variable, variable.zero());
   }
 
   private static BigInteger integer(Expr literal) {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.certificate.NameSupply;
 import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
@@ -20,6 +19,7 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Var;
 

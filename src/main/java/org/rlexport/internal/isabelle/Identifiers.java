@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rlexport.internal.certificate.NameSupply;
+import org.rlexport.internal.model.NameSupply;
 
 /** Turns any text into an ASCII identifier that Isabelle reads as nothing else. */
 final class Identifiers {

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.rlexport.internal.certificate.NameSupply;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Var;
 

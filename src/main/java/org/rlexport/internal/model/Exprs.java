@@ -136,6 +136,23 @@ public final class Exprs {
     }
   }
 
+  /** The size as a tree, counted no further than just past the cap. */
+  public static int size(Expr expr, int cap) {
+    int size = 1;
+    for (Expr child : expr.children()) {
+      if (size > cap) {
+        break;
+      }
+      size += size(child, cap - size);
+    }
+    return size;
+  }
+
+  /** Whether the size as a tree is at most the cap. */
+  public static boolean fits(Expr expr, int cap) {
+    return size(expr, cap) <= cap;
+  }
+
   /** Whether a quantifier occurs, directly or through a definition. */
   public static boolean hasQuantifier(Expr expr) {
     return subexpressions(List.of(expr)).stream()

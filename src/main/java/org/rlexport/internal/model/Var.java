@@ -30,6 +30,11 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
     this(name, type, role, 0);
   }
 
+  /** 0 or false: the value given to a variable that nothing constrains. */
+  public Expr zero() {
+    return isBool() ? Expr.FALSE : Exprs.ZERO;
+  }
+
   /** A variable of the same name and type in another role. */
   public Var as(Role newRole, int newSerial) {
     return new Var(name, type, newRole, newSerial);

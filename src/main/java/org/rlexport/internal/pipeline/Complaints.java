@@ -133,7 +133,7 @@ final class Complaints {
 
   /** A variable that the obligation does not mention may have any value. */
   private static Expr valueOf(Var variable, Map<Var, Expr> values) {
-    return values.getOrDefault(variable, variable.isBool() ? Expr.FALSE : Exprs.ZERO);
+    return values.getOrDefault(variable, variable.zero());
   }
 
   private String freshName() {

@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.rlexport.internal.certificate.Bundle;
 import org.rlexport.internal.certificate.Certificate;
-import org.rlexport.internal.certificate.NameSupply;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.coq.CoqBackend;
 import org.rlexport.internal.host.OutputFiles;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.obligation.Sequent;
 
 /** Writes the certificates of some checked inputs, and has the provers replay them. */

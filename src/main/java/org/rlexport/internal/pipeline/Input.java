@@ -2,7 +2,6 @@ package org.rlexport.internal.pipeline;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Document;
@@ -25,12 +24,6 @@ public record Input(String name, Supplier<Document> reader) {
     return new Input(name, () -> read(SourceFiles.of(text, name), null));
   }
 
-  /** Whether the name is that of a Horn or SyGuS problem. */
-  public static boolean isProblem(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(".smt2") || lower.endsWith(".sl");
-  }
-
   /** The input as a whole. */
   public Span span() {
     return Span.of(new Source(name, ""));
@@ -46,7 +39,7 @@ public record Input(String name, Supplier<Document> reader) {
   }
 
   private static Document read(Source source, @Nullable Source model) {
-    if (isProblem(source.name())) {
+    if (ProblemReader.isProblem(source.name())) {
       return ProblemReader.read(source, model);
     } else if (model != null) {
       throw Failure.invalid(

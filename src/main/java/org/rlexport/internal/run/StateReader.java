@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
@@ -23,7 +22,7 @@ public final class StateReader {
   public static State read(String text, Machine machine) {
     Node node = machine.nodes().get(0);
     Map<Var, Expr> values = new LinkedHashMap<>();
-    machine.variables().forEach(v -> values.put(v, v.isBool() ? Expr.FALSE : Exprs.ZERO));
+    machine.variables().forEach(v -> values.put(v, v.zero()));
     for (String item :
         Normalizer.normalize(text, Normalizer.Form.NFC).replace(":=", "=").split("[,:;]|&&", -1)) {
       String[] sides = item.split("==?", 2);

@@ -63,7 +63,7 @@ final class Conjectures {
         guesses
             .filter(conjectures::fitsSamples)
             .map(Simplifier::simplify)
-            .filter(guess -> !(guess instanceof Expr.Bool) && Terms.fits(guess, MAX_SIZE))
+            .filter(guess -> !(guess instanceof Expr.Bool) && Exprs.fits(guess, MAX_SIZE))
             .distinct()
             .toList();
     return kept.stream()

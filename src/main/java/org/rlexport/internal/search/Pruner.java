@@ -184,7 +184,7 @@ final class Pruner {
 
   static List<Lemma> largestFirst(List<Lemma> lemmas) {
     return lemmas.stream()
-        .sorted(Comparator.comparingInt(l -> -Terms.size(l.formula(), SIZE_CAP)))
+        .sorted(Comparator.comparingInt(l -> -Exprs.size(l.formula(), SIZE_CAP)))
         .toList();
   }
 }

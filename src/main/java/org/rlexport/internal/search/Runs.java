@@ -91,8 +91,8 @@ final class Runs {
       List<Var> variables, Transition.Leg leg, Map<Var, Expr> before) {
     Map<Var, Expr> values = new LinkedHashMap<>();
     for (Var variable : variables) {
-      Expr value = leg.values().getOrDefault(variable, Terms.anyValue(variable));
-      Exprs.freeVariables(value).forEach(free -> before.putIfAbsent(free, Terms.anyValue(free)));
+      Expr value = leg.values().getOrDefault(variable, variable.zero());
+      Exprs.freeVariables(value).forEach(free -> before.putIfAbsent(free, free.zero()));
       values.put(variable, new Evaluator(before).value(value));
     }
     return values;
@@ -121,8 +121,7 @@ final class Runs {
       if (!edge.choices().isEmpty()
           && Solver.check(sequent, deadline) instanceof Solver.Counterexample found) {
         Map<Var, Expr> choices = new LinkedHashMap<>();
-        edge.choices()
-            .forEach(c -> choices.put(c, found.values().getOrDefault(c, Terms.anyValue(c))));
+        edge.choices().forEach(c -> choices.put(c, found.values().getOrDefault(c, c.zero())));
         return take(edge, choices);
       } else if (edge.choices().isEmpty() && take(edge, Map.of())) {
         return true;

@@ -36,22 +36,6 @@ final class Terms {
     return expr instanceof Expr.App app && app.op() == op;
   }
 
-  /** The size as a tree, counted no further than just past the cap. */
-  static int size(Expr expr, int cap) {
-    int size = 1;
-    for (Expr child : expr.children()) {
-      if (size > cap) {
-        break;
-      }
-      size += size(child, cap - size);
-    }
-    return size;
-  }
-
-  static boolean fits(Expr expr, int cap) {
-    return size(expr, cap) <= cap;
-  }
-
   static boolean isOver(Expr expr, Collection<Var> variables) {
     return variables.containsAll(Exprs.freeVariables(expr));
   }
@@ -67,11 +51,6 @@ final class Terms {
         ? replacement
         : Exprs.withChildren(
             expr, expr.children().stream().map(c -> replace(c, old, replacement)).toList());
-  }
-
-  /** The value of a variable that nothing constrains. */
-  static Expr anyValue(Var variable) {
-    return variable.isBool() ? Expr.FALSE : Exprs.ZERO;
   }
 
   /** The parts of a conjunction; none for {@code true}. */

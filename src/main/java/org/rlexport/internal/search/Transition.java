@@ -52,7 +52,7 @@ record Transition(Location from, Location to, Expr guard, Map<Var, Expr> updates
   }
 
   int size(int cap) {
-    return Terms.size(Exprs.all(expressions()), cap);
+    return Exprs.size(Exprs.all(expressions()), cap);
   }
 
   /** The formula that links the source's variables to the target's next ones. */
@@ -102,7 +102,7 @@ record Transition(Location from, Location to, Expr guard, Map<Var, Expr> updates
     Transition simple = with(Simplifier.simplify(guard), Simplifier::simplify);
     Map<Var, Expr> solutions = new LinkedHashMap<>();
     for (Expr conjunct : Terms.conjuncts(simple.guard)) {
-      if (Terms.fits(conjunct, MAX_SOLUTION_SIZE)
+      if (Exprs.fits(conjunct, MAX_SOLUTION_SIZE)
           && Exprs.freeVariables(conjunct).stream().anyMatch(Transition::isLocal)) {
         solution(Simplifier.simplify(conjunct, solutions)).ifPresent(s -> extend(solutions, s));
       }
@@ -119,7 +119,7 @@ record Transition(Location from, Location to, Expr guard, Map<Var, Expr> updates
             changed.put(local, Simplifier.simplify(value, one));
           }
         });
-    if (changed.values().stream().allMatch(value -> Terms.fits(value, MAX_SOLUTION_SIZE))) {
+    if (changed.values().stream().allMatch(value -> Exprs.fits(value, MAX_SOLUTION_SIZE))) {
       solutions.putAll(changed);
     }
   }

@@ -52,7 +52,7 @@ final class Unfolder {
         Definition definition = call.definition();
         Expr body = unfold(definition.body());
         Expr instance = Substitution.of(definition.parameters(), call.args()).apply(body);
-        result = Terms.fits(instance, MAX_SIZE) ? instance : call;
+        result = Exprs.fits(instance, MAX_SIZE) ? instance : call;
       }
       done.put(expr, result);
     }

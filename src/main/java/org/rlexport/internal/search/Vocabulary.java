@@ -103,7 +103,7 @@ final class Vocabulary {
   private static void offer(Map<Location, Set<Expr>> table, Location location, Expr atom) {
     Set<Expr> known = table.computeIfAbsent(location, l -> new LinkedHashSet<>());
     if (known.size() < MAX_ATOMS
-        && Terms.fits(atom, MAX_ATOM_SIZE)
+        && Exprs.fits(atom, MAX_ATOM_SIZE)
         && Terms.isOver(atom, location.variables())) {
       Expr simple = Simplifier.simplify(atom);
       if (Terms.is(Op.EQ, simple)) {

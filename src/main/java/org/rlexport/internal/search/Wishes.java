@@ -80,7 +80,7 @@ final class Wishes {
       formulas(transition.to())
           .forEach(f -> others.add(Simplifier.simplify(f, transition.updates())));
     }
-    Predicate<Expr> usable = e -> Terms.fits(e, MAX_SIZE) && Terms.isOver(e, variables);
+    Predicate<Expr> usable = e -> Exprs.fits(e, MAX_SIZE) && Terms.isOver(e, variables);
     Set<Polynomial> kept = new LinkedHashSet<>();
     terms.stream()
         .filter(term -> !term.isConstant())

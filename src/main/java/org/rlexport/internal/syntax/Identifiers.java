@@ -1,20 +1,16 @@
 package org.rlexport.internal.syntax;
 
 import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.rlexport.internal.model.NameSupply;
 
 /** Hands out distinct legal {@code .rl} names, each as near as possible to the one wished for. */
 public final class Identifiers {
   private static final Set<String> RESERVED =
       Set.of("true", "false", "at", "if", "then", "else", "when", "do", "any", "forall", "exists");
 
-  private final Set<String> taken = new HashSet<>();
-  private final Map<String, Integer> suffixes = new HashMap<>();
-  private final Predicate<String> takenElsewhere;
+  private final NameSupply supply;
 
   public Identifiers() {
     this(name -> false);
@@ -22,7 +18,7 @@ public final class Identifiers {
 
   /** A supply that also keeps clear of the names that the test accepts. */
   public Identifiers(Predicate<String> takenElsewhere) {
-    this.takenElsewhere = takenElsewhere;
+    this.supply = new NameSupply(Identifiers::legal, takenElsewhere);
   }
 
   static boolean isReserved(String word) {
@@ -30,18 +26,12 @@ public final class Identifiers {
   }
 
   public boolean isTaken(String name) {
-    return taken.contains(name) || takenElsewhere.test(name);
+    return supply.isTaken(name);
   }
 
   /** A name that has not been handed out. */
   public String fresh(String wish) {
-    String base = legal(wish);
-    String name = base;
-    while (isTaken(name)) {
-      name = base + "_" + (suffixes.merge(base, 1, Integer::sum) + 1);
-    }
-    taken.add(name);
-    return name;
+    return supply.fresh(wish);
   }
 
   /** The text itself if it is a name; otherwise, with {@code _} for each run of other signs. */

@@ -1,9 +1,9 @@
 package org.rlexport.internal.tactic;
 
-import java.util.Iterator;
 import java.util.List;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 
 /** Keeps computed predicates small by naming the large ones. */
 final class Sharing {
@@ -13,7 +13,7 @@ final class Sharing {
 
   /** Whether copying the expression costs little. Takes constant time. */
   static boolean isSmall(Expr expr) {
-    return remaining(expr, SMALL) >= 0;
+    return Exprs.fits(expr, SMALL);
   }
 
   /** The formula if it is small, and otherwise a call of a new definition of it. */
@@ -21,13 +21,5 @@ final class Sharing {
     return isSmall(formula) || formula instanceof Expr.Call
         ? formula
         : new Definition(name, List.of(), formula).call(List.of());
-  }
-
-  private static int remaining(Expr expr, int budget) {
-    int left = budget - 1;
-    for (Iterator<Expr> children = expr.children().iterator(); left >= 0 && children.hasNext(); ) {
-      left = remaining(children.next(), left);
-    }
-    return left;
   }
 }

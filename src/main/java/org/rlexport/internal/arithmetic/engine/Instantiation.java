@@ -197,8 +197,6 @@ final class Instantiation {
   }
 
   private static List<Expr> values(List<Var> variables, Map<Var, Expr> found) {
-    return variables.stream()
-        .map(v -> Objects.requireNonNullElse(found.get(v), v.isBool() ? Expr.FALSE : Exprs.ZERO))
-        .toList();
+    return variables.stream().map(v -> Objects.requireNonNullElse(found.get(v), v.zero())).toList();
   }
 }

@@ -94,7 +94,7 @@ final class Search {
     for (Expr argument : using.arguments()) {
       for (Var variable : Exprs.freeVariables(argument)) {
         if (!present.contains(variable)) {
-          absent.put(variable, variable.isBool() ? Expr.FALSE : Exprs.ZERO);
+          absent.put(variable, variable.zero());
         }
       }
     }

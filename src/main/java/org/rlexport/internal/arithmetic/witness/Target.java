@@ -101,7 +101,7 @@ public final class Target {
     Set<List<Expr>> guesses = new LinkedHashSet<>();
     for (Binding binding : bindings) {
       binding.solved().byName(free).solved().atBounds();
-      guesses.add(binding.values(variable -> variable.isBool() ? Expr.FALSE : Exprs.ZERO));
+      guesses.add(binding.values(Var::zero));
     }
     return guesses;
   }

@@ -1,4 +1,4 @@
-package org.rlexport.internal.certificate;
+package org.rlexport.internal.model;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** Hands out identifiers that differ from each other and from those that a prover keeps. */
+/** Hands out identifiers that differ from each other and from the reserved ones. */
 public final class NameSupply {
   private final UnaryOperator<String> clean;
   private final Predicate<String> reserved;
@@ -24,6 +24,11 @@ public final class NameSupply {
   /** The identifier of a thing: the same each time, and as near the wish as is free. */
   public String of(Object thing, String wish) {
     return given.computeIfAbsent(thing, key -> fresh(wish));
+  }
+
+  /** Whether the name is reserved or has been handed out. */
+  public boolean isTaken(String name) {
+    return reserved.test(name) || taken.contains(name);
   }
 
   /** An identifier that has not been handed out. */
