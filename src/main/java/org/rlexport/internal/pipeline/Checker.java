@@ -78,7 +78,8 @@ final class Checker {
     elaborated.failures().forEach((claim, finding) -> verdicts.put(claim, report(finding)));
     development.groups().forEach(group -> group(group, shared));
     development.refutations().forEach(r -> judged(obligations.escape(r).all(), List::of));
-    if (deadline.hasPassed() && verdicts.containsValue(Verdict.UNDECIDED)) {
+    if (deadline.hasPassed()
+        && (shared == Verdict.UNDECIDED || verdicts.containsValue(Verdict.UNDECIDED))) {
       findings.add(
           Finding.of(
               Finding.Kind.UNDECIDED,

@@ -122,6 +122,13 @@ class CommandTest {
   }
 
   @Test
+  void aTimeOutIsUndecidedInAFileWithNoTheorem() throws IOException {
+    Path file =
+        file("f.rl", "machine M { node a; } fact f(x, y : int) : x * x = 2 * y * y ==> y = 0;");
+    Call.of(file, "--timeout", "0.000001").expect(3, "the time limit passed");
+  }
+
+  @Test
   void aVacuousTheoremIsWarnedOf() throws IOException {
     Path file =
         file(
