@@ -39,6 +39,9 @@ Proof. apply Z.mod_neg_bound. Qed.
 Lemma div_zero a b : b = 0 -> a / b = 0.
 Proof. intros ->. destruct a; reflexivity. Qed.
 
+Lemma div_div a b c d : 0 < b /\ 0 < c /\ d = b * c -> a / b / c = a / d.
+Proof. intros (Hb & Hc & ->). apply Z.div_div; [apply not_eq_sym, Z.lt_neq, Hb|exact Hc]. Qed.
+
 Lemma mul_equal a b c : a = b -> c * a = c * b.
 Proof. intros ->. reflexivity. Qed.
 
