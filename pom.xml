@@ -303,7 +303,7 @@
             <configuration>
               <java>
                 <includes>
-                  <include>src/**/*.java</include>
+                  <include>src/*/java/**/*.java</include>
                   <include>examples/java/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>

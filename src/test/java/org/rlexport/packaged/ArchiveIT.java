@@ -119,6 +119,7 @@ class ArchiveIT {
     assertFalse(output.contains("memory"), output);
   }
 
+  /** A job in the background inherits SIGINT as ignored, and no shell can undo that; env can. */
   @Test
   void anInterruptEndsTheProversWholeTree() throws Exception {
     Path fake =
@@ -128,7 +129,7 @@ class ArchiveIT {
     assertTrue(fake.toFile().setExecutable(true, false));
     shell(
         130,
-        "set -m; ./link \"$EXAMPLES/sum.rl\" --isabelle --replay --isabelle-path ./isabelle -o stopped & tool=$!;"
+        "env --default-signal=INT ./link \"$EXAMPLES/sum.rl\" --isabelle --replay --isabelle-path ./isabelle -o stopped & tool=$!;"
             + " while [ ! -s pid ] && kill -0 $tool; do sleep 0.1; done; kill -INT $tool; wait $tool");
     Provers.assertEnds(Long.parseLong(Files.readString(work.resolve("pid")).strip()));
   }

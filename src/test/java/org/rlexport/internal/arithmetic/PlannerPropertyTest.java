@@ -18,8 +18,10 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.solver.Solver;
 import org.rlexport.testing.PlanChecker;
 
 /** Random linear sequents are all decided, and each verdict is confirmed without the planner. */
@@ -52,6 +54,7 @@ class PlannerPropertyTest {
   private static void decideAll(
       int count, boolean bounded, Function<RandomSequents, Sequent> kind) {
     int proved = 0;
+    int unconfirmed = 0;
     for (int seed = 0; seed < count; seed++) {
       Sequent sequent = kind.apply(new RandomSequents(seed, bounded));
       String name = "seed " + seed + ": " + sequent;
@@ -69,12 +72,24 @@ class PlannerPropertyTest {
         assertEquals(sequent.variables(), refuted.values().keySet(), name);
         if (bounded || !Exprs.hasQuantifier(Exprs.all(sequent.formulas()))) {
           assertFalse(new Evaluator(refuted.values()).holds(claim(sequent)), name);
+        } else if (!isConfirmed(refuted.values(), sequent, name)) {
+          unconfirmed++;
         }
       } else {
         fail(attempt + " at " + name);
       }
     }
     assertTrue(proved > count / 10 && proved < count - count / 10, proved + " proved");
+    assertTrue(unconfirmed <= count / 50, unconfirmed + " refutations are unconfirmed");
+  }
+
+  /** A quantifier over all integers cannot be evaluated, so Z3 is asked. It may not know. */
+  private static boolean isConfirmed(Map<Var, Expr> values, Sequent sequent, String name) {
+    Expr violation = Exprs.all(List.of(Exprs.all(sequent.given()), Exprs.not(sequent.goal())));
+    Sequent ground = new Sequent(List.of(), new Substitution(values).apply(violation), List.of());
+    Solver.Answer answer = Solver.check(ground, Deadline.after(Duration.ofMinutes(5)));
+    assertFalse(answer instanceof Solver.Counterexample, name);
+    return answer instanceof Solver.Valid;
   }
 
   private static Expr claim(Sequent sequent) {

@@ -10,16 +10,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Theorem;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.smtlib.ProblemReader;
 
 /** A mutated sample is either refused at a real place, or read to a document that prints as .rl. */
@@ -101,11 +113,50 @@ class FuzzTest {
         continue;
       }
       String printed = RlPrinter.print(document);
-      assertEquals(
-          document.machine().edges().size(),
-          RlReader.read(new Source(printed, printed)).machine().edges().size());
+      Document again = RlReader.read(new Source(printed, printed));
+      assertEquals(printed, RlPrinter.print(again));
+      assertEquals(meaning(document), meaning(again), printed);
     }
     assertTrue(0 < refused && refused < ROUNDS, refused + " refused");
+  }
+
+  /** What the edges and the claims come to at some seeded values. No name takes part. */
+  private static List<Object> meaning(Document document) {
+    Machine machine = document.machine();
+    List<Object> meaning = new ArrayList<>();
+    machine.variables().forEach(variable -> meaning.add(variable.type()));
+    for (int seed = 0; seed < machine.nodes().size() * 3; seed++) {
+      Node node = machine.nodes().get(seed / 3);
+      for (Edge edge : machine.whole().leaving(node)) {
+        Evaluator at = evaluator(seed, node, machine.variables(), edge.choices());
+        meaning.addAll(List.of(edge.to().index(), value(at, edge.guard())));
+        machine.variables().forEach(variable -> meaning.add(value(at, edge.after(variable))));
+      }
+      for (Theorem theorem : document.theorems()) {
+        Claim claim = theorem.claim();
+        Evaluator at = evaluator(seed, node, machine.variables(), claim.parameters());
+        meaning.addAll(List.of(value(at, claim.left()), value(at, claim.right())));
+      }
+    }
+    return meaning;
+  }
+
+  private static Evaluator evaluator(int seed, Node node, List<Var> state, List<Var> locals) {
+    Random random = new Random(seed * 7919L);
+    Map<Var, Expr> values = new HashMap<>(Map.of(Var.NODE, node));
+    for (Var variable : Stream.concat(state.stream(), locals.stream()).toList()) {
+      int value = random.nextInt(4);
+      values.put(variable, variable.isBool() ? new Expr.Bool(value > 1) : Exprs.num(value));
+    }
+    return new Evaluator(values);
+  }
+
+  private static Object value(Evaluator evaluator, Expr expr) {
+    try {
+      return evaluator.value(expr);
+    } catch (Evaluator.NoValue quantified) {
+      return "no value";
+    }
   }
 
   private static byte[] mutate(List<String> original, Random random) {
