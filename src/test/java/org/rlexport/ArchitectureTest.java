@@ -26,9 +26,9 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("model"),
-          List.of("kernel", "syntax", "plan", "host"),
+          List.of("kernel", "syntax", "plan", "algebra", "host"),
           List.of("tactic", "smtlib", "obligation"),
-          List.of("arithmetic", "solver", "certificate"),
+          List.of("smt", "z3", "certificate"),
           List.of("search", "coq", "isabelle"),
           List.of("pipeline"),
           List.of("report", "run"),

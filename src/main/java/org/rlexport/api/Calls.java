@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.pipeline.Mishaps;
-import org.rlexport.internal.syntax.Identifiers;
+import org.rlexport.internal.pipeline.ErrorBoundary;
 
 /** What the API's methods do with their caller's arguments: place them, and refuse bad ones. */
 final class Calls {
@@ -78,7 +78,8 @@ final class Calls {
   static <T> T deeply(Supplier<T> work) {
     Span site = site();
     List<T> made = new ArrayList<>();
-    Optional<Finding> mishap = DeepStack.call(() -> Mishaps.of(site, () -> made.add(work.get())));
+    Optional<Finding> mishap =
+        DeepStack.call(() -> ErrorBoundary.of(site, () -> made.add(work.get())));
     if (mishap.isPresent()) {
       throw new InvalidInputException(mishap.get());
     }

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
@@ -44,8 +43,7 @@ final class Scoping {
     check(List.of(fact.statement()), fact.parameters()::contains, fact.span());
   }
 
-  /** {@code steps} are all the steps of the theorem's proof. */
-  void checkTheorem(Theorem theorem, List<Step> steps) {
+  void checkTheorem(Theorem theorem) {
     Claim claim = theorem.claim();
     Predicate<Var> visible =
         v -> v.equals(Var.NODE) || variables.contains(v) || claim.parameters().contains(v);
@@ -53,35 +51,16 @@ final class Scoping {
     if (!new HashSet<>(machine.edges()).containsAll(theorem.scope().edges())) {
       throw Failure.invalid(claim.span(), "the component belongs to another machine");
     }
-    for (Step step : steps) {
+    for (Step step : theorem.proof().flattened()) {
       Span span = step.origin().span();
-      check(mentioned(step), visible, span);
+      check(step.expressions(), visible, span);
+      if (step instanceof Step.Annotated annotated) {
+        check(List.copyOf(annotated.lines().keySet()), visible, span);
+      }
       step.origin()
           .using()
           .forEach(u -> check(u.arguments(), v -> !v.equals(Var.NODE) && visible.test(v), span));
     }
-  }
-
-  private static List<? extends Expr> mentioned(Step step) {
-    if (step instanceof Step.Stp stp) {
-      return Stream.ofNullable(stp.via()).toList();
-    } else if (step instanceof Step.Str str) {
-      return List.of(str.weaker());
-    } else if (step instanceof Step.Spl spl) {
-      return spl.cases().stream().map(Step.Case::condition).toList();
-    } else if (step instanceof Step.Tra tra) {
-      return List.of(tra.middle());
-    } else if (step instanceof Step.Cut cut) {
-      return List.of(cut.left(), cut.right());
-    } else if (step instanceof Step.Use use) {
-      return use.arguments();
-    } else if (step instanceof Step.Invariant invariant) {
-      return List.of(invariant.predicate());
-    } else if (step instanceof Step.Annotated annotated) {
-      return Stream.concat(annotated.lines().keySet().stream(), annotated.lines().values().stream())
-          .toList();
-    }
-    return List.of();
   }
 
   private void check(List<? extends Expr> exprs, Predicate<Var> visible, Span span) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Scope;
-import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.pipeline.Input;
 import org.rlexport.internal.syntax.RlPrinter;
@@ -115,21 +114,17 @@ public final class Theory {
       Set<Scope> components = new LinkedHashSet<>();
       Set<org.rlexport.internal.model.Fact> facts = new LinkedHashSet<>();
       for (var theorem : groups.stream().flatMap(List::stream).toList()) {
-        List<Step> steps = new ArrayList<>();
-        collect(theorem.proof(), steps);
-        scoping.checkTheorem(theorem, steps);
-        steps.forEach(step -> step.origin().using().forEach(using -> facts.add(using.fact())));
+        scoping.checkTheorem(theorem);
+        theorem
+            .proof()
+            .flattened()
+            .forEach(step -> step.origin().using().forEach(using -> facts.add(using.fact())));
         components.add(theorem.scope());
       }
       facts.forEach(scoping::checkFact);
       components.remove(machine.machine.whole());
       return new Document(
           machine.machine, List.of(), List.copyOf(components), List.copyOf(facts), groups);
-    }
-
-    private static void collect(Step step, List<Step> steps) {
-      steps.add(step);
-      step.proofs().forEach(proof -> collect(proof, steps));
     }
   }
 }

@@ -13,7 +13,7 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.pipeline.Verdict;
-import org.rlexport.internal.solver.Solver;
+import org.rlexport.internal.z3.Z3;
 import org.rlexport.testing.Checks;
 
 /** The front end against independent answers; the provers get the same cases in the suite. */
@@ -25,12 +25,12 @@ class AgreementTest {
       Expr same = Exprs.same(sample.expr(), sample.value());
       List<Expr> given = List.of(sample.pinned());
       assertInstanceOf(
-          Solver.Valid.class,
-          Solver.check(new Sequent(given, same, List.of()), deadline),
+          Z3.Valid.class,
+          Z3.check(new Sequent(given, same, List.of()), deadline),
           sample::toString);
       assertInstanceOf(
-          Solver.Counterexample.class,
-          Solver.check(new Sequent(given, Exprs.not(same), List.of()), deadline),
+          Z3.Counterexample.class,
+          Z3.check(new Sequent(given, Exprs.not(same), List.of()), deadline),
           sample::toString);
     }
   }

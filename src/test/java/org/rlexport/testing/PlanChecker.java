@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
@@ -12,10 +13,9 @@ import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
-import org.rlexport.internal.plan.LibraryFacts;
 import org.rlexport.internal.plan.Literal;
 import org.rlexport.internal.plan.Plan;
-import org.rlexport.internal.plan.Polynomial;
+import org.rlexport.internal.smt.theory.Theories;
 
 /**
  * Checks a plan against its sequent as {@link Clause} documents it, with none of the search's code.
@@ -51,8 +51,7 @@ public final class PlanChecker {
       require(holds(clauses.get(i), i), "clause " + i + " does not follow: ", clauses.get(i));
       clauses.get(i).literals().forEach(literal -> mentioned.add(literal.formula()));
     }
-    require(
-        scope.containsAll(Exprs.freeVariables(Exprs.all(mentioned))), "out of scope in ", clauses);
+    require(scope.containsAll(Exprs.freeVariables(mentioned)), "out of scope in ", clauses);
     require(
         !clauses.isEmpty() && clauses.get(clauses.size() - 1).literals().isEmpty(),
         "the last clause is not empty in ",
@@ -66,14 +65,14 @@ public final class PlanChecker {
   }
 
   private boolean isAllowed(Lemma lemma) {
-    if (lemma instanceof Lemma.Choose choose) {
+    if (lemma instanceof Lemma.Skolemise choose) {
       return scope.containsAll(Exprs.freeVariables(choose.quant()))
           && fit(choose.quant().variables(), choose.fresh())
           && choose.fresh().stream().allMatch(scope::add);
     } else if (lemma instanceof Lemma.Instantiate instance) {
       return fit(instance.quant().variables(), instance.values());
     } else if (lemma instanceof Lemma.Library library) {
-      return LibraryFacts.ALL.contains(library.fact())
+      return Theories.facts().contains(library.fact())
           && fit(library.fact().parameters(), library.arguments());
     } else if (lemma instanceof Lemma.User user) {
       return sequent.using().stream().anyMatch(using -> using.fact().equals(user.fact()))
@@ -100,7 +99,7 @@ public final class PlanChecker {
       return literals.equals(List.of(assumptions.get(assumed.index())));
     } else if (clause.reason() instanceof Clause.Farkas farkas) {
       return isFarkas(literals, farkas.coefficients());
-    } else if (clause.reason() instanceof Clause.Propagation propagation) {
+    } else if (clause.reason() instanceof Clause.Rup propagation) {
       return propagates(literals, propagation.premises(), position);
     } else if (clause.reason() instanceof Clause.Trichotomy) {
       return isTrichotomy(literals);

@@ -11,8 +11,8 @@ import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.pipeline.ErrorBoundary;
 import org.rlexport.internal.pipeline.Input;
-import org.rlexport.internal.pipeline.Mishaps;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.pipeline.Pipeline;
 import org.rlexport.internal.pipeline.Settings;
@@ -21,10 +21,10 @@ import org.rlexport.internal.report.Dot;
 import org.rlexport.internal.report.Report;
 import org.rlexport.internal.run.Executor;
 import org.rlexport.internal.run.StateReader;
-import org.rlexport.internal.solver.Solver;
 import org.rlexport.internal.syntax.RlPrinter;
 import org.rlexport.internal.tactic.Explanations;
 import org.rlexport.internal.tactic.Unsearched;
+import org.rlexport.internal.z3.Z3;
 import picocli.CommandLine;
 
 /** One call of the command line, from its words to its exit code. */
@@ -39,7 +39,7 @@ public final class Command {
 
   public static int run(String[] args, Terminal terminal) {
     Command command = new Command(terminal);
-    DeepStack.call(() -> Mishaps.of(Span.NONE, () -> command.dispatch(args)))
+    DeepStack.call(() -> ErrorBoundary.of(Span.NONE, () -> command.dispatch(args)))
         .ifPresent(
             finding -> {
               command.arguments.json |= List.of(args).contains("--json");
@@ -84,7 +84,7 @@ public final class Command {
         Objects.requireNonNullElse(
             Command.class.getPackage().getImplementationVersion(), "(unpackaged)");
     terminal.out("rl-export " + own);
-    terminal.out("Z3: " + Solver.unavailable().orElseGet(Solver::version));
+    terminal.out("Z3: " + Z3.unavailable().orElseGet(Z3::version));
     Settings settings = arguments.settings(arguments.folder);
     for (Target target : Target.values()) {
       terminal.out(target + ": " + settings.backend(target).version().orElse("not found"));

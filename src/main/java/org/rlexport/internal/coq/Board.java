@@ -8,22 +8,22 @@ import org.rlexport.internal.plan.Literal;
 
 /** Numbers terms and clauses as the board of Clauses.v will. */
 final class Board {
-  private final Map<Term, Integer> numbers = new HashMap<>();
-  private final Map<Term, Integer> firstGates = new HashMap<>();
-  private final Map<Term, Map<Term, Integer>> operandPlaces = new HashMap<>();
+  private final Map<CoqTerm, Integer> numbers = new HashMap<>();
+  private final Map<CoqTerm, Integer> firstGates = new HashMap<>();
+  private final Map<CoqTerm, Map<CoqTerm, Integer>> operandPlaces = new HashMap<>();
   private int clauses;
 
-  boolean has(Term term) {
+  boolean has(CoqTerm term) {
     return numbers.containsKey(term);
   }
 
   /** The number of a term, which is entered if it is new. */
-  int enter(Term term) {
+  int enter(CoqTerm term) {
     Integer known = numbers.get(term);
     if (known != null) {
       return known;
     }
-    if (term.head().shape() != Term.Shape.QUANTIFIER) {
+    if (term.head().shape() != CoqTerm.Shape.QUANTIFIER) {
       term.args().forEach(this::enter);
     }
     numbers.put(term, numbers.size() + 1);
@@ -38,12 +38,12 @@ final class Board {
   }
 
   /** The number of the clause over these terms, which are entered first. */
-  int assume(List<Term> terms) {
+  int assume(List<CoqTerm> terms) {
     terms.forEach(this::enter);
     return learn();
   }
 
-  private static int gates(Term term) {
+  private static int gates(CoqTerm term) {
     Op op = term.head().op();
     if (op == null) {
       return term.head().text().equals("top") || term.head().text().equals("bottom") ? 1 : 0;
@@ -59,8 +59,8 @@ final class Board {
   }
 
   /** The number of a connective's clause, given its literals' terms and signs. */
-  int gate(List<Term> terms, List<Literal> literals) {
-    Term term = terms.get(0);
+  int gate(List<CoqTerm> terms, List<Literal> literals) {
+    CoqTerm term = terms.get(0);
     Op op = term.head().op();
     int first = firstGates.getOrDefault(term, 0);
     if (op == null) {
@@ -79,12 +79,12 @@ final class Board {
         };
   }
 
-  private int place(Term junction, Term operand) {
+  private int place(CoqTerm junction, CoqTerm operand) {
     return operandPlaces.computeIfAbsent(junction, Board::places).getOrDefault(operand, 0);
   }
 
-  private static Map<Term, Integer> places(Term junction) {
-    Map<Term, Integer> places = new HashMap<>();
+  private static Map<CoqTerm, Integer> places(CoqTerm junction) {
+    Map<CoqTerm, Integer> places = new HashMap<>();
     for (int i = 0; i < junction.args().size(); i++) {
       places.putIfAbsent(junction.args().get(i), i + 1);
     }

@@ -5,26 +5,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Printer;
 import org.rlexport.internal.model.Var;
 
 /** Prints expressions in Coq's own arithmetic, exactly as Expressions.v gives their meaning. */
 final class Gallina {
-  private static final int ATOM = 0;
-  private static final int APPLICATION = 10;
-  private static final int POWER = 30;
-  private static final int PRODUCT = 40;
-  private static final int SUM = 50;
-  private static final int COMPARISON = 70;
-  private static final int NOT = 75;
-  private static final int AND = 80;
-  private static final int OR = 85;
-  private static final int IFF = 95;
-  private static final int IMPLIES = 99;
-  private static final int BINDER = 200;
 
   /** What the things outside an expression are called. */
   interface Vocabulary {
@@ -39,7 +28,8 @@ final class Gallina {
   private final Vocabulary vocabulary;
   private final NameSupply locals;
   private final Function<Var, @Nullable String> outer;
-  private final StringBuilder out = new StringBuilder();
+  private final Reading propositions = new Reading(true);
+  private final Reading values = new Reading(false);
 
   /** A printer for one declaration. Variables for which {@code outer} has no text are its own. */
   Gallina(Vocabulary vocabulary, Function<Var, @Nullable String> outer) {
@@ -76,17 +66,17 @@ final class Gallina {
   }
 
   String proposition(Expr formula) {
-    return text(formula, true, BINDER);
+    return text(formula, true, Form.BINDER);
   }
 
   /** The proposition, fit to follow {@code /\}. */
   String conjunct(Expr formula) {
-    return text(formula, true, AND);
+    return text(formula, true, Form.CONJUNCTION);
   }
 
   /** An integer or a Boolean, fit to be an argument. */
   String argument(Expr expr, boolean proposition) {
-    return text(expr, proposition, ATOM);
+    return text(expr, proposition, Form.ATOM);
   }
 
   /** The function of a definition, from its name on. */
@@ -97,151 +87,72 @@ final class Gallina {
             vocabulary.definition(definition, proposition),
             binders(definition.parameters()),
             type,
-            text(definition.body(), proposition, BINDER));
+            text(definition.body(), proposition, Form.BINDER));
   }
 
-  private String text(Expr expr, boolean proposition, int context) {
-    out.setLength(0);
-    print(expr, proposition, context);
-    return out.toString();
+  private String text(Expr expr, boolean proposition, int level) {
+    return (proposition ? propositions : values).print(expr, level);
   }
 
-  private void print(Expr expr, boolean proposition, int context) {
-    if (expr instanceof Expr.Num num) {
-      out.append(Syntax.numeral(num.value()));
-    } else if (expr instanceof Node node) {
-      out.append(vocabulary.node(node));
-    } else if (expr instanceof Expr.Bool bool) {
-      out.append(proposition ? (bool.value() ? "True" : "False") : bool.toString());
-    } else if (expr instanceof Var variable) {
-      String text = name(variable) + (proposition ? " = true" : "");
-      int level = proposition ? COMPARISON : text.contains(" ") ? APPLICATION : ATOM;
-      bracket(level > context, () -> out.append(text));
-    } else if (expr instanceof Expr.Call call) {
-      apply(vocabulary.definition(call.definition(), proposition), call.args(), false, context);
-    } else if (expr instanceof Expr.Quant quant) {
-      bracket(BINDER > context, () -> quantifier(quant));
-    } else if (proposition && !((Expr.App) expr).op().isComparison()) {
-      connective((Expr.App) expr, context);
-    } else {
-      operation((Expr.App) expr, proposition, context);
+  /** Prints a formula as a proposition, or anything as a value. */
+  private final class Reading extends Printer {
+    private final boolean proposition;
+
+    Reading(boolean proposition) {
+      super(Integer.MAX_VALUE);
+      this.proposition = proposition;
     }
-  }
 
-  private void quantifier(Expr.Quant quant) {
-    boolean classical = Terms.isClassical(quant);
-    out.append(quant.universal() ? "forall" : "exists").append(binders(quant.variables()));
-    out.append(classical ? ", ~ ~ " : ", ");
-    print(quant.matrix(), true, classical ? NOT : BINDER);
-  }
-
-  private void connective(Expr.App app, int context) {
-    switch (app.op()) {
-      case AND -> infix(app, " /\\ ", true, AND, AND - 1, AND, context);
-      case OR -> infix(app, " \\/ ", true, OR, OR - 1, OR, context);
-      case IMPLIES -> infix(app, " -> ", true, IMPLIES, IFF - 1, IMPLIES, context);
-      case IFF -> infix(app, " <-> ", true, IFF, IFF - 1, IFF - 1, context);
-      case NOT -> bracket(NOT > context, () -> prefix("~ ", app.arg(0), true));
-      default -> apply("if_then_else", app.args(), true, context);
+    @Override
+    public Phrase number(Expr.Num num) {
+      return leaf(Form.ATOM, Syntax.numeral(num.value()));
     }
-  }
 
-  private void operation(Expr.App app, boolean proposition, int context) {
-    switch (app.op()) {
-      case NEG -> bracket(PRODUCT > context, () -> prefix("- ", app.arg(0), false));
-      case ADD -> infix(app, " + ", false, SUM, SUM, SUM - 1, context);
-      case SUB -> infix(app, " - ", false, SUM, SUM, SUM - 1, context);
-      case MUL -> infix(app, " * ", false, PRODUCT, PRODUCT, POWER, context);
-      case DIV -> infix(app, " / ", false, PRODUCT, PRODUCT, POWER, context);
-      case MOD -> infix(app, " mod ", false, PRODUCT, PRODUCT, POWER, context);
-      case POW -> power(app, context);
-      case GCD, ABS, MIN, MAX ->
-          apply("Z." + Notation.symbol(app.op()), app.args(), false, context);
-      case ITE -> bracket(BINDER > context, () -> choice(app));
-      case EQ, LT, LE, GT, GE -> compare(app, proposition ? " " : "? ", context);
-      case NE -> unequal(app, proposition, context);
-      case NOT -> apply("negb", app.args(), false, context);
-      case AND -> nest("andb", app.args(), context);
-      case OR -> nest("orb", app.args(), context);
-      case IMPLIES -> apply("implb", app.args(), false, context);
-      case IFF -> apply("Bool.eqb", app.args(), false, context);
+    @Override
+    public Phrase truth(Expr.Bool bool) {
+      return leaf(Form.ATOM, proposition ? (bool.value() ? "True" : "False") : bool.toString());
     }
-  }
 
-  /** Coq's own power is ours where the exponent is not negative. */
-  private void power(Expr.App app, int context) {
-    if (app.arg(1) instanceof Expr.Num exponent && exponent.value().signum() >= 0) {
-      infix(app, " ^ ", false, POWER, APPLICATION, ATOM, context);
-    } else {
-      apply("power", app.args(), false, context);
+    @Override
+    public Phrase node(Node node) {
+      return leaf(Form.ATOM, vocabulary.node(node));
     }
-  }
 
-  private void compare(Expr.App app, String ending, int context) {
-    infix(app, " " + Notation.symbol(app.op()) + ending, false, COMPARISON, SUM, SUM, context);
-  }
-
-  private void unequal(Expr.App app, boolean proposition, int context) {
-    if (proposition) {
-      infix(app, " <> ", false, COMPARISON, SUM, SUM, context);
-    } else {
-      apply("negb", List.of(new Expr.App(Op.EQ, app.args())), false, context);
+    @Override
+    public Phrase variable(Var variable) {
+      String text = name(variable);
+      return proposition
+          ? leaf(Form.COMPARISON, text + " = true")
+          : leaf(text.contains(" ") ? Form.APPLICATION : Form.ATOM, text);
     }
-  }
 
-  private void choice(Expr.App app) {
-    List<String> words = List.of("if ", " then ", " else ");
-    for (int i = 0; i < words.size(); i++) {
-      out.append(words.get(i));
-      print(app.arg(i), false, i == 2 ? BINDER : IMPLIES);
+    /** Coq's own power is ours where the exponent is not negative. */
+    @Override
+    public Phrase operation(Expr.App app) {
+      if (app.is(Op.POW)
+          && app.arg(1) instanceof Expr.Num exponent
+          && exponent.value().signum() >= 0) {
+        return phrase(Form.of(Form.POWER, "_ ^ _", Form.APPLICATION, Form.ATOM), app.args());
+      }
+      return new Phrase(app.op().coq(proposition), app.args(), app.arg(0).isBool() ? this : values);
     }
-  }
 
-  private void prefix(String symbol, Expr operand, boolean proposition) {
-    out.append(symbol);
-    print(operand, proposition, APPLICATION);
-  }
-
-  private void infix(
-      Expr.App app,
-      String symbol,
-      boolean proposition,
-      int level,
-      int left,
-      int last,
-      int context) {
-    out.append(level > context ? "(" : "");
-    for (int i = 0; i < app.args().size(); i++) {
-      out.append(i == 0 ? "" : symbol);
-      print(app.arg(i), proposition, i + 1 == app.args().size() ? last : left);
+    @Override
+    public Phrase call(Expr.Call call) {
+      String name = vocabulary.definition(call.definition(), proposition);
+      return new Phrase(Form.applied(name, call.args().size()), call.args(), values);
     }
-    out.append(level > context ? ")" : "");
-  }
 
-  private void apply(String function, List<Expr> args, boolean proposition, int context) {
-    boolean bracket = !args.isEmpty() && APPLICATION > context;
-    out.append(bracket ? "(" : "").append(function);
-    for (Expr arg : args) {
-      out.append(' ');
-      print(arg, proposition, ATOM);
+    @Override
+    public Phrase quantifier(Expr.Quant quant) {
+      boolean classical = CoqTerms.isClassical(quant);
+      String opening =
+          (quant.universal() ? "forall" : "exists")
+              + binders(quant.variables())
+              + (classical ? ", ~ ~ " : ", ");
+      return phrase(
+          Form.prefix(Form.BINDER, opening, classical ? Form.NEGATION : Form.BINDER),
+          List.of(quant.matrix()));
     }
-    out.append(bracket ? ")" : "");
-  }
-
-  private void nest(String function, List<Expr> args, int context) {
-    int last = args.size() - 1;
-    for (int i = 0; i < last; i++) {
-      out.append(i > 0 || APPLICATION > context ? "(" : "").append(function).append(' ');
-      print(args.get(i), false, ATOM);
-      out.append(' ');
-    }
-    print(args.get(last), false, ATOM);
-    out.append(")".repeat(APPLICATION > context ? last : last - 1));
-  }
-
-  private void bracket(boolean needed, Runnable inside) {
-    out.append(needed ? "(" : "");
-    inside.run();
-    out.append(needed ? ")" : "");
   }
 }

@@ -36,7 +36,7 @@ final class Glossary implements Gallina.Vocabulary {
 
   Glossary(Document document, Statement statement, int units) {
     this.statement = statement;
-    this.stored = Terms.numbered(document.machine().variables());
+    this.stored = CoqTerms.numbered(document.machine().variables());
     this.units = units;
     List<Expr> roots = new ArrayList<>();
     for (Edge edge : document.machine().edges()) {
@@ -75,8 +75,8 @@ final class Glossary implements Gallina.Vocabulary {
   }
 
   /** Terms in which only definitions that have their numbers occur. */
-  Terms terms() {
-    return new Terms(stored, this::label);
+  CoqTerms terms() {
+    return new CoqTerms(stored, this::label);
   }
 
   private int label(Definition definition) {

@@ -57,10 +57,10 @@ final class MachineSections {
   }
 
   private String transition(Edge edge) {
-    Terms terms = context.glossary().terms();
-    Terms.View view = terms.with(List.of()).binding(edge.choices(), edge.guard());
+    CoqTerms terms = context.glossary().terms();
+    CoqTerms.View view = terms.with(List.of()).binding(edge.choices(), edge.guard());
     StringBuilder updates = new StringBuilder();
-    List<Var> assigned = Terms.assigned(edge, context.glossary().stored());
+    List<Var> assigned = CoqTerms.assigned(edge, context.glossary().stored());
     for (Var variable : assigned) {
       updates.append("(update (").append(declared(variable)).append(") ");
       updates.append(view.of(edge.after(variable))).append(' ');

@@ -84,12 +84,12 @@ record OpenGoal(Fact fact, Plan plan) {
           List.of(
               new Literal(rest, false), new Literal(premise, false), new Literal(conclusion, true));
       clauses.add(assumed(premise, true, index));
-      clauses.add(new Clause(detach, new Clause.Connective()));
+      clauses.add(new Clause(detach, new Clause.Tseitin()));
       rest = conclusion;
     }
     clauses.add(assumed(rest, false, goal));
     List<Integer> all = IntStream.range(0, clauses.size()).boxed().toList();
-    clauses.add(new Clause(List.of(), new Clause.Propagation(all)));
+    clauses.add(new Clause(List.of(), new Clause.Rup(all)));
     return clauses;
   }
 

@@ -33,8 +33,8 @@ final class PlanWriter {
   /** The record that stands for no plan at all. */
   static final int EMPTY = 9;
 
-  private final Terms terms;
-  private final Terms.View view;
+  private final CoqTerms terms;
+  private final CoqTerms.View view;
   private final Function<Lemma, Integer> facts;
   private final Sequent sequent;
   private final Board board = new Board();
@@ -45,7 +45,7 @@ final class PlanWriter {
   private int round;
 
   /** {@code facts} gives the place in the setting of the fact that a lemma instantiates. */
-  PlanWriter(Terms terms, Terms.View view, Function<Lemma, Integer> facts, Sequent sequent) {
+  PlanWriter(CoqTerms terms, CoqTerms.View view, Function<Lemma, Integer> facts, Sequent sequent) {
     this.terms = terms;
     this.view = view;
     this.facts = facts;
@@ -90,7 +90,7 @@ final class PlanWriter {
       term(view.of(instantiate.quant()), out.atom(INSTANTIATE));
       record(out, instantiate.values());
     } else {
-      Lemma.Choose choose = (Lemma.Choose) lemma;
+      Lemma.Skolemise choose = (Lemma.Skolemise) lemma;
       record(out.atom(CHOOSE), List.of(choose.quant()));
       view.witness(choose, ++round);
     }
@@ -102,13 +102,13 @@ final class PlanWriter {
     bytes.end();
   }
 
-  private void term(Term term, Bytes bytes) {
+  private void term(CoqTerm term, Bytes bytes) {
     if (board.has(term)) {
       bytes.atom(board.enter(term));
       return;
     }
     List<BigInteger> code = term.head().code();
-    int before = term.head().shape() == Term.Shape.QUANTIFIER ? 2 : code.size();
+    int before = term.head().shape() == CoqTerm.Shape.QUANTIFIER ? 2 : code.size();
     bytes.open();
     code.subList(0, before).forEach(bytes::atom);
     term.args().forEach(arg -> term(arg, bytes));
@@ -122,7 +122,7 @@ final class PlanWriter {
       return assumptions.computeIfAbsent(assumed.index(), this::bound);
     } else if (clause.reason() instanceof Clause.Trichotomy) {
       return trichotomies.computeIfAbsent(literals.get(0).formula(), this::trichotomy);
-    } else if (clause.reason() instanceof Clause.Connective) {
+    } else if (clause.reason() instanceof Clause.Tseitin) {
       return board.gate(literals.stream().map(this::known).toList(), literals);
     }
     List<Long> codes = literals.stream().map(this::code).toList();
@@ -134,7 +134,7 @@ final class PlanWriter {
     } else {
       out.atom((long) PROPAGATE + codes.size());
       codes.forEach(out::atom);
-      ((Clause.Propagation) clause.reason()).premises().forEach(k -> out.atom(clauses.get(k)));
+      ((Clause.Rup) clause.reason()).premises().forEach(k -> out.atom(clauses.get(k)));
     }
     out.end();
     return board.learn();
@@ -148,7 +148,7 @@ final class PlanWriter {
 
   private int trichotomy(Expr comparison) {
     record(out.atom(TRICHOTOMY), List.of(comparison));
-    Term first = view.of(comparison);
+    CoqTerm first = view.of(comparison);
     return board.assume(
         List.of(
             first,
@@ -157,8 +157,8 @@ final class PlanWriter {
   }
 
   /** The literal's term, shown to the checker first if it has not met it. */
-  private Term known(Literal literal) {
-    Term term = view.of(literal.formula());
+  private CoqTerm known(Literal literal) {
+    CoqTerm term = view.of(literal.formula());
     if (!board.has(term)) {
       record(out.atom(MENTION), List.of(literal.formula()));
       board.assume(List.of(term));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Edge;
@@ -18,7 +19,6 @@ import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
-import org.rlexport.internal.plan.Polynomial;
 
 /** The refutation of a claim by a run. */
 final class RunSections {
@@ -141,7 +141,7 @@ final class RunSections {
       boolean evaluated = settle(parts, all -> all.moves().get(index));
       strides.atom(context.machine().whole().leaving(edge.from()).indexOf(edge) + 1L);
       group(strides, edge.choices(), move.choices());
-      List<Var> assigned = Terms.assigned(edge, context.glossary().stored());
+      List<Var> assigned = CoqTerms.assigned(edge, context.glossary().stored());
       group(strides, evaluated ? List.of() : assigned, move.target().values());
       strides.end();
     }

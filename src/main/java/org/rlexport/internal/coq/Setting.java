@@ -78,8 +78,8 @@ final class Setting {
             .toList());
   }
 
-  private Terms terms() {
-    return new Terms(
+  private CoqTerms terms() {
+    return new CoqTerms(
         context.glossary().stored(), d -> context.glossary().label(d, unit, definitions));
   }
 
@@ -149,8 +149,8 @@ final class Setting {
           case FACT, RUN -> 0;
           default -> Exprs.bounds(parameters).size() + context.natCount();
         };
-    Terms terms = terms();
-    Terms.View view = terms.with(parameters);
+    CoqTerms terms = terms();
+    CoqTerms.View view = terms.with(parameters);
     Edge edge = obligation.edge();
     if (edge != null && obligation.purpose() != Obligation.Purpose.RUN) {
       view.take(edge);

@@ -181,7 +181,7 @@ final class Statement implements Gallina.Vocabulary {
   }
 
   String text(String source) {
-    Map<Var, Integer> order = Terms.numbered(machine.variables());
+    Map<Var, Integer> order = CoqTerms.numbered(machine.variables());
     Map<String, Object> values = new HashMap<>();
     values.put("source", Syntax.comment(source));
     values.put("machine", machine());
@@ -223,7 +223,7 @@ final class Statement implements Gallina.Vocabulary {
       action.append(" (fun ").append(coq.name(choice)).append(" => ");
     }
     List<String> updates = new ArrayList<>();
-    for (Var v : Terms.assigned(edge, order)) {
+    for (Var v : CoqTerms.assigned(edge, order)) {
       String set = v.isBool() ? "set_flag " : "set ";
       updates.add(set + variable(v) + " " + coq.argument(edge.after(v), false));
     }

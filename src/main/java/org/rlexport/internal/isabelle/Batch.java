@@ -22,18 +22,18 @@ final class Batch {
   private static final Duration LONGEST = Duration.ofDays(365);
 
   private final Installation isabelle;
-  private final Library library;
+  private final HolLibrary library;
   private final Path folder;
   private final Duration limit;
 
-  Batch(Installation isabelle, Library library, Path folder, Duration limit) {
+  Batch(Installation isabelle, HolLibrary library, Path folder, Duration limit) {
     this.isabelle = isabelle;
     this.library = library;
     this.folder = folder;
     this.limit = limit;
   }
 
-  List<Replay> replay(List<Theories> inputs) throws IOException {
+  List<Replay> replay(List<TheoryFiles> inputs) throws IOException {
     Path heap;
     try {
       heap = isabelle.heap(library);
@@ -49,11 +49,11 @@ final class Batch {
   }
 
   /** The outcomes of one start: of all inputs, or up to the one during which Isabelle stopped. */
-  private List<Replay> attempt(Path heap, List<Theories> inputs) throws IOException {
+  private List<Replay> attempt(Path heap, List<TheoryFiles> inputs) throws IOException {
     // Isabelle refuses many characters in paths, and no verdict of an earlier run can be in here.
     Path work = Files.createTempDirectory("rl-export");
     try {
-      for (Theories input : inputs) {
+      for (TheoryFiles input : inputs) {
         for (String file : input.files().keySet()) {
           Files.copy(folder.resolve(file), work.resolve(file));
         }
@@ -69,7 +69,7 @@ final class Batch {
     }
   }
 
-  private String job(Theories input) {
+  private String job(TheoryFiles input) {
     String claims = Data.list(input.claims().values().stream().flatMap(List::stream));
     return Data.list(
         Math.max(1, limit.toMillis()),
@@ -79,15 +79,16 @@ final class Batch {
         claims);
   }
 
-  private List<Replay> outcomes(List<Theories> inputs, Path work, Processes.Result result)
+  private List<Replay> outcomes(List<TheoryFiles> inputs, Path work, Processes.Result result)
       throws IOException {
     List<Replay> replays = new ArrayList<>();
-    for (Theories input : inputs) {
+    for (TheoryFiles input : inputs) {
       Path file = work.resolve(replays.size() + ".verdict");
       if (!Files.exists(file)) {
         boolean goOn =
             !Thread.currentThread().isInterrupted() && Files.exists(work.resolve("started"));
-        List<Theories> lost = goOn ? List.of(input) : inputs.subList(replays.size(), inputs.size());
+        List<TheoryFiles> lost =
+            goOn ? List.of(input) : inputs.subList(replays.size(), inputs.size());
         String cause =
             result.timedOut()
                 ? "Isabelle was stopped before it gave a verdict"
@@ -101,7 +102,7 @@ final class Batch {
     return replays;
   }
 
-  private List<Replay> undecided(List<Theories> inputs, String cause, String output) {
+  private List<Replay> undecided(List<TheoryFiles> inputs, String cause, String output) {
     return inputs.stream()
         .map(input -> Verdicts.undecided(input, isabelle.version(), cause, output))
         .toList();

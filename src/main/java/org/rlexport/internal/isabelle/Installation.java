@@ -83,7 +83,7 @@ final class Installation {
   }
 
   /** The cached folder with the library's sources and its heap, which is built if it is missing. */
-  Path heap(Library library) throws IOException {
+  Path heap(HolLibrary library) throws IOException {
     List<String> key = new ArrayList<>(settings.values());
     key.add(library.session());
     for (Path heap : holHeaps(parentHeaps())) {
@@ -92,7 +92,7 @@ final class Installation {
     return Cache.standard().folder("isabelle-" + Digests.of(key), folder -> build(library, folder));
   }
 
-  private void build(Library library, Path folder) throws IOException {
+  private void build(HolLibrary library, Path folder) throws IOException {
     Folders.write(folder, library.files());
     Path home = Path.of(".isabelle", setting("ISABELLE_IDENTIFIER"));
     Folders.write(
@@ -113,7 +113,7 @@ final class Installation {
 
   /** Runs an ML expression on the library's heap, in a working folder. */
   Processes.Result evaluate(
-      Library library, Path heap, String expression, Path work, Deadline deadline)
+      HolLibrary library, Path heap, String expression, Path work, Deadline deadline)
       throws IOException {
     List<String> arguments =
         List.of(

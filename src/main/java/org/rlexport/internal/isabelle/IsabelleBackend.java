@@ -31,12 +31,12 @@ public final class IsabelleBackend implements Backend {
 
   @Override
   public Bundle render(List<Certificate> certificates) {
-    Library library = Library.bundled();
+    HolLibrary library = HolLibrary.bundled();
     List<String> stems =
-        Identifiers.stems(certificates.stream().map(Certificate::sourceName).toList());
-    List<Theories> inputs = new ArrayList<>();
+        HolIdentifiers.stems(certificates.stream().map(Certificate::sourceName).toList());
+    List<TheoryFiles> inputs = new ArrayList<>();
     for (Certificate certificate : certificates) {
-      inputs.add(Theories.of(certificate, stems.get(inputs.size()), library));
+      inputs.add(TheoryFiles.of(certificate, stems.get(inputs.size()), library));
     }
     SortedMap<String, String> files = new TreeMap<>(library.files());
     inputs.forEach(input -> files.putAll(input.files()));
@@ -48,7 +48,7 @@ public final class IsabelleBackend implements Backend {
                 Map.of(
                     "session", "RL_Certificates_" + Digests.of(stems).substring(0, 12),
                     "library", library.session(),
-                    "theories", inputs.stream().map(Theories::audit).toList())));
+                    "theories", inputs.stream().map(TheoryFiles::audit).toList())));
     return new Folder(Collections.unmodifiableSortedMap(files), inputs, library, executable);
   }
 
@@ -63,8 +63,8 @@ public final class IsabelleBackend implements Backend {
 
   private record Folder(
       SortedMap<String, String> files,
-      List<Theories> inputs,
-      Library library,
+      List<TheoryFiles> inputs,
+      HolLibrary library,
       @Nullable Path executable)
       implements Bundle {
     @Override

@@ -44,9 +44,9 @@ final class MachineDefinition {
         "name",
         name,
         "variables",
-        Statement.wrap(variables),
+        StatementTheory.wrap(variables),
         "edges",
-        Statement.wrap(edges),
+        StatementTheory.wrap(edges),
         "parts",
         parts);
   }
@@ -65,7 +65,7 @@ final class MachineDefinition {
             .map(
                 edge ->
                     "\\<comment> \\<open>"
-                        + Identifiers.clean(edge.name())
+                        + HolIdentifiers.clean(edge.name())
                         + "\\<close>"
                         + EDGE_LINE
                         + state.relation(edge))
@@ -93,9 +93,9 @@ final class MachineDefinition {
               "type",
               itemType + " list",
               "items",
-              Statement.wrap(literal(piece, space))));
+              StatementTheory.wrap(literal(piece, space))));
     }
-    return "(" + Formulas.chain(partNames, " @ ") + ")";
+    return "(" + HolPrinter.chain(partNames, " @ ") + ")";
   }
 
   private static String literal(List<String> items, String space) {

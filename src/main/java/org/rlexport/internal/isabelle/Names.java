@@ -22,7 +22,8 @@ import org.rlexport.internal.model.Var;
 
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
 final class Names {
-  private final NameSupply supply = new NameSupply(Identifiers::clean, Identifiers::isReserved);
+  private final NameSupply supply =
+      new NameSupply(HolIdentifiers::clean, HolIdentifiers::isReserved);
   private final IdentityHashMap<Object, String> given = new IdentityHashMap<>();
   private final Set<String> all = new HashSet<>();
   private final Set<String> inFormulas = new HashSet<>();
@@ -100,7 +101,8 @@ final class Names {
   private static Function<Var, String> local(Set<String> visible) {
     NameSupply local =
         new NameSupply(
-            Identifiers::clean, name -> Identifiers.isReserved(name) || visible.contains(name));
+            HolIdentifiers::clean,
+            name -> HolIdentifiers.isReserved(name) || visible.contains(name));
     return variable ->
         local.of(variable, variable.name() + (variable.role() == Var.Role.HAVOC ? "'" : ""));
   }

@@ -68,8 +68,8 @@ final class Plans {
     List<String> lemmas = new ArrayList<>();
     for (Lemma lemma : plan.lemmas()) {
       lemmas.add(
-          lemma instanceof Lemma.Choose ? Data.list("chosen", choices.size()) : source(lemma));
-      if (lemma instanceof Lemma.Choose choose) {
+          lemma instanceof Lemma.Skolemise ? Data.list("chosen", choices.size()) : source(lemma));
+      if (lemma instanceof Lemma.Skolemise choose) {
         choices.add(
             Data.list(
                 TermTable.quantifier(choose.quant()),
@@ -86,7 +86,7 @@ final class Plans {
                 "a", literals, source(obligation.sequent(), bounds, lemmas, assumed.index())));
       } else if (clause.reason() instanceof Clause.Farkas farkas) {
         clauses.add(Data.list("f", Data.list(literals), Data.list(farkas.coefficients())));
-      } else if (clause.reason() instanceof Clause.Propagation propagation) {
+      } else if (clause.reason() instanceof Clause.Rup propagation) {
         clauses.add(Data.list("p", Data.list(literals), Data.list(propagation.premises())));
       } else {
         clauses.add(Data.list(clause.reason() instanceof Clause.Trichotomy ? "t" : "c", literals));
@@ -133,7 +133,7 @@ final class Plans {
           Data.list(
               terms.number(formula), source(new Lemma.User(using.fact(), using.arguments()))));
     }
-    Set<Var> mentioned = Exprs.freeVariables(Exprs.all(formulas));
+    Set<Var> mentioned = Exprs.freeVariables(formulas);
     for (int i = 0; i < sequent.given().size(); i++) {
       Expr given = sequent.given().get(i);
       if (i >= bounds || mentioned.containsAll(Exprs.freeVariables(given))) {

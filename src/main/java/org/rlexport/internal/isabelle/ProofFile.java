@@ -38,7 +38,7 @@ final class ProofFile {
   private final Plans plans;
   private final Obligations obligations;
 
-  ProofFile(Certificate certificate, Names names, Layout layout, Set<Definition> stated) {
+  ProofFile(Certificate certificate, Names names, StoreLayout layout, Set<Definition> stated) {
     this.development = certificate.development();
     this.machine = certificate.machine();
     this.names = names;

@@ -45,14 +45,14 @@ record Scripts(String text, NavigableMap<Integer, Fact> byLine) {
     Function<Var, String> local = names.parameters();
     List<String> fixes =
         fact.parameters().stream()
-            .map(p -> "\"" + local.apply(p) + "\" :: " + Formulas.type(p))
+            .map(p -> "\"" + local.apply(p) + "\" :: " + HolPrinter.type(p))
             .toList();
     return Templates.render(
         "isabelle/lemma.ftl",
         Map.of(
             "name", names.of(fact),
             "fixes", fixes,
-            "statement", Statement.wrap(new Formulas(names, local).print(fact.matrix(), 0)),
+            "statement", StatementTheory.wrap(new HolPrinter(names, local).print(fact.matrix(), 0)),
             "script", Objects.requireNonNull(fact.isabelleScript()).strip()));
   }
 }

@@ -4,18 +4,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Var;
 
 /** How the statement theory speaks of a state and of a move. */
 final class StateNotation {
   private final Names names;
-  private final Layout layout;
+  private final StoreLayout layout;
   private final String store;
   private final String newStore;
   private final String node;
   private final String newNode;
 
-  StateNotation(Names names, Layout layout) {
+  StateNotation(Names names, StoreLayout layout) {
     this.names = names;
     this.layout = layout;
     this.store = names.fresh("v");
@@ -29,9 +30,9 @@ final class StateNotation {
   }
 
   /** A printer for formulas about the state, with names of its own for bound variables. */
-  Formulas formulas() {
+  HolPrinter formulas() {
     Function<Var, String> binders = names.binders();
-    return new Formulas(
+    return new HolPrinter(
         names,
         variable -> {
           if (!layout.isVariable(variable)) {
@@ -49,7 +50,7 @@ final class StateNotation {
 
   /** An edge as a relation between a store and the next node and store. */
   String relation(Edge edge) {
-    Formulas formulas = formulas();
+    HolPrinter formulas = formulas();
     String choices = formulas.quantifier(false, edge.choices());
     Expr matrix = new Expr.Quant(false, edge.choices(), edge.guard()).matrix();
     return String.join(
@@ -62,24 +63,24 @@ final class StateNotation {
             + newStore
             + ". "
             + choices
-            + formulas.print(matrix, Formulas.AND + 1),
+            + formulas.print(matrix, Form.CONJUNCTION + 1),
         newNode + " = " + names.of(edge.to()),
         newStore + " = " + updated(edge, formulas));
   }
 
-  private String updated(Edge edge, Formulas formulas) {
+  private String updated(Edge edge, HolPrinter formulas) {
     List<Var> assigned = layout.assigned(edge);
-    int brackets = Math.max(0, assigned.size() - 1) / Formulas.LONGEST_CHAIN;
+    int brackets = Math.max(0, assigned.size() - 1) / HolPrinter.LONGEST_CHAIN;
     StringBuilder out =
         new StringBuilder(
             "(".repeat(brackets) + (brackets == 0 ? store : "(" + store + "::store)"));
     for (int i = 0; i < assigned.size(); i++) {
       Expr value = edge.after(assigned.get(i));
-      out.append(i == 0 ? "(" : i % Formulas.LONGEST_CHAIN == 0 ? "))(" : ", ");
+      out.append(i == 0 ? "(" : i % HolPrinter.LONGEST_CHAIN == 0 ? "))(" : ", ");
       out.append(names.of(assigned.get(i))).append(" := ");
       out.append(
           value.isBool()
-              ? "of_bool " + formulas.print(value, Formulas.ATOM)
+              ? "of_bool " + formulas.print(value, Form.ATOM)
               : formulas.print(value, 0));
     }
     return out + (assigned.isEmpty() ? "" : ")");

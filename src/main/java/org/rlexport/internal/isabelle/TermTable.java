@@ -19,7 +19,7 @@ import org.rlexport.internal.plan.Literal;
 /** Numbers the distinct terms of a proof file from 1, each after its operands. */
 final class TermTable {
   private final Names names;
-  private final Layout layout;
+  private final StoreLayout layout;
   private final Set<Definition> known;
   private final Map<Expr, Integer> numbers = new HashMap<>();
   private final IdentityHashMap<Expr, Integer> byIdentity = new IdentityHashMap<>();
@@ -27,7 +27,7 @@ final class TermTable {
   private final List<String> definitions = new ArrayList<>();
 
   /** Definitions beyond the stated ones serve the proof alone, and the proof file makes them. */
-  TermTable(Machine machine, Names names, Layout layout, Set<Definition> stated) {
+  TermTable(Machine machine, Names names, StoreLayout layout, Set<Definition> stated) {
     this.names = names;
     this.layout = layout;
     this.known = new HashSet<>(stated);
@@ -74,9 +74,9 @@ final class TermTable {
     } else if (expr instanceof Expr.Quant quant) {
       return Data.list(quantifier(quant), numbers(quant.variables()), number(quant.matrix()));
     } else if (expr instanceof Var variable && layout.isVariable(variable)) {
-      return Data.list(Formulas.type(variable), layout.number(variable));
+      return Data.list(HolPrinter.type(variable), layout.number(variable));
     } else if (expr instanceof Var) {
-      return expr.equals(Var.NODE) ? "node" : Formulas.type(expr);
+      return expr.equals(Var.NODE) ? "node" : HolPrinter.type(expr);
     } else if (expr instanceof Node node) {
       return String.valueOf(node.index());
     }
@@ -95,7 +95,7 @@ final class TermTable {
           .forEach(p -> parameters.add(new Var("", p.type(), Var.Role.FRESH, parameters.size())));
       int body = number(new Expr.Call(definition, List.copyOf(parameters)).unfold());
       Stream<String> types =
-          Stream.concat(parameters.stream(), Stream.of(definition.body())).map(Formulas::type);
+          Stream.concat(parameters.stream(), Stream.of(definition.body())).map(HolPrinter::type);
       definitions.add(
           Data.list(names.of(definition), Data.list(types), Data.list(numbers(parameters)), body));
     }

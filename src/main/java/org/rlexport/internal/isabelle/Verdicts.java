@@ -22,16 +22,16 @@ final class Verdicts {
   private static final Pattern REFUSAL =
       Pattern.compile("(refused|timeout) (\\w+) ?([^:]*): (.*)", Pattern.DOTALL);
 
-  private final Theories input;
+  private final TheoryFiles input;
   private final List<Finding> findings = new ArrayList<>();
   private final List<Obligation> failed = new ArrayList<>();
 
-  private Verdicts(Theories input) {
+  private Verdicts(TheoryFiles input) {
     this.input = input;
   }
 
   /** No verdict, with the end of what Isabelle printed. */
-  static Replay undecided(Theories input, String prover, String cause, String output) {
+  static Replay undecided(TheoryFiles input, String prover, String cause, String output) {
     List<String> lines = output.lines().toList();
     List<String> last =
         details(lines.subList(Math.max(0, lines.size() - DETAIL_LINES), lines.size()));
@@ -40,7 +40,7 @@ final class Verdicts {
   }
 
   /** The outcome that a verdict file of the library's {@code RL_Batch} reports. */
-  static Replay read(Theories input, String prover, String verdict) {
+  static Replay read(TheoryFiles input, String prover, String verdict) {
     Verdicts reader = new Verdicts(input);
     Set<String> passed = new HashSet<>();
     Duration time = Duration.ZERO;

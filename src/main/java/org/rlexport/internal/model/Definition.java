@@ -18,7 +18,7 @@ public final class Definition {
   private final List<Var> parameters;
   private final int explicitCount;
   private final Expr body;
-  private final boolean bool;
+
   private final boolean quantified;
   private final int hash;
 
@@ -30,7 +30,7 @@ public final class Definition {
     this.parameters = List.copyOf(all);
     this.explicitCount = explicit.size();
     this.body = body;
-    this.bool = body.isBool();
+
     this.quantified = Exprs.hasQuantifier(body);
     this.hash = name.hashCode() * 31 + body.hashCode();
   }
@@ -55,8 +55,12 @@ public final class Definition {
     return body;
   }
 
+  public Sort sort() {
+    return body.sort();
+  }
+
   public boolean isBool() {
-    return bool;
+    return body.isBool();
   }
 
   /** Whether the body holds a quantifier, directly or through another definition. */

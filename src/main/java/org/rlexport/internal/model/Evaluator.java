@@ -28,6 +28,16 @@ public final class Evaluator {
     this.calls = calls;
   }
 
+  /** The literal that an expression with no variable comes to. */
+  public static Expr ground(Expr expr) {
+    return new Evaluator(Map.of()).value(expr);
+  }
+
+  /** The value of an operator from two integers to one. */
+  public static BigInteger binary(Op op, BigInteger a, BigInteger b) {
+    return ((Expr.Num) ground(Exprs.app(op, new Expr.Num(a), new Expr.Num(b)))).value();
+  }
+
   public boolean holds(Expr formula) {
     return ((Expr.Bool) value(formula)).value();
   }
@@ -53,7 +63,10 @@ public final class Evaluator {
     }
     Expr result = done.get(expr);
     if (result == null) {
-      result = expr instanceof Expr.Call call ? call(call) : apply((Expr.App) expr);
+      result =
+          expr instanceof Expr.Call call
+              ? call(call)
+              : ((Expr.App) expr).op().value(expr.children(), this);
       done.put(expr, result);
     }
     return result;
@@ -72,78 +85,5 @@ public final class Evaluator {
       calls.put(ground, result);
     }
     return result;
-  }
-
-  private Expr apply(Expr.App app) {
-    Expr first = app.arg(0);
-    return switch (app.op()) {
-      case ITE -> value(app.arg(holds(first) ? 1 : 2));
-      case NOT -> new Expr.Bool(!holds(first));
-      case AND -> new Expr.Bool(app.args().stream().allMatch(this::holds));
-      case OR -> new Expr.Bool(app.args().stream().anyMatch(this::holds));
-      case IMPLIES -> new Expr.Bool(!holds(first) || holds(app.arg(1)));
-      case IFF -> new Expr.Bool(holds(first) == holds(app.arg(1)));
-      case NEG -> new Expr.Num(integer(first).negate());
-      case ABS -> new Expr.Num(integer(first).abs());
-      case EQ -> new Expr.Bool(compare(app) == 0);
-      case NE -> new Expr.Bool(compare(app) != 0);
-      case LT -> new Expr.Bool(compare(app) < 0);
-      case LE -> new Expr.Bool(compare(app) <= 0);
-      case GT -> new Expr.Bool(compare(app) > 0);
-      case GE -> new Expr.Bool(compare(app) >= 0);
-      case ADD, SUB, MUL, DIV, MOD, POW, GCD, MIN, MAX ->
-          new Expr.Num(binary(app.op(), integer(first), integer(app.arg(1))));
-    };
-  }
-
-  private int compare(Expr.App app) {
-    return integer(app.arg(0)).compareTo(integer(app.arg(1)));
-  }
-
-  /** The value of an operator from two integers to one. */
-  public static BigInteger binary(Op op, BigInteger a, BigInteger b) {
-    BigInteger result =
-        switch (op) {
-          case ADD -> a.add(b);
-          case SUB -> a.subtract(b);
-          case MUL -> a.multiply(b);
-          case DIV -> divide(a, b);
-          case MOD -> a.subtract(b.multiply(divide(a, b)));
-          case POW -> power(a, b);
-          case GCD -> a.gcd(b);
-          case MIN -> a.min(b);
-          case MAX -> a.max(b);
-          default -> throw new IllegalArgumentException(op + " does not take two integers to one");
-        };
-    if (result.bitLength() > Limits.CONSTANT_BITS) {
-      throw tooLarge();
-    }
-    return result;
-  }
-
-  private static BigInteger divide(BigInteger a, BigInteger b) {
-    if (b.signum() == 0) {
-      return BigInteger.ZERO;
-    }
-    BigInteger[] truncated = a.divideAndRemainder(b);
-    boolean roundedUp = truncated[1].signum() == -b.signum();
-    return roundedUp ? truncated[0].subtract(BigInteger.ONE) : truncated[0];
-  }
-
-  private static BigInteger power(BigInteger base, BigInteger exponent) {
-    if (exponent.signum() <= 0) {
-      return BigInteger.ONE;
-    } else if (base.abs().bitLength() <= 1) {
-      return exponent.testBit(0) ? base : base.abs();
-    }
-    BigInteger leastBits = exponent.multiply(BigInteger.valueOf(base.abs().bitLength() - 1L));
-    if (leastBits.compareTo(BigInteger.valueOf(Limits.CONSTANT_BITS)) > 0) {
-      throw tooLarge();
-    }
-    return base.pow(exponent.intValueExact());
-  }
-
-  private static NoValue tooLarge() {
-    return new NoValue("a number has more than " + Limits.CONSTANT_BITS + " bits");
   }
 }

@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An integer or Boolean expression. Equality is structural, and hashing takes constant time.
+ * An expression. An ill-sorted one cannot be built. Equality is structural, and hashing takes
+ * constant time.
  *
  * <p>Expressions are printed as trees. What must not be repeated is named by a {@link Definition}.
  * A quantifier, or a call of a definition that holds one, never stands inside a value: not in the
@@ -16,22 +17,51 @@ public sealed interface Expr
   Bool TRUE = new Bool(true);
   Bool FALSE = new Bool(false);
 
-  /** Whether this is a Boolean rather than an integer. */
-  boolean isBool();
+  /** A case analysis that the compiler checks to be complete. */
+  interface Visitor<R> {
+    R number(Num num);
+
+    R truth(Bool bool);
+
+    R node(Node node);
+
+    R variable(Var variable);
+
+    R operation(App app);
+
+    R call(Call call);
+
+    R quantifier(Quant quant);
+  }
+
+  <R> R accept(Visitor<R> visitor);
+
+  Sort sort();
+
+  default boolean isBool() {
+    return sort() == Sort.BOOL;
+  }
+
+  /** Whether this applies that operator. */
+  default boolean is(Op op) {
+    return this instanceof App app && app.op() == op;
+  }
 
   /** The operands, the arguments of a call, or the body of a quantifier. */
-  List<Expr> children();
+  default List<Expr> children() {
+    return List.of();
+  }
 
   /** An integer literal, which may be negative. */
   record Num(BigInteger value) implements Expr {
     @Override
-    public List<Expr> children() {
-      return List.of();
+    public Sort sort() {
+      return Sort.INT;
     }
 
     @Override
-    public boolean isBool() {
-      return false;
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.number(this);
     }
 
     @Override
@@ -43,13 +73,13 @@ public sealed interface Expr
   /** A Boolean literal. */
   record Bool(boolean value) implements Expr {
     @Override
-    public List<Expr> children() {
-      return List.of();
+    public Sort sort() {
+      return Sort.BOOL;
     }
 
     @Override
-    public boolean isBool() {
-      return true;
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.truth(this);
     }
 
     @Override
@@ -62,14 +92,14 @@ public sealed interface Expr
   final class App implements Expr {
     private final Op op;
     private final List<Expr> args;
-    private final boolean bool;
+    private final Sort sort;
     private final int hash;
 
     public App(Op op, List<Expr> args) {
       this.op = op;
       this.args = List.copyOf(args);
-      this.bool = op == Op.ITE ? args.get(1).isBool() : op.isComparison() || op.isConnective();
-      this.hash = mix(op.ordinal(), this.args);
+      this.sort = op.sortOn(this.args);
+      this.hash = mix(op.name().hashCode(), this.args);
     }
 
     public Op op() {
@@ -85,8 +115,13 @@ public sealed interface Expr
     }
 
     @Override
-    public boolean isBool() {
-      return bool;
+    public Sort sort() {
+      return sort;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.operation(this);
     }
 
     @Override
@@ -124,6 +159,12 @@ public sealed interface Expr
       this.definition = definition;
       this.args = List.copyOf(args);
       this.hash = mix(definition.hashCode(), this.args);
+      List<Var> parameters = definition.parameters();
+      for (int i = 0; i < Math.max(args.size(), parameters.size()); i++) {
+        if (args.get(i).sort() != parameters.get(i).sort()) {
+          throw new IllegalArgumentException(definition + " does not take " + args);
+        }
+      }
     }
 
     public Definition definition() {
@@ -140,8 +181,13 @@ public sealed interface Expr
     }
 
     @Override
-    public boolean isBool() {
-      return definition.isBool();
+    public Sort sort() {
+      return definition.sort();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.call(this);
     }
 
     @Override
@@ -177,6 +223,9 @@ public sealed interface Expr
     private final int hash;
 
     public Quant(boolean universal, List<Var> variables, Expr body) {
+      if (!body.isBool()) {
+        throw new IllegalArgumentException("a quantifier does not take " + body);
+      }
       this.universal = universal;
       this.variables = List.copyOf(variables);
       this.body = body;
@@ -210,8 +259,13 @@ public sealed interface Expr
     }
 
     @Override
-    public boolean isBool() {
-      return true;
+    public Sort sort() {
+      return Sort.BOOL;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.quantifier(this);
     }
 
     @Override

@@ -105,8 +105,14 @@ public final class Exprs {
 
   /** The free variables in order of first use. */
   public static Set<Var> freeVariables(Expr expr) {
+    return freeVariables(List.of(expr));
+  }
+
+  /** The free variables of several expressions, in order of first use. */
+  public static Set<Var> freeVariables(Collection<? extends Expr> exprs) {
     Set<Var> free = new LinkedHashSet<>();
-    collectFree(expr, free, new HashSet<>());
+    Set<Expr> seen = new HashSet<>();
+    exprs.forEach(expr -> collectFree(expr, free, seen));
     return free;
   }
 
@@ -138,8 +144,13 @@ public final class Exprs {
 
   /** The size as a tree, counted no further than just past the cap. */
   public static int size(Expr expr, int cap) {
+    return size(expr.children(), cap);
+  }
+
+  /** The size of a tree with these children. */
+  public static int size(List<Expr> children, int cap) {
     int size = 1;
-    for (Expr child : expr.children()) {
+    for (Expr child : children) {
       if (size > cap) {
         break;
       }
@@ -189,5 +200,27 @@ public final class Exprs {
     }
     Expr.Quant quant = (Expr.Quant) expr;
     return new Expr.Quant(quant.universal(), quant.variables(), children.get(0));
+  }
+
+  public static boolean isOver(Expr expr, Collection<Var> variables) {
+    return variables.containsAll(freeVariables(expr));
+  }
+
+  public static boolean mentions(Expr expr, Collection<Var> variables) {
+    return expr instanceof Var variable
+        ? variables.contains(variable)
+        : expr.children().stream().anyMatch(child -> mentions(child, variables));
+  }
+
+  public static Expr replace(Expr expr, Expr old, Expr replacement) {
+    return expr.equals(old)
+        ? replacement
+        : withChildren(
+            expr, expr.children().stream().map(c -> replace(c, old, replacement)).toList());
+  }
+
+  /** The parts of a conjunction; none for {@code true}. */
+  public static List<Expr> conjuncts(Expr formula) {
+    return formula.equals(Expr.TRUE) ? List.of() : operands(Op.AND, formula);
   }
 }

@@ -1,17 +1,16 @@
 package org.rlexport.internal.model;
 
-import java.util.List;
-
 /** A node of a machine. As an expression it is the integer constant {@code index}. */
 public record Node(String name, int index) implements Expr, Comparable<Node> {
+
   @Override
-  public List<Expr> children() {
-    return List.of();
+  public Sort sort() {
+    return Sort.INT;
   }
 
   @Override
-  public boolean isBool() {
-    return false;
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.node(this);
   }
 
   @Override

@@ -1,27 +1,16 @@
 package org.rlexport.internal.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 
 /** Prints expressions in the syntax of {@code .rl} files, with the fewest brackets. */
-public final class Notation {
-  private static final int BINDER = 0;
-  private static final int IFF = 1;
-  private static final int IMPLIES = 2;
-  private static final int OR = 3;
-  private static final int AND = 4;
-  private static final int NOT = 5;
-  private static final int COMPARISON = 6;
-  private static final int SUM = 7;
-  private static final int PRODUCT = 8;
-  private static final int MINUS = 9;
-  private static final int POWER = 10;
-  private static final int ATOM = 11;
+public final class Notation extends Printer {
 
   private final Function<Var, String> variables;
   private final Function<Definition, String> definitions;
@@ -32,6 +21,7 @@ public final class Notation {
       Function<Var, String> variables,
       Function<Definition, String> definitions,
       Function<Node, String> nodes) {
+    super(Integer.MAX_VALUE);
     this.variables = variables;
     this.definitions = definitions;
     this.nodes = nodes;
@@ -58,140 +48,58 @@ public final class Notation {
     return new Notation(v -> names.computeIfAbsent(v, fresh), Definition::name, Node::name);
   }
 
-  public String print(Expr expr) {
-    StringBuilder out = new StringBuilder();
-    print(expr, BINDER, out);
-    return out.toString();
+  @Override
+  public Phrase number(Expr.Num num) {
+    return leaf(num.value().signum() < 0 ? Form.MINUS : Form.ATOM, num.toString());
   }
 
-  private void print(Expr expr, int context, StringBuilder out) {
-    boolean bracket = level(expr) < context;
-    out.append(bracket ? "(" : "");
-    if (expr instanceof Expr.App app) {
-      application(app, out);
-    } else if (expr instanceof Expr.Call call) {
-      call(call, out);
-    } else if (expr instanceof Expr.Quant quant) {
-      for (Var bound : quant.variables()) {
-        out.append(quant.universal() ? "forall " : "exists ").append(variables.apply(bound));
-        out.append(" : ").append(bound.type()).append(" . ");
-      }
-      print(quant.body(), BINDER, out);
-    } else if (expr instanceof Var variable) {
-      out.append(variables.apply(variable));
-    } else {
-      out.append(expr instanceof Node node ? nodes.apply(node) : expr.toString());
-    }
-    out.append(bracket ? ")" : "");
+  @Override
+  public Phrase truth(Expr.Bool bool) {
+    return leaf(Form.ATOM, bool.toString());
+  }
+
+  @Override
+  public Phrase node(Node node) {
+    return leaf(Form.ATOM, nodes.apply(node));
+  }
+
+  @Override
+  public Phrase variable(Var variable) {
+    return leaf(Form.ATOM, variables.apply(variable));
+  }
+
+  @Override
+  public Phrase operation(Expr.App app) {
+    return app.is(Op.EQ) && app.arg(0).equals(Var.NODE) && app.arg(1) instanceof Node node
+        ? leaf(Form.ATOM, "at " + nodes.apply(node))
+        : phrase(app.op().rl(), app.args());
   }
 
   /** Implicit arguments have no syntax; where they are not the variables, they go in brackets. */
-  private void call(Expr.Call call, StringBuilder out) {
+  @Override
+  public Phrase call(Expr.Call call) {
     Definition definition = call.definition();
     int explicit = definition.explicitParameters().size();
-    out.append(definitions.apply(definition));
-    if (explicit > 0) {
-      list("(", call.args().subList(0, explicit), ", ", BINDER, ")", out);
-    }
-    String separator = "[";
+    Form form = Form.called(definitions.apply(definition), explicit);
+    StringJoiner changed = new StringJoiner(", ", "[", "]").setEmptyValue("");
     for (int i = explicit; i < call.args().size(); i++) {
       Var parameter = definition.parameters().get(i);
       if (!call.args().get(i).equals(parameter)) {
-        out.append(separator).append(parameter.name()).append(" := ");
-        print(call.args().get(i), BINDER, out);
-        separator = ", ";
+        changed.add(parameter.name() + " := " + print(call.args().get(i)));
       }
     }
-    out.append(separator.equals("[") ? "" : "]");
+    List<String> pieces = new ArrayList<>(form.pieces());
+    pieces.set(explicit, pieces.get(explicit) + changed);
+    return phrase(new Form(Form.ATOM, pieces, form.holes()), call.args().subList(0, explicit));
   }
 
-  private void application(Expr.App app, StringBuilder out) {
-    if (isAt(app)) {
-      out.append("at ").append(nodes.apply((Node) app.arg(1)));
-      return;
+  @Override
+  public Phrase quantifier(Expr.Quant quant) {
+    StringBuilder binders = new StringBuilder();
+    for (Var bound : quant.variables()) {
+      binders.append(quant.universal() ? "forall " : "exists ").append(variables.apply(bound));
+      binders.append(" : ").append(bound.type()).append(" . ");
     }
-    int level = level(app);
-    switch (app.op()) {
-      case GCD, ABS, MIN, MAX -> list(symbol(app.op()) + "(", app.args(), ", ", BINDER, ")", out);
-      case NOT, NEG ->
-          list(symbol(app.op()), app.args(), "", app.op() == Op.NOT ? ATOM : POWER, "", out);
-      case ITE -> {
-        list("if ", app.args().subList(0, 2), " then ", IFF, " else ", out);
-        print(app.arg(2), BINDER, out);
-      }
-      case ADD, SUB, MUL, DIV, MOD -> infix(app, level, level + 1, out);
-      case IMPLIES, POW -> infix(app, level + 1, level, out);
-      default -> list("", app.args(), " " + symbol(app.op()) + " ", level + 1, "", out);
-    }
-  }
-
-  private void infix(Expr.App app, int left, int right, StringBuilder out) {
-    print(app.arg(0), left, out);
-    out.append(' ').append(symbol(app.op())).append(' ');
-    print(app.arg(1), right, out);
-  }
-
-  private void list(
-      String open, List<Expr> items, String separator, int level, String close, StringBuilder out) {
-    out.append(open);
-    for (int i = 0; i < items.size(); i++) {
-      out.append(i == 0 ? "" : separator);
-      print(items.get(i), level, out);
-    }
-    out.append(close);
-  }
-
-  private static boolean isAt(Expr.App app) {
-    return app.op() == Op.EQ && app.arg(0).equals(Var.NODE) && app.arg(1) instanceof Node;
-  }
-
-  private static int level(Expr expr) {
-    if (expr instanceof Expr.Quant) {
-      return BINDER;
-    } else if (expr instanceof Expr.Num num) {
-      return num.value().signum() < 0 ? MINUS : ATOM;
-    }
-    if (!(expr instanceof Expr.App app) || isAt(app)) {
-      return ATOM;
-    }
-    return switch (app.op()) {
-      case ITE -> BINDER;
-      case IFF -> IFF;
-      case IMPLIES -> IMPLIES;
-      case OR -> OR;
-      case AND -> AND;
-      case NOT -> NOT;
-      case EQ, NE, LT, LE, GT, GE -> COMPARISON;
-      case ADD, SUB -> SUM;
-      case MUL, DIV, MOD -> PRODUCT;
-      case NEG -> MINUS;
-      case POW -> POWER;
-      case GCD, ABS, MIN, MAX -> ATOM;
-    };
-  }
-
-  /** How an operator is spelled. */
-  public static String symbol(Op op) {
-    return switch (op) {
-      case NEG, SUB -> "-";
-      case ADD -> "+";
-      case MUL -> "*";
-      case DIV -> "/";
-      case MOD -> "%";
-      case POW -> "^";
-      case GCD, ABS, MIN, MAX -> op.name().toLowerCase(Locale.ROOT);
-      case ITE -> "if";
-      case EQ -> "=";
-      case NE -> "!=";
-      case LT -> "<";
-      case LE -> "<=";
-      case GT -> ">";
-      case GE -> ">=";
-      case NOT -> "!";
-      case AND -> "&&";
-      case OR -> "||";
-      case IMPLIES -> "==>";
-      case IFF -> "<==>";
-    };
+    return phrase(Form.prefix(Form.BINDER, binders.toString(), Form.BINDER), quant.children());
   }
 }

@@ -1,8 +1,15 @@
 package org.rlexport.internal.model;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +26,41 @@ public sealed interface Step {
     return List.of();
   }
 
+  /** The expressions that this step holds itself. */
+  default List<Expr> expressions() {
+    return List.of();
+  }
+
+  /** What follows the keyword, for a step that is no {@code use} and has no braces there. */
+  default String argument(UnaryOperator<String> labels, Function<Expr, String> print) {
+    String formulas = expressions().stream().map(print).collect(Collectors.joining(" ~> "));
+    return this instanceof Labelled step
+        ? labels.apply(step.name()) + (formulas.isEmpty() ? "" : " : " + formulas)
+        : formulas;
+  }
+
+  /** This step and all below it, each before its own proofs. */
+  default List<Step> flattened() {
+    List<Step> all = new ArrayList<>();
+    Deque<Step> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Step step = pending.pop();
+      all.add(step);
+      for (int i = step.proofs().size() - 1; i >= 0; i--) {
+        pending.push(step.proofs().get(i));
+      }
+    }
+    return all;
+  }
+
   /** This step over other proofs of its goals. */
   default Step withProofs(List<Step> proofs) {
     return this;
+  }
+
+  /** A step that makes or mentions a hypothesis or a mark. */
+  sealed interface Labelled extends Step {
+    String name();
   }
 
   /** Stands where a branch ends with its goal still open. */
@@ -31,6 +70,11 @@ public sealed interface Step {
 
   /** {@code via} is the predicate of the coinductive system's {@code stp P}. */
   record Stp(Origin origin, @Nullable Expr via, Step next) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return Stream.ofNullable(via).toList();
+    }
+
     @Override
     public List<Step> proofs() {
       return List.of(next);
@@ -44,6 +88,11 @@ public sealed interface Step {
 
   record Str(Origin origin, Expr weaker, Step next) implements Step {
     @Override
+    public List<Expr> expressions() {
+      return List.of(weaker);
+    }
+
+    @Override
     public List<Step> proofs() {
       return List.of(next);
     }
@@ -55,6 +104,11 @@ public sealed interface Step {
   }
 
   record Spl(Origin origin, List<Case> cases) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return cases.stream().map(Case::condition).toList();
+    }
+
     @Override
     public List<Step> proofs() {
       return cases.stream().map(Case::proof).toList();
@@ -75,6 +129,11 @@ public sealed interface Step {
 
   record Tra(Origin origin, Expr middle, Step first, Step next) implements Step {
     @Override
+    public List<Expr> expressions() {
+      return List.of(middle);
+    }
+
+    @Override
     public List<Step> proofs() {
       return List.of(first, next);
     }
@@ -85,7 +144,7 @@ public sealed interface Step {
     }
   }
 
-  record Loop(Origin origin, String name, Step next) implements Step {
+  record Loop(Origin origin, String name, Step next) implements Labelled {
     @Override
     public List<Step> proofs() {
       return List.of(next);
@@ -97,9 +156,9 @@ public sealed interface Step {
     }
   }
 
-  record Back(Origin origin, String name) implements Step {}
+  record Back(Origin origin, String name) implements Labelled {}
 
-  record Cof(Origin origin, String name, Step next) implements Step {
+  record Cof(Origin origin, String name, Step next) implements Labelled {
     @Override
     public List<Step> proofs() {
       return List.of(next);
@@ -112,7 +171,12 @@ public sealed interface Step {
   }
 
   record Cut(Origin origin, String name, Expr left, Expr right, Step proof, Step next)
-      implements Step {
+      implements Labelled {
+    @Override
+    public List<Expr> expressions() {
+      return List.of(left, right);
+    }
+
     @Override
     public List<Step> proofs() {
       return List.of(proof, next);
@@ -124,7 +188,7 @@ public sealed interface Step {
     }
   }
 
-  record Clr(Origin origin, String name, Step next) implements Step {
+  record Clr(Origin origin, String name, Step next) implements Labelled {
     @Override
     public List<Step> proofs() {
       return List.of(next);
@@ -136,15 +200,30 @@ public sealed interface Step {
     }
   }
 
-  record Hyp(Origin origin, String name) implements Step {}
+  record Hyp(Origin origin, String name) implements Labelled {}
 
   /** The claim is an earlier theorem's; the arguments mention only this theorem's parameters. */
-  record Use(Origin origin, Claim claim, List<Expr> arguments) implements Step {}
+  record Use(Origin origin, Claim claim, List<Expr> arguments) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return arguments;
+    }
+  }
 
-  record Invariant(Origin origin, Expr predicate) implements Step {}
+  record Invariant(Origin origin, Expr predicate) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return List.of(predicate);
+    }
+  }
 
   /** An invariant given node by node, in the order written. */
-  record Annotated(Origin origin, Map<Node, Expr> lines) implements Step {}
+  record Annotated(Origin origin, Map<Node, Expr> lines) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return List.copyOf(lines.values());
+    }
+  }
 
   record Auto(Origin origin) implements Step {}
 }

@@ -1,6 +1,5 @@
 package org.rlexport.internal.model;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A variable. The serial tells apart variables of one name and role; the user's own have 0. */
@@ -41,13 +40,13 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
   }
 
   @Override
-  public List<Expr> children() {
-    return List.of();
+  public Sort sort() {
+    return type.sort();
   }
 
   @Override
-  public boolean isBool() {
-    return type == Type.BOOL;
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.variable(this);
   }
 
   @Override

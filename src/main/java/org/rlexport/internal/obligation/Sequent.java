@@ -26,6 +26,6 @@ public record Sequent(List<Expr> given, Expr goal, List<Using> using) {
 
   /** The free variables in order of first use. */
   public Set<Var> variables() {
-    return Exprs.freeVariables(Exprs.all(formulas()));
+    return Exprs.freeVariables(formulas());
   }
 }

@@ -40,7 +40,7 @@ final class Checker {
   private final Deadline deadline;
   private final Judge judge;
   private final Obligations obligations;
-  private final Complaints complaints;
+  private final FailureMessages complaints;
   private final Set<Finding> findings = new LinkedHashSet<>();
   private final Map<Claim, Verdict> verdicts = new HashMap<>();
 
@@ -50,7 +50,7 @@ final class Checker {
     this.deadline = Deadline.after(settings.planLimit());
     this.judge = new Judge(settings.precheck(), deadline);
     this.obligations = new Obligations(document.machine());
-    this.complaints = new Complaints(document, settings.precheck());
+    this.complaints = new FailureMessages(document, settings.precheck());
   }
 
   static Analysis check(Document document, Settings settings) {

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rlexport.internal.arithmetic.Attempt;
-import org.rlexport.internal.arithmetic.Planner;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.obligation.Sequent;
-import org.rlexport.internal.solver.Solver;
+import org.rlexport.internal.smt.Attempt;
+import org.rlexport.internal.smt.SmtSolver;
+import org.rlexport.internal.z3.Z3;
 
 /**
  * Judges each distinct sequent once: by the planner, and by the solver where that leaves it open.
@@ -27,7 +27,7 @@ public final class Judge {
   /** Whether the planner proves that no values satisfy the formula. */
   static boolean isImpossible(Expr formula, Deadline deadline) {
     Sequent absurd = new Sequent(List.of(formula), Expr.FALSE, List.of());
-    return Planner.plan(absurd, deadline) instanceof Attempt.Proved;
+    return SmtSolver.plan(absurd, deadline) instanceof Attempt.Proved;
   }
 
   public Judgement judge(Sequent sequent) {
@@ -39,7 +39,7 @@ public final class Judge {
   }
 
   private Judgement decide(Sequent sequent) {
-    Attempt attempt = Planner.plan(sequent, deadline);
+    Attempt attempt = SmtSolver.plan(sequent, deadline);
     if (attempt instanceof Attempt.Proved proved) {
       return new Judgement.Planned(proved.plan());
     } else if (deadline.hasPassed()) {
@@ -50,14 +50,14 @@ public final class Judge {
       return new Judgement.False(refuted.values());
     }
     String reason = ((Attempt.Open) attempt).reason();
-    Optional<String> unavailable = Solver.unavailable();
+    Optional<String> unavailable = Z3.unavailable();
     if (unavailable.isPresent()) {
       return new Judgement.Open(reason + "; " + unavailable.get(), false);
     }
-    Solver.Answer answer = Solver.check(sequent, deadline);
-    if (answer instanceof Solver.Counterexample counterexample) {
+    Z3.Answer answer = Z3.check(sequent, deadline);
+    if (answer instanceof Z3.Counterexample counterexample) {
       return new Judgement.False(counterexample.values());
     }
-    return new Judgement.Open(reason, answer instanceof Solver.Valid);
+    return new Judgement.Open(reason, answer instanceof Z3.Valid);
   }
 }

@@ -33,7 +33,7 @@ public final class Pipeline {
     Optional<Finding> mishap =
         DeepStack.call(
             () ->
-                Mishaps.of(
+                ErrorBoundary.of(
                     input.span(), () -> made.add(Checker.check(input.reader().get(), settings))));
     Optional<Analysis> analysis = made.stream().findFirst();
     List<Finding> findings =
@@ -50,7 +50,7 @@ public final class Pipeline {
   /** Exports the inputs that passed their check, and replays them if the settings say so. */
   public Outcome export(List<FileResult> checked) {
     Exporter exporter = new Exporter(settings, progress, checked);
-    Optional<Finding> mishap = DeepStack.call(() -> Mishaps.of(Span.NONE, exporter::run));
+    Optional<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(Span.NONE, exporter::run));
     return new Outcome(exporter.results(), mishap.stream().toList(), exporter.written());
   }
 }

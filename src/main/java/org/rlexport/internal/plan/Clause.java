@@ -33,7 +33,7 @@ public record Clause(List<Literal> literals, Reason reason) {
    * ITE c a b     [-f -c +a]  [-f +c +b]  [+f -c -a]  [+f +c -b]
    * </pre>
    */
-  public record Connective() implements Reason {}
+  public record Tseitin() implements Reason {}
 
   /**
    * The clause is {@code [+(a = b), +(a < b), +(a > b)]} or {@code [-(a != b), +(a < b), +(a >
@@ -62,5 +62,5 @@ public record Clause(List<Literal> literals, Reason reason) {
    * at these positions in turn has one literal left that is not false, which becomes true; the last
    * has none left. A literal that a clause repeats counts once.
    */
-  public record Propagation(List<Integer> premises) implements Reason {}
+  public record Rup(List<Integer> premises) implements Reason {}
 }

@@ -1,7 +1,6 @@
 package org.rlexport.internal.plan;
 
 import java.util.List;
-import java.util.Map;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -43,7 +42,7 @@ public sealed interface Lemma {
   record Evaluate(Expr.App term) implements Lemma {
     @Override
     public Expr formula() {
-      return Exprs.same(term, new Evaluator(Map.of()).value(term));
+      return Exprs.same(term, Evaluator.ground(term));
     }
   }
 
@@ -62,7 +61,7 @@ public sealed interface Lemma {
    * Names a witness of an existential or a counterexample to a universal, if there is one: the
    * implication opposite to {@link Instantiate}'s, at variables that nothing earlier mentions.
    */
-  record Choose(Expr.Quant quant, List<Var> fresh) implements Lemma {
+  record Skolemise(Expr.Quant quant, List<Var> fresh) implements Lemma {
     @Override
     public Expr formula() {
       Expr instance = quant.instance(fresh);

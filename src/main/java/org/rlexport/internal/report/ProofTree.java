@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +108,7 @@ final class ProofTree {
           || step instanceof Step.Cof
           || (step instanceof Step.Cut && i == 1)) {
         visible = new HashMap<>(anchors);
-        visible.put(step instanceof Step.Cut cut ? cut.name() : argument(step), id);
+        visible.put(((Step.Labelled) step).name(), id);
       }
       Map<String, Object> child =
           step(
@@ -155,30 +154,14 @@ final class ProofTree {
   }
 
   private static String argument(Step step) {
-    if (step instanceof Step.Stp stp) {
-      return Objects.toString(stp.via(), "");
-    } else if (step instanceof Step.Str str) {
-      return str.weaker().toString();
-    } else if (step instanceof Step.Tra tra) {
-      return tra.middle().toString();
-    } else if (step instanceof Step.Loop loop) {
-      return loop.name();
-    } else if (step instanceof Step.Back back) {
-      return back.name();
-    } else if (step instanceof Step.Cof cof) {
-      return cof.name();
-    } else if (step instanceof Step.Cut cut) {
-      return cut.name() + " : " + cut.left() + " ~> " + cut.right();
-    } else if (step instanceof Step.Clr clr) {
-      return clr.name();
-    } else if (step instanceof Step.Hyp hyp) {
-      return hyp.name();
-    } else if (step instanceof Step.Use use) {
+    if (step instanceof Step.Use use) {
       String arguments =
           use.arguments().stream().map(Expr::toString).collect(Collectors.joining(", "));
       return use.claim().name() + (arguments.isEmpty() ? "" : "(" + arguments + ")");
     }
-    return step instanceof Step.Invariant invariant ? invariant.predicate().toString() : "";
+    return step instanceof Step.Spl || step instanceof Step.Annotated
+        ? ""
+        : step.argument(name -> name, Expr::toString);
   }
 
   private Map<String, Object> conditions(List<Obligation> all, Predicate<Replay> passed) {

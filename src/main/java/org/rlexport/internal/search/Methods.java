@@ -11,9 +11,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.solver.GaveUp;
-import org.rlexport.internal.solver.Horn;
-import org.rlexport.internal.solver.Session;
+import org.rlexport.internal.search.domain.Fixpoint;
+import org.rlexport.internal.search.graph.Cases;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Invariant;
+import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Pruner;
+import org.rlexport.internal.search.graph.Relaxation;
+import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.search.graph.Vocabulary;
+import org.rlexport.internal.search.guess.Conjectures;
+import org.rlexport.internal.search.guess.Houdini;
+import org.rlexport.internal.search.guess.Simulator;
+import org.rlexport.internal.z3.GaveUp;
+import org.rlexport.internal.z3.Horn;
+import org.rlexport.internal.z3.Session;
 
 /** The ways to decide one graph, each with a counted budget. They share what they learn. */
 final class Methods {

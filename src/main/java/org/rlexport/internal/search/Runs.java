@@ -18,9 +18,10 @@ import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
-import org.rlexport.internal.solver.Solver;
+import org.rlexport.internal.search.graph.Transition;
 import org.rlexport.internal.tactic.InvariantSearch;
 import org.rlexport.internal.tactic.InvariantSearch.Problem;
+import org.rlexport.internal.z3.Z3;
 
 /** Turns a path to the error into a run of the machine, and checks that it refutes the problem. */
 final class Runs {
@@ -119,7 +120,7 @@ final class Runs {
       Expr blocked = Exprs.not(new Substitution(state).apply(edge.guard()));
       Sequent sequent = new Sequent(Exprs.bounds(edge.choices()), blocked, List.of());
       if (!edge.choices().isEmpty()
-          && Solver.check(sequent, deadline) instanceof Solver.Counterexample found) {
+          && Z3.check(sequent, deadline) instanceof Z3.Counterexample found) {
         Map<Var, Expr> choices = new LinkedHashMap<>();
         edge.choices().forEach(c -> choices.put(c, found.values().getOrDefault(c, c.zero())));
         return take(edge, choices);
@@ -150,6 +151,6 @@ final class Runs {
       return new Evaluator(current).holds(formula);
     }
     Sequent ground = new Sequent(List.of(), new Substitution(current).apply(formula), List.of());
-    return Solver.check(ground, deadline) instanceof Solver.Valid;
+    return Z3.check(ground, deadline) instanceof Z3.Valid;
   }
 }

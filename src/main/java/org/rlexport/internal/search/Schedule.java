@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.rlexport.internal.model.Deadline;
-import org.rlexport.internal.solver.Session;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.z3.Session;
 
 /** Tries the methods on one graph in a fixed order, with budgets that grow from round to round. */
 final class Schedule {

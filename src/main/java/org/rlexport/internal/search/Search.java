@@ -7,8 +7,13 @@ import java.util.Optional;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.solver.GaveUp;
+import org.rlexport.internal.pipeline.Outcome;
+import org.rlexport.internal.search.forward.ForwardAnalysis;
+import org.rlexport.internal.search.graph.Blocks;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Location;
 import org.rlexport.internal.tactic.InvariantSearch;
+import org.rlexport.internal.z3.GaveUp;
 
 /** Finds an invariant for a problem, or a run that shows that it has none. */
 public final class Search implements InvariantSearch {
@@ -30,7 +35,7 @@ public final class Search implements InvariantSearch {
     Translation translation = new Translation(problem, deadline);
     Graph whole = translation.graph();
     Optional<Map<Location, Expr>> propagated =
-        Propagation.solve(whole, translation.fixed(), deadline);
+        ForwardAnalysis.solve(whole, translation.fixed(), deadline);
     if (propagated.isPresent()) {
       return new Found(translation.rows(propagated.get()));
     }

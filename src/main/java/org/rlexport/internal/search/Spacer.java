@@ -5,13 +5,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.solver.Horn;
-import org.rlexport.internal.solver.Session;
-import org.rlexport.internal.solver.Solver;
+import org.rlexport.internal.search.graph.Conjunct;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Invariant;
+import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.z3.Horn;
+import org.rlexport.internal.z3.Session;
+import org.rlexport.internal.z3.Z3;
 
 /** Puts a linear graph to Spacer, with what is already known as part of each guard. */
 final class Spacer {
@@ -46,12 +52,12 @@ final class Spacer {
       Graph graph, Invariant known, Horn.Solved solved, Deadline deadline) {
     Invariant result = known.copy();
     for (int i = 0; i < graph.inner().size(); i++) {
-      Optional<Expr> formula = Solver.withoutQuantifiers(solved.formulas().get(i + 1), deadline);
+      Optional<Expr> formula = Z3.withoutQuantifiers(solved.formulas().get(i + 1), deadline);
       if (formula.isEmpty()) {
         return Optional.empty();
       }
-      for (Expr conjunct : Terms.conjuncts(Simplifier.simplify(formula.get()))) {
-        result.add(graph.inner().get(i), new Lemma(conjunct));
+      for (Expr conjunct : Exprs.conjuncts(NormalForm.simplify(formula.get()))) {
+        result.add(graph.inner().get(i), new Conjunct(conjunct));
       }
     }
     return Optional.of(result);

@@ -19,6 +19,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
@@ -27,8 +28,13 @@ import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.solver.GaveUp;
+import org.rlexport.internal.search.forward.KnownBounds;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.search.graph.Unfolder;
 import org.rlexport.internal.tactic.InvariantSearch.Problem;
+import org.rlexport.internal.z3.GaveUp;
 
 /**
  * Turns a problem into a graph, cut at the nodes with a fixed predicate. Nodes from which nothing
@@ -108,7 +114,7 @@ final class Translation {
       if (moves.containsKey(node)) {
         continue;
       }
-      Expr unfinished = Simplifier.negate(unfolder.normal(problem.right().at(node)));
+      Expr unfinished = NormalForm.negate(unfolder.normal(problem.right().at(node)));
       List<Move> possible = new ArrayList<>();
       for (Edge edge : problem.scope().leaving(node)) {
         Expr typed = Exprs.all(Exprs.bounds(edge.choices()));
@@ -121,12 +127,12 @@ final class Translation {
       }
       moves.put(node, possible);
       if (isFixed(node)) {
-        broken.put(node, Exprs.and(List.of(unfinished, Simplifier.negate(start(node)))));
+        broken.put(node, Exprs.and(List.of(unfinished, NormalForm.negate(start(node)))));
       } else if (!unfinished.equals(Expr.FALSE)) {
         stuck.put(node, Exprs.and(List.of(unfinished, isFinal(node))));
       }
     }
-    stuck.values().removeIf(formula -> new Knowledge().refute(formula).isPresent());
+    stuck.values().removeIf(formula -> new KnownBounds().refute(formula).isPresent());
   }
 
   /** A formula that holds in each final state at the node. */
@@ -139,7 +145,7 @@ final class Translation {
       if (enabled.equals(Expr.TRUE) || blocked.contains(enabled)) {
         return Expr.FALSE;
       }
-      blocked.add(Simplifier.negate(enabled));
+      blocked.add(NormalForm.negate(enabled));
     }
     return Exprs.and(List.copyOf(blocked));
   }
@@ -158,7 +164,7 @@ final class Translation {
       for (Var choice : choices) {
         values.put(choice, choice.isBool() ? new Expr.Bool(value == 1) : Exprs.num(value));
       }
-      instances.add(Simplifier.simplify(guard, values));
+      instances.add(NormalForm.simplify(guard, values));
     }
     Expr sometimes = Exprs.or(instances);
     return sometimes.equals(Expr.TRUE)
@@ -180,7 +186,7 @@ final class Translation {
           after.get().forEach(variable -> read.add(move.edge().after(variable)));
           grew |= !live.containsKey(node);
           Set<Var> known = live.computeIfAbsent(node, n -> new HashSet<>());
-          Set<Var> used = Exprs.freeVariables(Exprs.all(read));
+          Set<Var> used = Exprs.freeVariables(read);
           move.edge().choices().forEach(used::remove);
           grew |= known.addAll(used);
         }
@@ -240,7 +246,7 @@ final class Translation {
     if (formula instanceof Expr.Quant quant && !quant.universal()) {
       return opened(new Substitution(fresh(quant.variables())).apply(quant.matrix()));
     }
-    return Terms.is(Op.AND, formula) || Terms.is(Op.OR, formula)
+    return formula.is(Op.AND) || formula.is(Op.OR)
         ? Exprs.withChildren(formula, formula.children().stream().map(this::opened).toList())
         : formula;
   }

@@ -16,8 +16,11 @@ import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.solver.Query;
-import org.rlexport.internal.solver.Session;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.z3.Query;
+import org.rlexport.internal.z3.Session;
 
 /** Looks for a path from the entry to the error by unrolling the graph, one step at a time. */
 final class Unrolling {
@@ -86,7 +89,7 @@ final class Unrolling {
     Map<Location, List<Expr>> ways = new TreeMap<>();
     for (int i = 0; i < layer.size(); i++) {
       Transition transition = layer.get(i);
-      List<Var> read = List.copyOf(Exprs.freeVariables(Exprs.all(transition.expressions())));
+      List<Var> read = List.copyOf(Exprs.freeVariables(transition.expressions()));
       Substitution now = Substitution.of(read, copies(read, depth));
       List<Expr> parts =
           new ArrayList<>(List.of(at(transition.from(), depth), now.apply(transition.guard())));

@@ -26,10 +26,10 @@ final class ClauseSplitter {
   private record Literal(Expr formula, boolean value) {}
 
   private final Signature signature;
-  private final Terms terms;
+  private final TermStore terms;
   private final String name;
   private final Span span;
-  private final List<Clause> clauses = new ArrayList<>();
+  private final List<HornClause> clauses = new ArrayList<>();
   private int branches = 1;
 
   ClauseSplitter(Signature signature, String name, Span span) {
@@ -40,7 +40,7 @@ final class ClauseSplitter {
   }
 
   /** A disjunction that mentions one of the given variables is split too, while that is cheap. */
-  List<Clause> split(Expr assertion, Set<Var> targets) {
+  List<HornClause> split(Expr assertion, Set<Var> targets) {
     terms.at(span);
     branch(List.of(new Literal(assertion, false)), targets);
     return clauses;
@@ -118,12 +118,12 @@ final class ClauseSplitter {
     return literal.value() ? literal.formula() : terms.app(Op.NOT, literal.formula());
   }
 
-  private Clause clause(List<Literal> literals) {
+  private HornClause clause(List<Literal> literals) {
     List<Expr.Call> bodies = new ArrayList<>();
     List<Expr.Call> heads = new ArrayList<>();
     List<Expr> constraints = new ArrayList<>();
     for (Literal literal : literals) {
-      if (Unknowns.isPredicate(literal.formula())) {
+      if (Placeholders.isPredicate(literal.formula())) {
         (literal.value() ? bodies : heads).add((Expr.Call) literal.formula());
       } else if (terms.hasPredicate(literal.formula())) {
         throw Failure.invalid(
@@ -140,7 +140,7 @@ final class ClauseSplitter {
           "nonlinear clauses are not supported: this one has " + some(bodies) + " in its body");
     }
     UnaryOperator<Expr> settle = signature.divisions.settling(constraints);
-    return new Clause(
+    return new HornClause(
         name,
         atom(bodies, settle),
         constraints.stream().map(settle).toList(),
@@ -152,12 +152,12 @@ final class ClauseSplitter {
     return "both '" + calls.get(0).definition() + "' and '" + calls.get(1).definition() + "'";
   }
 
-  private static Clause.@Nullable Atom atom(List<Expr.Call> calls, UnaryOperator<Expr> settle) {
+  private static HornClause.@Nullable Atom atom(List<Expr.Call> calls, UnaryOperator<Expr> settle) {
     if (calls.isEmpty()) {
       return null;
     }
     Definition predicate = calls.get(0).definition();
-    return new Clause.Atom(
+    return new HornClause.Atom(
         predicate,
         calls.get(0).args().stream()
             .limit(predicate.explicitParameters().size())

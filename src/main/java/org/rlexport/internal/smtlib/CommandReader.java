@@ -32,7 +32,7 @@ final class CommandReader {
           "exit");
 
   private final Signature signature;
-  private final Terms terms;
+  private final TermStore terms;
   private final MachineBuilder machine;
   private int assertions;
   private boolean checked;

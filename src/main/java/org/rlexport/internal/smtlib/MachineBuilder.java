@@ -15,12 +15,12 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.syntax.Identifiers;
 
 /** Builds a problem's machine: a node for each predicate, and an edge for each clause. */
 final class MachineBuilder {
@@ -28,7 +28,7 @@ final class MachineBuilder {
   record Location(String symbol, Node node, List<Var> arguments, Span span) {}
 
   private final Signature signature;
-  private final Terms terms;
+  private final TermStore terms;
   private final Identifiers nodeNames =
       new Identifiers(List.of("start", "error", "done")::contains);
   private final Identifiers edgeNames = new Identifiers();
@@ -36,7 +36,7 @@ final class MachineBuilder {
   private final List<Var> variables = new ArrayList<>();
   private final List<Var> integers = new ArrayList<>();
   private final List<Var> booleans = new ArrayList<>();
-  private final List<Clause> clauses = new ArrayList<>();
+  private final List<HornClause> clauses = new ArrayList<>();
   private final Set<Node> used = new HashSet<>();
 
   MachineBuilder(Signature signature) {
@@ -46,7 +46,7 @@ final class MachineBuilder {
 
   /** The k-th integer arguments of all predicates share a variable, and so do the Booleans. */
   void declare(Sexp name, List<Var> parameters) {
-    Definition predicate = Unknowns.function(name.symbol(), parameters, true);
+    Definition predicate = Placeholders.function(name.symbol(), parameters, true);
     signature.declare(name, parameters, terms.call(predicate, parameters));
     List<Var> arguments = new ArrayList<>();
     int[] next = new int[2];
@@ -70,7 +70,7 @@ final class MachineBuilder {
     return slots.get(index);
   }
 
-  void add(List<Clause> more) {
+  void add(List<HornClause> more) {
     clauses.addAll(more);
   }
 
@@ -92,7 +92,7 @@ final class MachineBuilder {
     Node error = new Node("error", locations.size() + 1);
     Node done = new Node("done", locations.size() + 2);
     List<Edge> edges = new ArrayList<>();
-    for (Clause clause : clauses) {
+    for (HornClause clause : clauses) {
       edges.add(
           edge(
               clause,
@@ -109,7 +109,7 @@ final class MachineBuilder {
     return new Machine(name, variables, nodes, edges, span);
   }
 
-  private Location locate(Clause.Atom atom) {
+  private Location locate(HornClause.Atom atom) {
     return Objects.requireNonNull(locations.get(atom.predicate()));
   }
 
@@ -118,11 +118,11 @@ final class MachineBuilder {
         edgeNames.fresh("stop_" + from), from, done, List.of(), Expr.TRUE, Map.of(), span);
   }
 
-  private Edge edge(Clause clause, Node from, Node to) {
+  private Edge edge(HornClause clause, Node from, Node to) {
     terms.at(clause.span());
     used.addAll(List.of(from, to));
     List<Var> targets = clause.head() == null ? List.of() : locate(clause.head()).arguments();
-    Elimination solved = solve(clause);
+    EquationSolving solved = solve(clause);
     List<Expr> roots = new ArrayList<>(solved.outputs());
     roots.add(terms.app(Op.AND, solved.constraints()));
     if (clause.body() == null) {
@@ -148,7 +148,7 @@ final class MachineBuilder {
         clause.span());
   }
 
-  private Elimination solve(Clause clause) {
+  private EquationSolving solve(HornClause clause) {
     List<Expr> given = clause.body() == null ? List.of() : clause.body().arguments();
     List<Var> state = clause.body() == null ? List.of() : locate(clause.body()).arguments();
     UnaryOperator<Expr> bind = terms.substitution(matching(given, state));
@@ -157,7 +157,7 @@ final class MachineBuilder {
       constraints.add(signature.operators.same(state.get(i), bind.apply(given.get(i))));
     }
     clause.constraints().forEach(constraint -> constraints.add(bind.apply(constraint)));
-    return new Elimination(
+    return new EquationSolving(
         terms,
         constraints,
         clause.head() == null ? List.of() : clause.head().arguments().stream().map(bind).toList());
@@ -178,7 +178,7 @@ final class MachineBuilder {
 
   /** The clause's remaining variables. One that is only assigned becomes {@code x := *}. */
   private Map<Var, Var> choices(List<Expr> roots, List<Var> targets, Identifiers local) {
-    Map<Var, Integer> occurrences = Elimination.occurrences(roots);
+    Map<Var, Integer> occurrences = EquationSolving.occurrences(roots);
     Map<Var, Var> havocs = new LinkedHashMap<>();
     for (int i = 0; i < targets.size(); i++) {
       if (roots.get(i) instanceof Var value
@@ -194,7 +194,7 @@ final class MachineBuilder {
       if (free.role() != Var.Role.STATE && !havocs.containsKey(free)) {
         choices.put(
             free,
-            new Var(local.fresh(Sharing.spelling(free.name())), free.type(), Var.Role.CHOICE));
+            new Var(local.fresh(LetSharing.spelling(free.name())), free.type(), Var.Role.CHOICE));
       }
     }
     choices.putAll(havocs);

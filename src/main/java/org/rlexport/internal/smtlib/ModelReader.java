@@ -8,11 +8,11 @@ import java.util.Set;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.syntax.Identifiers;
 
 /** Reads a solver's answer as an invariant for each predicate's node. */
 record ModelReader(Signature signature, MachineBuilder machine, Source source) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 
 /** The functions of SMT-LIB's theories of Booleans and integers. */
-record Operators(Terms terms, Divisions divisions) {
+record Operators(TermStore terms, EuclideanDivision divisions) {
   static final List<String> NAMES =
       List.of(
           "and",
@@ -36,25 +38,33 @@ record Operators(Terms terms, Divisions divisions) {
   /** Applies the function that heads the list, which is one of {@link #NAMES}. */
   Expr apply(Sexp call, List<Expr> args) {
     return switch (call.head()) {
-      case "and" -> terms.app(Op.AND, checked(call, args, true, 0));
-      case "or" -> terms.app(Op.OR, checked(call, args, true, 0));
-      case "not" -> terms.app(Op.NOT, checked(call, exactly(call, args, 1), true, 1));
+      case "and", "or" -> terms.app(named(call), checked(call, args, true, 0));
       case "=>", "implies" -> implication(checked(call, args, true, 1));
       case "xor" -> fold(checked(call, args, true, 1), (a, b) -> terms.app(Op.NOT, same(a, b)));
       case "=", "iff" -> chain(alike(call, args), this::same);
       case "distinct" -> distinct(alike(call, args));
       case "ite" -> conditional(call, exactly(call, args, 3));
-      case "<" -> comparison(Op.LT, call, args);
-      case "<=" -> comparison(Op.LE, call, args);
-      case ">" -> comparison(Op.GT, call, args);
-      case ">=" -> comparison(Op.GE, call, args);
+      case "<", "<=", ">", ">=" -> comparison(named(call), call, args);
       case "+" -> terms.app(Op.ADD, checked(call, args, false, 1));
       case "-" -> terms.app(args.size() == 1 ? Op.NEG : Op.SUB, checked(call, args, false, 1));
       case "*" -> fold(checked(call, args, false, 1), (a, b) -> terms.app(Op.MUL, a, b));
       case "div" -> division(Op.DIV, call, args);
       case "mod" -> division(Op.MOD, call, exactly(call, args, 2));
-      default -> terms.app(Op.ABS, checked(call, exactly(call, args, 1), false, 1));
+      default -> plain(named(call), call, args);
     };
+  }
+
+  private static Op named(Sexp call) {
+    return Stream.of(Op.values())
+        .filter(op -> op.smtlib().equals(call.head()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Expr plain(Op op, Sexp call, List<Expr> args) {
+    List<Sort> sorts = op.signature().operands();
+    return terms.app(
+        op, checked(call, exactly(call, args, sorts.size()), sorts.get(0) == Sort.BOOL, 1));
   }
 
   static Expr ofSort(Sexp term, Expr expr, boolean bool) {

@@ -12,6 +12,8 @@ import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Identifiers;
+import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Origin;
@@ -20,7 +22,6 @@ import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
-import org.rlexport.internal.syntax.Identifiers;
 
 /**
  * Reads linear Horn clauses or a SyGuS invariant problem as a machine with one theorem, {@code safe

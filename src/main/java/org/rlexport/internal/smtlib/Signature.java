@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.syntax.Bounds;
-import org.rlexport.internal.syntax.Identifiers;
 
 /** The functions, predicates and free variables that a problem and its model have named. */
 final class Signature {
@@ -23,14 +23,14 @@ final class Signature {
   /** What a symbol stands for: a body over parameters, and where it was declared. */
   record Meaning(String name, List<Var> parameters, Expr body, boolean closed, Span span) {}
 
-  final Terms terms = new Terms();
-  final Divisions divisions = new Divisions(terms);
+  final TermStore terms = new TermStore();
+  final EuclideanDivision divisions = new EuclideanDivision(terms);
   final Operators operators = new Operators(terms, divisions);
 
   /** The names of the machine's variables and of definitions. */
   final Identifiers names = new Identifiers();
 
-  final Sharing sharing = new Sharing(terms, names);
+  final LetSharing sharing = new LetSharing(terms, names);
 
   private final Map<String, Meaning> meanings = new HashMap<>();
   private final Map<Meaning, Definition> definitions = new HashMap<>();

@@ -22,7 +22,7 @@ final class TermReader {
   private static final Pattern NEGATIVE = Pattern.compile("-[0-9]+");
 
   private final Signature signature;
-  private final Terms terms;
+  private final TermStore terms;
   private final Map<String, Deque<Expr>> locals = new HashMap<>();
 
   TermReader(Signature signature) {

@@ -1,9 +1,10 @@
 package org.rlexport.internal.syntax;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Definition;
@@ -13,6 +14,7 @@ import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Using;
@@ -27,7 +29,9 @@ import org.rlexport.internal.syntax.grammar.RlParser.UsingContext;
 /** Resolves the names in expressions and checks their types. */
 final class ExpressionReader {
   private static final Map<String, Op> BUILT_IN =
-      Map.of("gcd", Op.GCD, "abs", Op.ABS, "min", Op.MIN, "max", Op.MAX);
+      Stream.of(Op.values())
+          .filter(op -> op.rl().pieces().get(0).matches("[a-z]+\\("))
+          .collect(Collectors.toMap(op -> op.rl().sign(), op -> op));
 
   private final Declarations declared;
   private final Places places;
@@ -41,7 +45,7 @@ final class ExpressionReader {
     return BUILT_IN.containsKey(name);
   }
 
-  Term term(ExprContext expr, Environment environment) {
+  Operand term(ExprContext expr, Environment environment) {
     return new OperatorReader(this, declared, expr).read(environment);
   }
 
@@ -51,10 +55,10 @@ final class ExpressionReader {
 
   /** The arguments of a call, one for each of the parameters. */
   List<Expr> arguments(ReferenceContext call, List<Var> parameters, Environment environment) {
-    return values(call, parameters.stream().map(Var::isBool).toList(), environment);
+    return values(call, parameters.stream().map(Var::sort).toList(), environment);
   }
 
-  private List<Expr> values(ReferenceContext call, List<Boolean> sorts, Environment environment) {
+  private List<Expr> values(ReferenceContext call, List<Sort> sorts, Environment environment) {
     List<ExprContext> given = call.expr();
     if (given.size() != sorts.size()) {
       String wanted = sorts.size() + (sorts.size() == 1 ? " argument" : " arguments");
@@ -82,7 +86,7 @@ final class ExpressionReader {
     return facts;
   }
 
-  Term atom(AtomContext atom, Environment environment) {
+  Operand atom(AtomContext atom, Environment environment) {
     Span span = places.of(atom);
     Expr expr =
         switch (atom.getStart().getType()) {
@@ -93,11 +97,11 @@ final class ExpressionReader {
           default -> atom.reference() == null ? null : reference(atom.reference(), environment);
         };
     if (expr == null) {
-      Term inner = term(atom.expr(), environment);
-      return new Term(inner.expr(), span, inner.quantified());
+      Operand inner = term(atom.expr(), environment);
+      return new Operand(inner.expr(), span, inner.quantified());
     }
     boolean quantified = expr instanceof Expr.Call call && call.definition().isQuantified();
-    return new Term(declared.meter.check(expr, span), span, quantified);
+    return new Operand(declared.meter.check(expr, span), span, quantified);
   }
 
   private Expr at(AtomContext atom, Environment environment) {
@@ -128,9 +132,7 @@ final class ExpressionReader {
       }
       return definition.call(arguments(reference, definition.explicitParameters(), environment));
     } else if (builtIn != null) {
-      return new Expr.App(
-          builtIn,
-          values(reference, Collections.nCopies(builtIn == Op.ABS ? 1 : 2, false), environment));
+      return new Expr.App(builtIn, values(reference, builtIn.signature().operands(), environment));
     } else if (variable != null) {
       throw places.error(reference, "'" + name + "' is a variable and takes no arguments");
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Span;
@@ -77,7 +78,7 @@ record MachineReader(Declarations declared, ExpressionReader expressions) {
       } else {
         updates.put(
             target,
-            expressions.term(update.expr(), environment).value(target.isBool(), "an assignment"));
+            expressions.term(update.expr(), environment).value(target.sort(), "an assignment"));
       }
     }
     String name = named ? line.first.getText() : unnamed.fresh(from + "_to_" + to);

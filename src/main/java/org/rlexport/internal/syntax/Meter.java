@@ -31,7 +31,7 @@ public final class Meter {
   private record Measure(int depth, Expr value) {}
 
   private final IdentityHashMap<Expr, Measure> measures = new IdentityHashMap<>();
-  private final Map<Expr, Expr> calls = new HashMap<>();
+  private final Map<List<Object>, Expr> calls = new HashMap<>();
   private long work;
 
   /** Returns the expression if it is within the limits. Parts seen before cost nothing. */
@@ -79,7 +79,7 @@ public final class Meter {
       return OPEN;
     } else {
       try {
-        Expr result = new Evaluator(Map.of()).value(new Expr.App(app.op(), values));
+        Expr result = Evaluator.ground(new Expr.App(app.op(), values));
         long words = Math.max(words(result), words(values.get(0)));
         spend(words + words * words / 64, span);
         return result;
@@ -93,7 +93,7 @@ public final class Meter {
     if (values.stream().allMatch(OPEN::equals)) {
       return measure(definition.body(), span).value();
     }
-    Expr key = new Expr.Call(definition, values);
+    List<Object> key = List.of(definition, values);
     Expr result = calls.get(key);
     if (result == null) {
       spend(WORK_OF_A_CALL + values.size(), span);

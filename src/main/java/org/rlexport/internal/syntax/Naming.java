@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Var;

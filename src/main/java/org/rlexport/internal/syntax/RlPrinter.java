@@ -1,8 +1,6 @@
 package org.rlexport.internal.syntax;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +20,7 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.ProofSystem;
@@ -109,20 +108,15 @@ public final class RlPrinter {
   /** Also collects the facts that the proofs use. */
   private List<Expr> expressions(List<Theorem> group) {
     List<Expr> found = new ArrayList<>();
-    Deque<Step> pending = new ArrayDeque<>();
     for (Theorem theorem : group) {
       found.addAll(List.of(theorem.claim().left(), theorem.claim().right()));
-      pending.add(theorem.proof());
-    }
-    while (!pending.isEmpty()) {
-      Step step = pending.remove();
-      for (Using use : step.origin().using()) {
-        collect(use.fact());
-        found.addAll(use.arguments());
+      for (Step step : theorem.proof().flattened()) {
+        for (Using use : step.origin().using()) {
+          collect(use.fact());
+          found.addAll(use.arguments());
+        }
+        found.addAll(step.expressions());
       }
-      ProofPrinter.Parts parts = ProofPrinter.parts(step);
-      found.addAll(parts.expressions());
-      pending.addAll(parts.proofs());
     }
     return found;
   }

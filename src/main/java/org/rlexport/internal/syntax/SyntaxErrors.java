@@ -8,6 +8,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.syntax.grammar.RlLexer;

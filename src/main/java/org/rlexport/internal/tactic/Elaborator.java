@@ -115,7 +115,7 @@ public final class Elaborator {
     try {
       goals = Kernel.premises(goal, rule);
     } catch (Misuse misuse) {
-      throw Explanations.rejection(goal, step.origin(), misuse.reason(), nearName(goal, rule));
+      throw Explanations.rejection(goal, step.origin(), misuse.reason(), nearName(goal, step));
     }
     List<Step> proofs = step.proofs();
     List<Derivation> premises = new ArrayList<>();
@@ -190,21 +190,13 @@ public final class Elaborator {
         : Explanations.rejection(goal, use.origin(), cause, List.of());
   }
 
-  private static List<String> nearName(Goal goal, Rule rule) {
-    String name;
-    if (rule instanceof Rule.Hyp hyp) {
-      name = hyp.name();
-    } else if (rule instanceof Rule.Back back) {
-      name = back.name();
-    } else if (rule instanceof Rule.Clr clr) {
-      name = clr.name();
-    } else {
-      return List.of();
-    }
+  private static List<String> nearName(Goal goal, Step step) {
     List<String> known = goal.assumptions().stream().map(Goal.Assumption::name).toList();
-    return known.contains(name)
-        ? List.of()
-        : Spelling.nearest(name, known).map(near -> "did you mean `" + near + "`?").stream()
-            .toList();
+    boolean mentions =
+        step instanceof Step.Hyp || step instanceof Step.Back || step instanceof Step.Clr;
+    return mentions && step instanceof Step.Labelled named && !known.contains(named.name())
+        ? Spelling.nearest(named.name(), known).map(near -> "did you mean `" + near + "`?").stream()
+            .toList()
+        : List.of();
   }
 }

@@ -2,7 +2,7 @@ package tools.aqua.turnkey.support;
 
 import java.io.InputStream;
 import java.util.function.Function;
-import org.rlexport.internal.solver.NativeLibrary;
+import org.rlexport.internal.z3.NativeLibrary;
 
 /**
  * The entry point that Z3's binding calls to load its native library.

@@ -34,8 +34,8 @@ import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.LibraryFact;
-import org.rlexport.internal.plan.LibraryFacts;
 import org.rlexport.internal.plan.Plan;
+import org.rlexport.internal.smt.theory.Theories;
 import org.rlexport.testing.Checks;
 import org.rlexport.testing.Provers;
 
@@ -168,7 +168,7 @@ class JudgeTest {
     Sequent sequent = new Obligations(count.machine()).of(rests.derivation()).get(0).sequent();
     Plan plan = count.plans().get(sequent);
     List<Lemma> lemmas = new ArrayList<>(plan.lemmas());
-    for (LibraryFact fact : LibraryFacts.ALL) {
+    for (LibraryFact fact : Theories.facts()) {
       lemmas.add(
           fact.at(
               fact.parameters().stream()

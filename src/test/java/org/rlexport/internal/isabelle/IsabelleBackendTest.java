@@ -55,7 +55,7 @@ class IsabelleBackendTest {
     assertEquals(
         List.of("alpha", "Delta'", "ete", "u6570", "x_a", "a_'", "x1", "x", "x'"),
         Stream.of("α", "Δ'", "été", "数", "_a", "a_", "1", "", "'")
-            .map(Identifiers::clean)
+            .map(HolIdentifiers::clean)
             .toList());
   }
 
@@ -63,7 +63,7 @@ class IsabelleBackendTest {
   void theoryNamesDifferEvenIgnoringCaseAndAvoidTheLibrarys() {
     assertEquals(
         List.of("Same", "Same_2", "X03_foo", "RL_2", "A_b"),
-        Identifiers.stems(List.of("one/same.rl", "two/Same.smt2", "03-foo.rl", "RL.rl", "a b")));
+        HolIdentifiers.stems(List.of("one/same.rl", "two/Same.smt2", "03-foo.rl", "RL.rl", "a b")));
   }
 
   @Test

@@ -66,7 +66,7 @@ class PlainBuildTest {
 
   /** Gives each input a session of its own, since a session stops at its first error. */
   private static void separate(Path folder, List<String> stems) throws IOException {
-    Library library = Library.bundled();
+    HolLibrary library = HolLibrary.bundled();
     StringBuilder root = new StringBuilder(library.root());
     for (String stem : stems) {
       Path own = Files.createDirectory(folder.resolve(stem));

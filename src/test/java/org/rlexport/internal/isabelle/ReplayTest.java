@@ -39,9 +39,9 @@ import org.rlexport.internal.obligation.Obligations;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
-import org.rlexport.internal.plan.LibraryFacts;
 import org.rlexport.internal.plan.Literal;
 import org.rlexport.internal.plan.Plan;
+import org.rlexport.internal.smt.theory.Theories;
 import org.rlexport.testing.Checks;
 import org.rlexport.testing.Provers;
 
@@ -75,7 +75,7 @@ class ReplayTest {
     Bundle bundle = new IsabelleBackend(null).render(certificates);
     Folders.write(folder, bundle.files());
     List<String> stems =
-        Identifiers.stems(certificates.stream().map(Certificate::sourceName).toList());
+        HolIdentifiers.stems(certificates.stream().map(Certificate::sourceName).toList());
     for (int i = 0; i < cases.size(); i++) {
       List<String> edit = cases.get(i).edit();
       if (!edit.isEmpty()) {
@@ -127,10 +127,10 @@ class ReplayTest {
     wrongPlan(
         "a missing premise",
         clause ->
-            clause.reason() instanceof Clause.Propagation chain
+            clause.reason() instanceof Clause.Rup chain
                 ? new Clause(
                     clause.literals(),
-                    new Clause.Propagation(chain.premises().subList(1, chain.premises().size())))
+                    new Clause.Rup(chain.premises().subList(1, chain.premises().size())))
                 : clause);
     wrongPlan(
         "a formula that is not given",
@@ -142,7 +142,7 @@ class ReplayTest {
         "a bound called a tautology",
         clause ->
             clause.reason() instanceof Clause.Farkas
-                ? new Clause(clause.literals(), new Clause.Connective())
+                ? new Clause(clause.literals(), new Clause.Tseitin())
                 : clause);
   }
 
@@ -237,8 +237,8 @@ class ReplayTest {
   /** A certificate whose facts are each one lemma, with the plan that just assumes it. */
   private static Certificate everyLemma() {
     List<Lemma> lemmas = new ArrayList<>();
-    LibraryFacts.ALL.forEach(
-        fact -> lemmas.add(new Lemma.Library(fact, List.copyOf(fact.parameters()))));
+    Theories.facts()
+        .forEach(fact -> lemmas.add(new Lemma.Library(fact, List.copyOf(fact.parameters()))));
     List<Expr> literals = Stream.of(-37, -2, -1, 0, 1, 2, 6, 1025).<Expr>map(Exprs::num).toList();
     for (Expr a : literals) {
       Stream.of(Op.NEG, Op.ABS).forEach(op -> lemmas.add(new Lemma.Evaluate(Exprs.app(op, a))));
@@ -267,7 +267,7 @@ class ReplayTest {
           List.of(
               new Clause(List.of(new Literal(formula, false)), new Clause.Assumed(0)),
               new Clause(List.of(new Literal(formula, true)), new Clause.Assumed(1)),
-              new Clause(List.of(), new Clause.Propagation(List.of(0, 1))));
+              new Clause(List.of(), new Clause.Rup(List.of(0, 1))));
       plans.put(Obligations.fact(fact).sequent(), new Plan(List.of(lemma), clauses));
     }
     Machine machine = Checks.certificate("machine M { node a; }").machine();

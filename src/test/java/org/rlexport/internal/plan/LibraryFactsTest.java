@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,13 +17,14 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.smt.theory.Theories;
 import org.rlexport.testing.Checks;
 
 class LibraryFactsTest {
   @Test
   void everyFactHoldsAtRandomValuesThatOftenMeetItsPremise() {
     Random random = new Random(1);
-    for (LibraryFact fact : LibraryFacts.ALL) {
+    for (LibraryFact fact : Theories.facts()) {
       Expr premise =
           fact.statement() instanceof Expr.App app && app.op() == Op.IMPLIES
               ? app.arg(0)
@@ -40,24 +40,11 @@ class LibraryFactsTest {
     }
   }
 
-  @Test
-  void everyFactIsListedOnce() throws IllegalAccessException {
-    List<Object> declared = new ArrayList<>();
-    for (Field field : LibraryFacts.class.getFields()) {
-      if (field.getType() == LibraryFact.class) {
-        declared.add(field.get(null));
-      }
-    }
-    assertTrue(LibraryFacts.ALL.containsAll(declared));
-    assertEquals(
-        declared.size(), LibraryFacts.ALL.stream().map(LibraryFact::name).distinct().count());
-  }
-
   /** The provers replay that file, which ties each fact to its lemma in both libraries. */
   @Test
   void theConformanceSuiteInstantiatesEveryFact() throws IOException {
     Path file = Path.of("src/test/resources/conformance/certified/library-facts.rl");
-    List<LibraryFact> unused = new ArrayList<>(LibraryFacts.ALL);
+    List<LibraryFact> unused = new ArrayList<>(Theories.facts());
     for (Plan plan : Checks.certificate(Files.readString(file)).plans().values()) {
       for (Lemma lemma : plan.lemmas()) {
         if (lemma instanceof Lemma.Library library) {
@@ -88,5 +75,12 @@ class LibraryFactsTest {
       }
     }
     return values;
+  }
+
+  @Test
+  void noTwoFactsShareAName() {
+    assertEquals(
+        Theories.facts().size(),
+        Theories.facts().stream().map(LibraryFact::name).distinct().count());
   }
 }

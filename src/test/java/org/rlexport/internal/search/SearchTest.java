@@ -13,12 +13,12 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Run;
-import org.rlexport.internal.solver.GaveUp;
 import org.rlexport.internal.syntax.RlReader;
 import org.rlexport.internal.syntax.SourceFiles;
 import org.rlexport.internal.tactic.Elaborator;
 import org.rlexport.internal.tactic.InvariantSearch;
 import org.rlexport.internal.tactic.Tools;
+import org.rlexport.internal.z3.GaveUp;
 import org.rlexport.testing.Checks;
 
 class SearchTest {

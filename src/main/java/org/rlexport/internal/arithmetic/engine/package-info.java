@@ -1,5 +1,0 @@
-/** The linear procedure: searches for a plan, and adds lemmas as its branches need them. */
-@NullMarked
-package org.rlexport.internal.arithmetic.engine;
-
-import org.jspecify.annotations.NullMarked;

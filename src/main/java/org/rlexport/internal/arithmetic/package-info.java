@@ -1,5 +1,0 @@
-/** Finds a prover-neutral plan for a sequent. Needs no native code. */
-@NullMarked
-package org.rlexport.internal.arithmetic;
-
-import org.jspecify.annotations.NullMarked;

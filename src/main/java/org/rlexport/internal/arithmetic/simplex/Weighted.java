@@ -1,4 +1,0 @@
-package org.rlexport.internal.arithmetic.simplex;
-
-/** A bound's tag, and the positive multiple of that bound in a contradiction. */
-public record Weighted<T>(T tag, Rational weight) {}

@@ -1,5 +1,0 @@
-/** Proposes terms for bound variables. A wrong proposal costs time, never soundness. */
-@NullMarked
-package org.rlexport.internal.arithmetic.witness;
-
-import org.jspecify.annotations.NullMarked;

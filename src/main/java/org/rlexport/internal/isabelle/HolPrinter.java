@@ -1,0 +1,127 @@
+package org.rlexport.internal.isabelle;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Form;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Printer;
+import org.rlexport.internal.model.Var;
+
+/**
+ * Prints expressions in HOL's syntax. Isabelle must read back the very term that the library builds
+ * from the {@link TermTable}.
+ */
+final class HolPrinter extends Printer {
+
+  /**
+   * Isabelle parses a chain that nests to the right in quadratic time unless brackets cut it up.
+   */
+  static final int LONGEST_CHAIN = 12;
+
+  /** After so many uses of variables, types are written out. See {@link #variable}. */
+  private static final int UNTYPED_USES = 30;
+
+  private final Names names;
+  private final Function<Var, String> variables;
+  private final Set<String> typed = new HashSet<>();
+  private int uses;
+
+  /** The text of a variable is an identifier or a function applied to arguments. */
+  HolPrinter(Names names, Function<Var, String> variables) {
+    super(LONGEST_CHAIN);
+    this.names = names;
+    this.variables = variables;
+  }
+
+  /** The quantifier and its variables, or nothing if there is none. */
+  String quantifier(boolean universal, List<Var> bound) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < bound.size(); i++) {
+      if (i % LONGEST_CHAIN == 0) {
+        out.append(i == 0 ? "" : ". ").append(universal ? "ALL" : "EX");
+      }
+      String name = variables.apply(bound.get(i));
+      out.append(" (").append(name).append("::").append(type(bound.get(i))).append(')');
+      typed.remove(name);
+    }
+    return bound.isEmpty() ? "" : out + ". ";
+  }
+
+  static String type(Expr expr) {
+    return expr.isBool() ? "bool" : "int";
+  }
+
+  /** Items joined by an operator that nests to the right. */
+  static String chain(List<String> items, String separator) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < items.size(); i++) {
+      out.append(i == 0 ? "" : separator + (i % LONGEST_CHAIN == 0 ? "(" : ""))
+          .append(items.get(i));
+    }
+    return out + ")".repeat((items.size() - 1) / LONGEST_CHAIN);
+  }
+
+  /**
+   * Isabelle learns a bound variable's type only after the body, and infers it in time quadratic in
+   * the number of uses. So a long formula gives the type at one use of each, the store included.
+   */
+  @Override
+  public Phrase variable(Var variable) {
+    String text = variables.apply(variable);
+    boolean annotate =
+        ++uses > UNTYPED_USES && !variable.isBool() && typed.add(text.split(" ", 2)[0]);
+    return leaf(
+        text.contains(" ") ? Form.APPLICATION : Form.ATOM, annotate ? "(" + text + "::int)" : text);
+  }
+
+  @Override
+  public Phrase number(Expr.Num num) {
+    return leaf(num.value().signum() < 0 ? Form.POWER : Form.ATOM, num.toString());
+  }
+
+  @Override
+  public Phrase truth(Expr.Bool bool) {
+    return leaf(Form.ATOM, bool.value() ? "True" : "False");
+  }
+
+  @Override
+  public Phrase node(Node node) {
+    return leaf(Form.ATOM, names.of(node));
+  }
+
+  @Override
+  public Phrase operation(Expr.App app) {
+    Form form = app.op().isabelle();
+    if (app.op().isComparison() && app.args().stream().noneMatch(HolPrinter::fixesType)) {
+      form =
+          new Form(form.level(), List.of("(", "::int)" + form.pieces().get(1), ""), form.holes());
+    }
+    return phrase(form, app.args());
+  }
+
+  @Override
+  public Phrase call(Expr.Call call) {
+    return phrase(Form.applied(names.of(call.definition()), call.args().size()), call.args());
+  }
+
+  @Override
+  public Phrase quantifier(Expr.Quant quant) {
+    String opening = quantifier(quant.universal(), quant.variables());
+    return phrase(Form.prefix(Form.BINDER, opening, Form.BINDER), List.of(quant.matrix()));
+  }
+
+  /** Whether Isabelle can tell that the term is an integer. A bare numeral has any type. */
+  private static boolean fixesType(Expr term) {
+    if (!(term instanceof Expr.App app)) {
+      return !(term instanceof Expr.Num);
+    }
+    return switch (app.op()) {
+      case POW -> fixesType(app.arg(0));
+      case ITE -> fixesType(app.arg(1)) || fixesType(app.arg(2));
+      default -> app.args().stream().anyMatch(HolPrinter::fixesType);
+    };
+  }
+}

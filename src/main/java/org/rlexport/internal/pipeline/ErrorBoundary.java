@@ -1,0 +1,77 @@
+package org.rlexport.internal.pipeline;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Span;
+
+/** Turns whatever goes wrong into a finding, so that no user sees a stack trace. */
+public final class ErrorBoundary {
+  /** Work that may fail in any way. */
+  public interface Work {
+    void run() throws IOException;
+  }
+
+  private ErrorBoundary() {}
+
+  /** Does the work, and returns what stopped it, if anything did. */
+  public static Optional<Finding> of(Span span, Work work) {
+    try {
+      work.run();
+      return Optional.empty();
+    } catch (Failure failure) {
+      return Optional.of(failure.finding());
+    } catch (IOException e) {
+      return Optional.of(unwritable(span, e));
+    } catch (UncheckedIOException e) {
+      return Optional.of(unwritable(span, e.getCause()));
+    } catch (CancellationException e) {
+      return Optional.of(Finding.of(Finding.Kind.UNDECIDED, span, "interrupted"));
+    } catch (Evaluator.NoValue e) {
+      return Optional.of(Finding.of(Finding.Kind.INVALID, span, "past a limit: " + e.getMessage()));
+    } catch (StackOverflowError e) {
+      return Optional.of(
+          Finding.of(Finding.Kind.INVALID, span, "past a limit: the input nests too deeply"));
+    } catch (OutOfMemoryError e) {
+      return Optional.of(
+          Finding.of(
+              Finding.Kind.INVALID,
+              span,
+              "past a limit: the input needs more memory than Java has"));
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      List<String> trace =
+          System.getenv("RL_EXPORT_TRACE") == null
+              ? List.of(
+                  "this is a fault in rl-export; set RL_EXPORT_TRACE=1 for the details to report")
+              : Arrays.stream(e.getStackTrace()).map(StackTraceElement::toString).toList();
+      return Optional.of(new Finding(Finding.Kind.UNDECIDED, span, "internal error: " + e, trace));
+    }
+  }
+
+  private static Finding unwritable(Span span, @Nullable IOException e) {
+    if (e instanceof InterruptedIOException || e instanceof ClosedByInterruptException) {
+      return Finding.of(Finding.Kind.UNDECIDED, span, "interrupted");
+    }
+    String cause = e == null ? "" : String.valueOf(e.getMessage());
+    if (e instanceof AccessDeniedException) {
+      cause += ": permission denied";
+    } else if (e instanceof NoSuchFileException) {
+      cause += ": no such file or folder";
+    } else if (e instanceof FileAlreadyExistsException) {
+      cause += ": a file is in the way";
+    }
+    return Finding.of(Finding.Kind.INVALID, span, "cannot write the output: " + cause);
+  }
+}

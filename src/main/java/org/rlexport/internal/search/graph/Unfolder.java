@@ -1,0 +1,62 @@
+package org.rlexport.internal.search.graph;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.rlexport.internal.algebra.NormalForm;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.z3.GaveUp;
+import org.rlexport.internal.z3.Z3;
+
+/** Removes quantifiers, and unfolds each call of a definition unless the result is large. */
+public final class Unfolder {
+  private static final int MAX_SIZE = 2000;
+
+  private final Deadline deadline;
+  private final Map<Expr, Expr> done = new HashMap<>();
+  private final Map<Expr, Optional<Expr>> eliminated = new HashMap<>();
+
+  public Unfolder(Deadline deadline) {
+    this.deadline = deadline;
+  }
+
+  /** The normal form of an expression, unless it has a quantifier that cannot be removed. */
+  public Optional<Expr> attempt(Expr expr) {
+    Optional<Expr> plain =
+        Exprs.hasQuantifier(expr)
+            ? eliminated.computeIfAbsent(expr, e -> Z3.withoutQuantifiers(e, deadline))
+            : Optional.of(expr);
+    return plain.map(e -> NormalForm.simplify(unfold(e)));
+  }
+
+  public Expr normal(Expr expr) {
+    return attempt(expr)
+        .orElseThrow(
+            () ->
+                new GaveUp(
+                    Z3.unavailable().orElse("a quantifier in the claim cannot be eliminated")));
+  }
+
+  private Expr unfold(Expr expr) {
+    if (expr.children().isEmpty() && !(expr instanceof Expr.Call)) {
+      return expr;
+    }
+    Expr result = done.get(expr);
+    if (result == null) {
+      result = Exprs.withChildren(expr, expr.children().stream().map(this::unfold).toList());
+      if (result instanceof Expr.Call call) {
+        GaveUp.ifPassed(deadline);
+        Definition definition = call.definition();
+        Expr body = unfold(definition.body());
+        Expr instance = Substitution.of(definition.parameters(), call.args()).apply(body);
+        result = Exprs.fits(instance, MAX_SIZE) ? instance : call;
+      }
+      done.put(expr, result);
+    }
+    return result;
+  }
+}

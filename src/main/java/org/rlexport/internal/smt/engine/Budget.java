@@ -1,0 +1,65 @@
+package org.rlexport.internal.smt.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Deadline;
+
+/** Counts work, so that giving up does not depend on the machine. A unit is about one product. */
+public final class Budget {
+  private static final long CLOCK_INTERVAL = 20_000;
+
+  /** The work or the time has run out. */
+  public static final class Exhausted extends RuntimeException {
+    private final transient Budget budget;
+
+    Exhausted(Budget budget, String reason) {
+      super(reason, null, false, false);
+      this.budget = budget;
+    }
+
+    /** Whether this budget ran out, rather than the time or one that it is a part of. */
+    public boolean isOf(Budget part) {
+      return budget.equals(part) && part.spent > part.limit;
+    }
+  }
+
+  private final long limit;
+  private final Deadline deadline;
+  private final @Nullable Budget whole;
+  private long spent;
+  private long nextClock = CLOCK_INTERVAL;
+
+  public Budget(long limit, Deadline deadline) {
+    this(limit, deadline, null);
+  }
+
+  private Budget(long limit, Deadline deadline, @Nullable Budget whole) {
+    this.limit = limit;
+    this.deadline = deadline;
+    this.whole = whole;
+  }
+
+  /** A smaller budget whose work also counts against this one. */
+  public Budget part(long partLimit) {
+    return new Budget(partLimit, deadline, this);
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  /** Throws {@link Exhausted} once the limit or the deadline is passed. */
+  public void spend(long units) {
+    spent += units;
+    if (whole != null) {
+      whole.spend(units);
+    } else if (spent >= nextClock) {
+      nextClock = spent + CLOCK_INTERVAL;
+      if (deadline.hasPassed()) {
+        throw new Exhausted(this, "the time limit was reached");
+      }
+    }
+    if (spent > limit) {
+      throw new Exhausted(this, "the limit on work was reached");
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package org.rlexport.internal.smt.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.plan.Clause;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.smt.sat.Cdcl;
+import org.rlexport.internal.smt.sat.Inference;
+
+/** The main loop: decides until a branch is consistent, then refines it, cheapest means first. */
+final class DpllT {
+  private final Engine engine;
+  private final Sequent sequent;
+  private final Supplier<List<Theory>> solvers;
+  private final SolverState context;
+  private final Cdcl solver;
+  private final Expansion expansion;
+  private final Frontier frontier;
+  private final Cuts cuts;
+  private final Instantiation instantiation;
+  private final List<Integer> assumptions = new ArrayList<>();
+  private final List<Integer> offered = new ArrayList<>();
+  private final Set<Integer> splits = new LinkedHashSet<>();
+  private @Nullable List<Theory> theories;
+
+  /** A decision that waits for new clauses to be propagated, or -1. */
+  private int wanted = -1;
+
+  DpllT(Engine engine, Sequent sequent, Budget budget, Supplier<List<Theory>> solvers) {
+    this.engine = engine;
+    this.sequent = sequent;
+    this.solvers = solvers;
+    context = new SolverState(budget);
+    solver = context.solver;
+    expansion = new Expansion(context, engine::fresh);
+    frontier = new Frontier(context, expansion);
+    cuts = new Cuts(context);
+    instantiation = new Instantiation(engine, sequent, context, expansion);
+    solver.follow(frontier);
+  }
+
+  /** Assumes a lemma in every branch, and tells whether it is new. */
+  boolean offer(Lemma lemma) {
+    boolean isNew = !context.lemmas.has(lemma);
+    if (isNew) {
+      offered.add(context.lemmas.assume(lemma));
+    }
+    return isNew;
+  }
+
+  Conclusion run() {
+    sequent.given().forEach(formula -> assume(context.formulas.literal(formula)));
+    assume(context.formulas.literal(sequent.goal()) ^ 1);
+    sequent.using().stream().filter(Using::isComplete).forEach(using -> offer(instance(using)));
+    while (true) {
+      Inference empty = solver.propagate();
+      if (empty != null) {
+        return new Conclusion.Closed(Extraction.of(context, empty, assumptions.size()));
+      }
+      int decision = decision();
+      if (decision >= 0) {
+        solver.decide(decision);
+      } else if (!solver.hasIncoming()) {
+        Conclusion outcome = examine();
+        if (outcome != null) {
+          return outcome;
+        }
+      }
+    }
+  }
+
+  private void assume(int literal) {
+    solver.add(new Inference(new Tseitin.Stated(new Clause.Assumed(assumptions.size())), literal));
+    assumptions.add(literal);
+  }
+
+  /** A variable that the sequent lacks is not in the provers' scope, and any value will do. */
+  private Lemma instance(Using using) {
+    Set<Var> present = sequent.variables();
+    Map<Var, Expr> absent = new HashMap<>();
+    for (Expr argument : using.arguments()) {
+      for (Var variable : Exprs.freeVariables(argument)) {
+        if (!present.contains(variable)) {
+          absent.put(variable, variable.zero());
+        }
+      }
+    }
+    return new Lemma.User(using.fact(), new Substitution(absent).apply(using.arguments()));
+  }
+
+  private int decision() {
+    int literal = wanted;
+    wanted = -1;
+    if (literal >= 0 && context.trail.isOpen(literal)) {
+      return literal;
+    }
+    literal = solver.suggestion();
+    if (literal >= 0) {
+      return frontier.isLikely(literal ^ 1) ? literal ^ 1 : literal;
+    }
+    literal = frontier.next();
+    if (literal >= 0 || solver.hasIncoming()) {
+      return literal;
+    }
+    context.budget.spend(splits.size());
+    return splits.stream().filter(context.trail::isOpen).findFirst().orElse(-1);
+  }
+
+  /** Ends the search at a consistent branch, or gives null after adding something to it. */
+  private @Nullable Conclusion examine() {
+    context.budget.spend(100);
+    Relevance relevance = new Relevance(context, expansion, frontier);
+    relevance.include(assumptions);
+    List<Integer> essential = List.copyOf(relevance.leaves);
+    relevance.include(offered);
+    relevance.include(splits.stream().map(s -> context.trail.isTrue(s) ? s : s ^ 1).toList());
+    if (!relevance.unsupported.isEmpty()) {
+      relevance.unsupported.forEach(frontier::push);
+      return null;
+    }
+    expansion.round(relevance);
+    instantiation.guess(relevance);
+    if (solver.hasIncoming() || propose(relevance)) {
+      return null;
+    }
+    int fractional = cuts.fractional(relevance.leaves);
+    if (fractional >= 0) {
+      if (!extend(relevance, false)) {
+        wanted = cuts.split(fractional);
+      }
+      return null;
+    }
+    return conclude(relevance, essential);
+  }
+
+  private @Nullable Conclusion conclude(Relevance relevance, List<Integer> essential) {
+    Model model = new Model(context, sequent, essential);
+    boolean faithful = model.satisfiesLiterals();
+    if (faithful ? relevance.quantifiers.isEmpty() : model.falsifiesSequent()) {
+      return model.outcome();
+    }
+    Optional<Map<Var, Expr>> sampled =
+        faithful || !relevance.quantifiers.isEmpty()
+            ? Optional.empty()
+            : theories().stream()
+                .flatMap(
+                    theory ->
+                        theory
+                            .counterexample(
+                                () ->
+                                    new OpenBranch(
+                                        engine, sequent, context, relevance.leaves, true))
+                            .stream())
+                .findFirst();
+    if (sampled.isPresent()) {
+      return new Conclusion.Falsified(sampled.get(), List.of());
+    } else if (!faithful && extend(relevance, true)) {
+      return null;
+    }
+    boolean universalsHold = instantiation.test(relevance, model);
+    if (solver.hasIncoming()) {
+      return null;
+    } else if (faithful && universalsHold) {
+      return model.outcome();
+    }
+    return new Conclusion.Stuck(
+        faithful
+            ? "no instance of its quantifiers settles it"
+            : "it needs nonlinear reasoning beyond the built-in rules");
+  }
+
+  private List<Theory> theories() {
+    if (theories == null) {
+      theories = solvers.get();
+    }
+    return theories;
+  }
+
+  /** Adds an instance that the theory proposes for a universal literal, if there is a new one. */
+  private boolean propose(Relevance relevance) {
+    Supplier<Branch> branch =
+        () -> new OpenBranch(engine, sequent, context, relevance.leaves, false);
+    for (int literal : relevance.quantifiers.stream().filter(expansion::isUniversal).toList()) {
+      Expr.Quant quant = expansion.quantifier(literal);
+      for (Theory theory : theories()) {
+        for (List<Expr> values = theory.witnesses(quant, branch);
+            !values.isEmpty();
+            values = theory.witnesses(quant, branch)) {
+          if (expansion.instantiate(literal, values)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Asks the theory, if the branch is not linear, and tells whether that added anything. */
+  private boolean extend(Relevance relevance, boolean integral) {
+    List<Tseitin.Entry> comparisons =
+        relevance.leaves.stream()
+            .map(context.formulas::entry)
+            .filter(Tseitin.Entry::isComparison)
+            .toList();
+    if (comparisons.stream().allMatch(context.lemmas::isLinear)) {
+      return false;
+    }
+    Branch branch = new OpenBranch(engine, sequent, context, relevance.leaves, integral);
+    return theories().stream().anyMatch(theory -> add(theory.refine(branch)));
+  }
+
+  private boolean add(Theory.Refinement refinement) {
+    boolean added = false;
+    for (Lemma lemma : refinement.lemmas()) {
+      added |= offer(lemma);
+    }
+    for (Expr split : refinement.splits()) {
+      added |= splits.add(context.formulas.literal(split));
+    }
+    return added;
+  }
+}

@@ -1,0 +1,141 @@
+package org.rlexport.internal.smt.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.rlexport.internal.algebra.Polynomial;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.LibraryFacts;
+import org.rlexport.internal.smt.sat.Cdcl;
+import org.rlexport.internal.smt.sat.Inference;
+
+/** The lemmas assumed so far, and those that define an opaque term in linear arithmetic. */
+final class Lemmas {
+  /** The unit clause of the lemma at this position. */
+  record Assumption(int position) implements Inference.Why {}
+
+  private final Cdcl solver;
+  private final Tseitin formulas;
+  private final Budget budget;
+  private final List<Lemma> all = new ArrayList<>();
+  private final Map<Lemma, Integer> literals = new HashMap<>();
+  private final Map<Expr, List<Integer>> definitions = new HashMap<>();
+  private final Map<Tseitin.Entry, List<Expr>> terms = new HashMap<>();
+  private final Set<Expr> undefined = new HashSet<>();
+
+  Lemmas(Cdcl solver, Tseitin formulas, Budget budget) {
+    this.budget = budget;
+    this.solver = solver;
+    this.formulas = formulas;
+  }
+
+  List<Lemma> all() {
+    return all;
+  }
+
+  boolean has(Lemma lemma) {
+    return literals.containsKey(lemma);
+  }
+
+  /** Assumes a lemma, once, and gives the literal of its formula. */
+  int assume(Lemma lemma) {
+    Integer literal = literals.get(lemma);
+    if (literal == null) {
+      literal = formulas.literal(lemma.formula());
+      literals.put(lemma, literal);
+      solver.add(new Inference(new Assumption(all.size()), literal));
+      all.add(lemma);
+    }
+    return literal;
+  }
+
+  /** Assumes a lemma that no branch has to justify for its own sake. */
+  Tseitin.Entry assumePassive(Lemma lemma) {
+    Tseitin.Entry entry = formulas.entry(assume(lemma));
+    entry.passive = !entry.isComparison();
+    return entry;
+  }
+
+  /** The opaque terms of a comparison, and those inside the ones that linear lemmas leave open. */
+  List<Expr> opaqueTerms(Tseitin.Entry comparison) {
+    List<Expr> found = terms.get(comparison);
+    if (found == null) {
+      Set<Expr> collected = new LinkedHashSet<>();
+      collect(comparison.difference, collected);
+      found = List.copyOf(collected);
+      terms.put(comparison, found);
+    }
+    return found;
+  }
+
+  private void collect(Polynomial polynomial, Set<Expr> found) {
+    for (Polynomial.Monomial monomial : polynomial.terms().keySet()) {
+      for (Expr unknown : monomial.powers().keySet()) {
+        if (!(unknown instanceof Var)
+            && found.add(unknown)
+            && unknown instanceof Expr.App app
+            && defining(app).isEmpty()) {
+          undefined.add(app);
+          app.args().forEach(argument -> collect(Polynomial.of(argument, budget::spend), found));
+        }
+      }
+    }
+  }
+
+  /** Whether linear reasoning and these lemmas capture all that the comparison says. */
+  boolean isLinear(Tseitin.Entry comparison) {
+    return comparison.difference.degree() <= 1
+        && opaqueTerms(comparison).stream().noneMatch(undefined::contains);
+  }
+
+  /** The literals of the lemmas that define an operator's value, which are assumed from now on. */
+  List<Integer> define(Expr.App term) {
+    List<Integer> defined = definitions.get(term);
+    if (defined == null) {
+      defined = defining(term).stream().map(lemma -> assumePassive(lemma).literal).toList();
+      definitions.put(term, defined);
+    }
+    return defined;
+  }
+
+  private List<Lemma> defining(Expr.App term) {
+    Expr[] args = term.args().toArray(Expr[]::new);
+    if (term.args().stream().allMatch(Expr.Num.class::isInstance)) {
+      try {
+        Evaluator.ground(term);
+        return List.of(new Lemma.Evaluate(term));
+      } catch (Evaluator.NoValue tooLarge) {
+        return List.of();
+      }
+    }
+    return switch (term.op()) {
+      case ITE -> List.of(LibraryFacts.IF_TRUE.at(args), LibraryFacts.IF_FALSE.at(args));
+      case ABS -> List.of(LibraryFacts.ABS_CASES.at(args));
+      case MIN -> List.of(LibraryFacts.MIN_CASES.at(args));
+      case MAX -> List.of(LibraryFacts.MAX_CASES.at(args));
+      case DIV, MOD -> division(term.op(), args);
+      default -> List.of();
+    };
+  }
+
+  private List<Lemma> division(Op op, Expr... args) {
+    Polynomial divisor = Polynomial.of(args[1], budget::spend);
+    if (!divisor.isConstant()) {
+      return List.of();
+    }
+    Lemma identity = LibraryFacts.DIV_MOD.at(args);
+    return switch (divisor.constantTerm().signum()) {
+      case 1 -> List.of(identity, LibraryFacts.MOD_POSITIVE.at(args));
+      case -1 -> List.of(identity, LibraryFacts.MOD_NEGATIVE.at(args));
+      default -> List.of(op == Op.DIV ? LibraryFacts.DIV_ZERO.at(args) : identity);
+    };
+  }
+}

@@ -1,5 +1,0 @@
-/** The bridge to Z3: side conditions, quantifier elimination and Horn clauses. */
-@NullMarked
-package org.rlexport.internal.solver;
-
-import org.jspecify.annotations.NullMarked;
