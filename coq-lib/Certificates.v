@@ -1,6 +1,6 @@
 (** * All that a certificate's proof files import *)
 
-Require Export RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Designs RL.Conditions RL.Encoding.
+Require Export RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Reified RL.Conditions RL.Encoding.
 
 (** Conversion unfolds the data and stops at the text of the statement. *)
 Strategy 50 [power].
@@ -9,12 +9,12 @@ Strategy 100 [
   Z.opp Z.add Z.sub Z.mul Z.div Z.modulo Z.pow Z.gcd Z.abs Z.min Z.max
   Z.lt Z.le Z.gt Z.ge Z.eqb Z.ltb Z.leb Z.gtb Z.geb].
 
-Definition world_of (table : trie (list value -> meaning)) : world :=
+Definition interpretation_of (table : trie (list value -> meaning)) : interpretation :=
   fun k => match lookup k table with Some f => f | None => fun _ => number 0 end.
 
 Definition surely {P : Prop} (p : P) : ~ ~ P := fun no => no p.
 
-Definition all_defined (W : world) (ds : list definition) : Prop :=
+Definition all_defined (W : interpretation) (ds : list definition) : Prop :=
   map (fun d values => W (label d) values) ds
   = map (fun d values => read_as (kind_of d) (denote W (arguments values) Leaf (body_of d))) ds.
 

@@ -1,8 +1,8 @@
 (** * Propositional and linear reasoning
 
-    A board numbers each distinct subexpression that it is shown, children first, and
-    adds the clauses that say what each connective means. Further clauses follow by a
-    Farkas sum or by unit propagation. Terms and clauses are numbered from 1. *)
+    A clause database numbers each distinct subexpression that it is shown, children first, and
+    adds the Tseitin clauses that say what each connective means. Further clauses follow by a
+    Farkas sum or by reverse unit propagation (RUP). Terms and clauses are numbered from 1. *)
 
 From Coq Require Import Bool.
 Require Import RL.Machines RL.Tries RL.Expressions RL.Polynomials.
@@ -94,14 +94,14 @@ Proof.
     intros x _ y. rewrite <- variable_key_eqb. intros K. symmetry. apply variable_key_injective, Peqb_true_eq, K.
 Qed.
 
-(** ** Boards *)
+(** ** Clause databases *)
 
 Variant literal := Yes (i : positive) | No (i : positive).
 Definition clause : Type := list literal.
 
 Record entry := { term : expr; operands : list positive; expansion : unit -> polynomial }.
 
-Record board := Board {
+Record database := Database {
   entries : trie entry;
   candidates : trie (list positive);
   history : list (positive * expr);
@@ -110,13 +110,13 @@ Record board := Board {
   next_clause : positive
 }.
 
-Definition blank : board := Board Leaf Leaf [] 1 Leaf 1.
+Definition blank : database := Database Leaf Leaf [] 1 Leaf 1.
 
-Definition learn (b : board) (c : clause) : board :=
-  Board (entries b) (candidates b) (history b) (next_entry b)
+Definition learn (b : database) (c : clause) : database :=
+  Database (entries b) (candidates b) (history b) (next_entry b)
     (insert (next_clause b) c (clauses b)) (Pos.succ (next_clause b)).
 
-Definition gates (e : expr) (f : positive) (parts : list positive) : list clause :=
+Definition tseitin (e : expr) (f : positive) (parts : list positive) : list clause :=
   match e with
   | App (Op o) _ =>
       match o, parts with
@@ -186,7 +186,7 @@ Definition matches (known : trie entry) (e : expr) (parts : list positive) (i : 
   | None => false
   end.
 
-Definition place (e : expr) (parts : list positive) (b : board) : board * positive :=
+Definition place (e : expr) (parts : list positive) (b : database) : database * positive :=
   let key := hash e parts in
   let rivals := bucket key (candidates b) in
   let known := entries b in
@@ -195,31 +195,31 @@ Definition place (e : expr) (parts : list positive) (b : board) : board * positi
   | None =>
       let i := next_entry b in
       let new := {| term := e; operands := parts; expansion _ := expand known e i parts |} in
-      (fold_left learn (gates e i parts)
-         (Board (insert i new known) (insert key (i :: rivals) (candidates b)) ((i, e) :: history b)
+      (fold_left learn (tseitin e i parts)
+         (Database (insert i new known) (insert key (i :: rivals) (candidates b)) ((i, e) :: history b)
             (Pos.succ i) (clauses b) (next_clause b)), i)
   end.
 
 (** A hint has the shape of an expression, with [Entry i] where that is thought to be term [i].
     Comparing two terms is much cheaper than numbering one again. *)
-Definition recall (b : board) (e hint : expr) : option positive :=
+Definition recall (b : database) (e hint : expr) : option positive :=
   match hint with
   | Var _ (Entry i) =>
       match lookup i (entries b) with Some n => if same_expr e (term n) then Some i else None | None => None end
   | _ => None
   end.
 
-Definition in_turn (one : expr -> expr -> board -> board * positive) :
-    list expr -> list expr -> board -> board * list positive :=
+Definition in_turn (one : expr -> expr -> database -> database * positive) :
+    list expr -> list expr -> database -> database * list positive :=
   fix each es hints b :=
     match es with
     | [] => (b, [])
-    | e :: rest => let (b, i) := one e (hd top hints) b in let (b, is) := each rest (tl hints) b in (b, i :: is)
+    | e :: rest => let (b, i) := one e (hd top hints) b in let (b, numbers) := each rest (tl hints) b in (b, i :: numbers)
     end.
 
 Definition arguments_of (e : expr) : list expr := match e with App _ args => args | _ => [] end.
 
-Fixpoint enter (e hint : expr) (b : board) : board * positive :=
+Fixpoint enter (e hint : expr) (b : database) : database * positive :=
   match recall b e hint, e with
   | Some i, _ => (b, i)
   | None, App _ args => let (b, parts) := in_turn enter args (arguments_of hint) b in place e parts b
@@ -227,7 +227,7 @@ Fixpoint enter (e hint : expr) (b : board) : board * positive :=
   end.
 
 (** Adds the clause that one of [no] fails or one of [yes] holds. *)
-Definition assume (no yes : list expr) (hints : list expr * list expr) (b : board) : board :=
+Definition assume (no yes : list expr) (hints : list expr * list expr) (b : database) : database :=
   let (b, ns) := in_turn enter no (fst hints) b in
   let (b, ys) := in_turn enter yes (snd hints) b in
   learn b (map No ns ++ map Yes ys).
@@ -262,7 +262,7 @@ Fixpoint propagate (known : trie clause) (premises : list positive) (t : trie bo
       end
   end.
 
-Definition propagates (b : board) (c : clause) (premises : list positive) : bool :=
+Definition is_rup (b : database) (c : clause) (premises : list positive) : bool :=
   propagate (clauses b) premises (fold_left falsify c Leaf).
 
 (** ** Farkas sums *)
@@ -299,8 +299,8 @@ Fixpoint farkas (known : trie entry) (weighted : list (literal * Z)) (sum : poly
 (** ** Soundness *)
 
 Section Soundness.
-  Context (W : world) (env : name -> value).
-  Notation den := (denote W env Leaf).
+  Context (W : interpretation) (rho : name -> value).
+  Notation den := (denote W rho Leaf).
 
   Section Valuation.
     Context (V : positive -> meaning).
@@ -313,15 +313,15 @@ Section Soundness.
       V i = den (term n) /\ sum_of (expansion n tt) = int (V i) /\
       forall h args, term n = App h args -> V i = apply W h (map V (operands n)).
 
-    Definition sound (b : board) : Prop :=
+    Definition sound (b : database) : Prop :=
       everywhere entry_holds (entries b) /\ everywhere (fun _ => clause_holds) (clauses b).
 
-    Definition tracks (b : board) : Prop := Forall (fun p => V (fst p) = den (snd p)) (history b).
+    Definition tracks (b : database) : Prop := Forall (fun p => V (fst p) = den (snd p)) (history b).
 
     Lemma learn_sound b c : clause_holds c -> sound b -> sound (learn b c).
     Proof. intros new [known old]. split; [exact known|apply everywhere_insert; assumption]. Qed.
 
-    Lemma gates_hold h args f parts : V f = apply W h (map V parts) -> Forall clause_holds (gates (App h args) f parts).
+    Lemma tseitin_holds h args f parts : V f = apply W h (map V parts) -> Forall clause_holds (tseitin (App h args) f parts).
     Proof.
       destruct h as [| |o]; [constructor..|]. intros E. apply (f_equal prop) in E.
       assert (every : junction True and prop (map V parts) <-> Forall (fun a => prop (V a)) parts).
@@ -386,7 +386,7 @@ Section Soundness.
         split; [exact (Forall_inv_tail T)|]. intros [known old] fit. split; [|exact E].
         assert (split : forall h args, e = App h args -> V (next_entry b) = apply W h (map V parts))
           by (intros h args ->; rewrite (fit _ _ eq_refl); exact E).
-        apply learned; [destruct e; try apply Forall_nil; eapply gates_hold, split, eq_refl|].
+        apply learned; [destruct e; try apply Forall_nil; eapply tseitin_holds, split, eq_refl|].
         split; [|exact old]. apply everywhere_insert; [|exact known].
         split; [exact E|split; [apply expand_total; assumption|exact split]].
     Qed.
@@ -394,12 +394,12 @@ Section Soundness.
     Definition enters (e : expr) : Prop := forall hint b, let (b', i) := enter e hint b in
       tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e).
 
-    Lemma in_turn_sound es : Forall enters es -> forall hints b, let (b', is) := in_turn enter es hints b in
-      tracks b' -> tracks b /\ (sound b -> sound b' /\ map V is = map den es).
+    Lemma in_turn_sound es : Forall enters es -> forall hints b, let (b', numbers) := in_turn enter es hints b in
+      tracks b' -> tracks b /\ (sound b -> sound b' /\ map V numbers = map den es).
     Proof.
       induction 1 as [|e es one _ IH]; intros hints b; simpl; [auto|].
       specialize (one (hd top hints) b). destruct (enter e _ b) as [b1 i].
-      specialize (IH (tl hints) b1). destruct (in_turn enter es _ b1) as [b2 is].
+      specialize (IH (tl hints) b1). destruct (in_turn enter es _ b1) as [b2 numbers].
       intros [[T first]%one rest]%IH. split; [exact T|]. intros [[S <-]%rest <-]%first. auto.
     Qed.
 
@@ -436,9 +436,9 @@ Section Soundness.
     Lemma falsify_assigns t l : is_false l -> assigns t -> assigns (falsify t l).
     Proof. destruct l; intros; apply everywhere_insert; assumption. Qed.
 
-    Lemma propagates_sound b c premises : sound b -> propagates b c premises = true -> clause_holds c.
+    Lemma is_rup_sound b c premises : sound b -> is_rup b c premises = true -> clause_holds c.
     Proof.
-      intros [_ known] H F. unfold propagates in H.
+      intros [_ known] H F. unfold is_rup in H.
       assert (A : assigns (fold_left falsify c Leaf)).
       { generalize (everywhere_leaf _ : assigns Leaf). generalize (@Leaf bool). clear H. induction F; simpl; auto using falsify_assigns. }
       revert H A. generalize (fold_left falsify c Leaf). clear c F.
@@ -492,8 +492,8 @@ Section Soundness.
     Qed.
   End Valuation.
 
-  (** All that the board says is true, whatever its numbers are taken to mean. *)
-  Definition truthful (b : board) : Prop := forall V, tracks V b -> sound V b.
+  (** All that the database says is true, whatever its numbers are taken to mean. *)
+  Definition truthful (b : database) : Prop := forall V, tracks V b -> sound V b.
 
   Lemma blank_truthful : truthful blank.
   Proof. intros V _. split; apply everywhere_leaf. Qed.
@@ -508,8 +508,8 @@ Section Soundness.
   Fixpoint descends (above : positive) (past : list (positive * expr)) : bool :=
     match past with [] => true | (i, _) :: rest => if Pos.ltb i above then descends i rest else false end.
 
-  Definition refutes (b : board) (premises : list positive) : bool :=
-    propagates b [] premises && descends (next_entry b) (history b).
+  Definition refutes (b : database) (premises : list positive) : bool :=
+    is_rup b [] premises && descends (next_entry b) (history b).
 
   Lemma refutes_sound b premises : refutes b premises = true -> ~ truthful b.
   Proof.
@@ -520,7 +520,7 @@ Section Soundness.
       simpl. destruct (Pos.ltb_spec i above) as [below|]; [|discriminate]. intros [V old]%IH.
       exists (fun j => if Pos.ltb j i then V j else den e). constructor; [simpl; rewrite Pos.ltb_irrefl; auto|].
       revert old. apply Forall_impl. intros p [less E]. rewrite (proj2 (Pos.ltb_lt _ _) less). eauto using Pos.lt_trans. }
-    destruct T as [V T]. refine (propagates_sound V b [] premises (H V _) conflict (Forall_nil _)).
+    destruct T as [V T]. refine (is_rup_sound V b [] premises (H V _) conflict (Forall_nil _)).
     revert T. apply Forall_impl. tauto.
   Qed.
 End Soundness.

@@ -4,7 +4,7 @@
     Once plans have proved the list, the condition holds. *)
 
 From Coq Require Import Bool.
-Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Designs.
+Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Reified.
 Local Open Scope Z_scope.
 
 (** A set of states, as a formula for each of some nodes. *)
@@ -75,11 +75,11 @@ Definition argument_sequents (S : setting) (L : region) (needed own : list posit
 Definition as_formula (R : region) : expr :=
   any (map (fun row => op2 And (op2 Equal (Var Integer Here) (num (fst row))) (snd row)) (rows R)).
 
-Definition link_sequents (D : design) (left right : expr) (L R : region) : list sequent :=
+Definition link_sequents (D : reified) (left right : expr) (L R : region) : list sequent :=
   let link a b := Sequent [op2 AtMost (num 0) (Var Integer Here); op2 Less (Var Integer Here) (num (size D)); a] b in
   [link left (as_formula L); link (as_formula R) right].
 
-Definition satisfying W ps (e : expr) (st : state) : Prop := is_true_in W (scene ps st Leaf) e.
+Definition satisfying W ps (e : expr) (st : state) : Prop := is_true_in W (valuation ps st Leaf) e.
 Definition starting W M ps (e : expr) (st : state) : Prop := is_state M st /\ satisfying W ps e st.
 
 Definition states_of W D ps (R : region) : predicate state :=
@@ -93,7 +93,7 @@ Definition established W D (nats : list positive) (L R : region) : Prop :=
   forall ps, bounded nats ps -> holds (step (realise W D)) (states_of W D ps L) (states_of W D ps R).
 
 Section Soundness.
-  Context {W : world} {D : design} {S : setting} {ps : list value} (foot : footing W D S ps).
+  Context {W : interpretation} {D : reified} {S : setting} {ps : list value} (foot : footing W D S ps).
   Notation M := (realise W D).
   Notation states := (states_of W D ps).
   Let ground := proj1 foot.
@@ -109,19 +109,19 @@ Section Soundness.
   Theorem covers_checked {L targets} : proved_from S (cover_sequents L targets) 0 -> covers (states L) (map states targets).
   Proof.
     intros H st [typed [row member yes]] no.
-    apply (follows_scene Leaf (proved_follow ground H _ (in_map _ _ _ member)) params typed); [repeat constructor; exact yes|].
+    apply (follows_valuation Leaf (proved_follow ground H _ (in_map _ _ _ member)) params typed); [repeat constructor; exact yes|].
     intros inside. exact (no (union_inside _ _ typed inside)).
   Qed.
 
   Lemma moved_stands t l st next : In t (transitions D) -> is_state M st -> fires W t l st next ->
-    forall s x, stands_for W (scene ps st l) (moved t s x) s (scene ps next Leaf x).
+    forall s x, stands_for W (valuation ps st l) (moved t s x) s (valuation ps next Leaf x).
   Proof.
     intros member typed F s x. destruct (proj1 (proj2 foot)) as [g known formed].
     pose proof (explains_decides known) as decides.
     destruct x as [|x| | | |]; try apply zero_stands; try (apply var_stands; reflexivity); simpl.
     - rewrite (proj1 F). exact (cast_stands W _ decides _ s (num _) eq_refl).
-    - destruct (cast_value W _ decides (scene ps st l) (sort_of_variable x) _ (proj1 (formed t member) x)) as [value E].
-      replace (load x (next x)) with (value_in W (scene ps st l) (cast (sort_of_variable x) (taken (outcome (update_of t x) x))));
+    - destruct (cast_value W _ decides (valuation ps st l) (sort_of_variable x) _ (proj1 (formed t member) x)) as [value E].
+      replace (load x (next x)) with (value_in W (valuation ps st l) (cast (sort_of_variable x) (taken (outcome (update_of t x) x))));
         [exact (cast_stands W _ decides _ s _ value)|].
       rewrite E, (fires_outcome W D _ _ _ _ x typed F). unfold value_in. rewrite (alike_value _ _ (taken_alike W _ _ _ _ _)).
       destruct x; try reflexivity. simpl. destruct (test _); reflexivity.
@@ -133,14 +133,14 @@ Section Soundness.
     intros [sub component] H. apply (advances_component component). intros st [typed [row member yes]].
     pose proof (fun q inside => proved_follow ground H q (proj2 (in_flat_map _ _ _) (ex_intro _ _ (conj member inside)))) as each.
     cbn [fst snd] in each. split.
-    - intros stops. apply (follows_scene Leaf (each _ (or_introl eq_refl)) params typed); [repeat constructor; exact yes|].
+    - intros stops. apply (follows_valuation Leaf (each _ (or_introl eq_refl)) params typed); [repeat constructor; exact yes|].
       intros [e (t & <- & [mine here]%leaving_spec)%in_map_iff can]%any_true. apply enabled_true in can. destruct can as [values can].
       pose (next := State (destination t) (after (assignments W t st (bind (choices t) values Leaf)) st)).
       assert (F : fires W t (bind (choices t) values Leaf) st next) by (repeat split; exact can).
       destruct (proj1 (proj2 foot)) as [g _ formed]. apply (proj2 (formed t (sub t mine)) _ _ _ typed F).
       intros typed'. apply (stops next). refine (conj typed (conj typed' _)). eauto.
     - intros next (_ & typed' & t & values & mine & here & F) no.
-      apply (follows_scene (bind (choices t) values Leaf)
+      apply (follows_valuation (bind (choices t) values Leaf)
                (each _ (or_intror (in_map _ _ t (proj2 (leaving_spec _ _ _) (conj mine here))))) params typed).
       + constructor; [|exact (taking_true _ _ _ _ _ _ F)]. revert yes. apply rename_alike.
         intros s []; try apply zero_stands; apply var_stands; reflexivity.
@@ -153,7 +153,7 @@ Section Soundness.
   Definition arguments_fit (needed : list positive) (args : list expr) : Prop :=
     forallb (is_value (decided (terms S))) (only_parameters args) = true /\ bounded needed (values_of args).
 
-  Lemma only_parameters_values st args : map (value_in W (scene ps st Leaf)) (only_parameters args) = values_of args.
+  Lemma only_parameters_values st args : map (value_in W (valuation ps st Leaf)) (only_parameters args) = values_of args.
   Proof.
     unfold only_parameters. rewrite map_map. apply map_ext. intros e. apply alike_value, rename_alike.
     intros s []; try apply zero_stands. apply var_stands. reflexivity.
@@ -163,10 +163,10 @@ Section Soundness.
     covers (states L) [fun _ => arguments_fit needed args].
   Proof.
     intros [[values others]%andb_prop each]%(provided_follow ground) st [typed [row member yes]] no.
-    apply (follows_scene Leaf (each _ (in_map _ _ _ member)) params typed); [repeat constructor; exact yes|].
+    apply (follows_valuation Leaf (each _ (in_map _ _ _ member)) params typed); [repeat constructor; exact yes|].
     intros H%all_true. apply no. left. split; [exact values|]. apply bounded_each. intros n listed.
     rewrite <- (only_parameters_values st). unfold argument.
-    change (integer 0) with (value_in W (scene ps st Leaf) (num 0)). rewrite item_map.
+    change (integer 0) with (value_in W (valuation ps st Leaf) (num 0)). rewrite item_map.
     apply (proj1 (forallb_forall _ _) others), orb_prop in listed. destruct listed as [[m [mine <-%Peqb_true_eq]]%existsb_exists|none].
     - rewrite Forall_map, Forall_forall in H. exact (H n mine).
     - destruct (item _ _ n) as [| |[[]| |]|]; discriminate.
@@ -193,11 +193,11 @@ Section Soundness.
   Proof.
     intros <- proof H. pose proof (proved_follow ground H) as each. apply (holds_consequence (proof ps params)).
     - intros st [typed yes] no.
-      apply (follows_scene Leaf (each _ (or_introl eq_refl)) params typed); [repeat (apply Forall_cons || apply Forall_nil); [apply typed..|exact yes]|].
+      apply (follows_valuation Leaf (each _ (or_introl eq_refl)) params typed); [repeat (apply Forall_cons || apply Forall_nil); [apply typed..|exact yes]|].
       intros [e ([n row] & <- & member)%in_map_iff inside]%any_true. destruct inside as [here inside]. simpl in here. subst n.
       apply no. left. split; [exact typed|exists row; assumption].
     - intros st [typed [row member yes]] no.
-      apply (follows_scene Leaf (each _ (or_intror (or_introl eq_refl))) params typed); [|intros inside; apply no; left; exact inside].
+      apply (follows_valuation Leaf (each _ (or_intror (or_introl eq_refl))) params typed); [|intros inside; apply no; left; exact inside].
       repeat (apply Forall_cons || apply Forall_nil); [apply typed..|].
       apply any_true. eexists; [exact (in_map _ _ _ member)|]. split; [reflexivity|exact yes].
   Qed.
@@ -206,7 +206,7 @@ Section Soundness.
     holds (step machine) l (satisfying W ps right) -> valid (step machine) l (satisfying W ps right).
   Proof.
     intros value H. apply (holds_valid H). intros st. unfold satisfying, is_true_in.
-    destruct (proj1 (value_coherent W _ (explains_decides (proj1 ground)) (scene ps st Leaf) _ value)) as [yes no].
+    destruct (proj1 (value_coherent W _ (explains_decides (proj1 ground)) (valuation ps st Leaf) _ value)) as [yes no].
     destruct (test _); [auto|right; intros [=]%yes].
   Qed.
 End Soundness.

@@ -82,13 +82,13 @@ Definition add_record (record : list tree) (plans : list plan) : list plan :=
       match tag with
       | 0 => add (Farkas (weights rest))
       | 1 => add (Assume (Fact (count (hd (Atom 0) rest))) (map expr_of (tl rest)))
-      | 2 => add (Choose (expr_of (hd (Atom 0) rest)))
+      | 2 => add (Skolemise (expr_of (hd (Atom 0) rest)))
       | 9 => [] :: plans
-      | 10 => [Propagate [] (map count rest)] :: plans
+      | 10 => [RUP [] (map count rest)] :: plans
       | _ =>
           if tag <? 9
           then add (Assume (item Mention [Nonnegative; Unfold; Evaluate; Instantiate; Trichotomy] (count (Atom (tag - 2)))) (map expr_of rest))
-          else let n := N.to_nat (tag - 10) in add (Propagate (map literal_of (firstn n rest)) (map count (skipn n rest)))
+          else let n := N.to_nat (tag - 10) in add (RUP (map literal_of (firstn n rest)) (map count (skipn n rest)))
       end
   | _ => plans
   end.

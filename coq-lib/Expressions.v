@@ -125,9 +125,9 @@ Definition operate (o : operator) (ms : list meaning) : meaning :=
   end.
 
 (** The meanings of the definitions, by number. *)
-Definition world : Type := positive -> list value -> meaning.
+Definition interpretation : Type := positive -> list value -> meaning.
 
-Definition apply (W : world) (h : head) (ms : list meaning) : meaning :=
+Definition apply (W : interpretation) (h : head) (ms : list meaning) : meaning :=
   match h with
   | Literal z => number z
   | Call Integer k => number (int (W k (map value_of ms)))
@@ -149,16 +149,16 @@ Fixpoint quantify (universal : bool) (vars : list variable) (P : trie value -> P
       else exists z, quantify universal rest P (insert n (integer z) locals)
   end.
 
-Fixpoint denote (W : world) (env : name -> value) (locals : trie value) (e : expr) : meaning :=
+Fixpoint denote (W : interpretation) (rho : name -> value) (locals : trie value) (e : expr) : meaning :=
   match e with
-  | Var s x => inject s (env x)
+  | Var s x => inject s (rho x)
   | Bound s n => inject s (bound_value locals n)
-  | App h args => apply W h (map (denote W env locals) args)
+  | App h args => apply W h (map (denote W rho locals) args)
   | Quant u vars body =>
-      verdict false (quantify (universal u) vars (fun l => hedge u (prop (denote W env l body))) locals)
+      verdict false (quantify (universal u) vars (fun l => hedge u (prop (denote W rho l body))) locals)
   end.
 
-Definition is_true_in W env (e : expr) : Prop := prop (denote W env Leaf e).
+Definition is_true_in W rho (e : expr) : Prop := prop (denote W rho Leaf e).
 
 (** ** Meanings that agree *)
 
@@ -198,16 +198,16 @@ Proof.
     all: unfold if_then_else; tauto.
 Qed.
 
-Lemma all_true W env l parts : prop (denote W env l (all parts)) <-> Forall (fun e => prop (denote W env l e)) parts.
+Lemma all_true W rho l parts : prop (denote W rho l (all parts)) <-> Forall (fun e => prop (denote W rho l e)) parts.
 Proof.
-  replace (prop _) with (junction True and prop (map (denote W env l) parts)) by (destruct parts as [|? [|]]; reflexivity).
+  replace (prop _) with (junction True and prop (map (denote W rho l) parts)) by (destruct parts as [|? [|]]; reflexivity).
   induction parts as [|e [|f rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto.
 Qed.
 
-Lemma any_true W env l parts : prop (denote W env l (any parts)) <-> exists2 e, In e parts & prop (denote W env l e).
+Lemma any_true W rho l parts : prop (denote W rho l (any parts)) <-> exists2 e, In e parts & prop (denote W rho l e).
 Proof.
-  replace (prop _) with (junction False or prop (map (denote W env l) parts)) by (destruct parts as [|? [|]]; reflexivity).
-  transitivity (Exists (fun e => prop (denote W env l e)) parts); [|rewrite Exists_exists; split; [intros (e & member & H)|intros [e member H]]; exists e; auto].
+  replace (prop _) with (junction False or prop (map (denote W rho l) parts)) by (destruct parts as [|? [|]]; reflexivity).
+  transitivity (Exists (fun e => prop (denote W rho l e)) parts); [|rewrite Exists_exists; split; [intros (e & member & H)|intros [e member H]]; exists e; auto].
   induction parts as [|e [|f rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto.
 Qed.
 
@@ -265,23 +265,23 @@ Fixpoint substitute (free : sort -> name -> expr) (opened : sort -> positive -> 
   | Quant u vars body => Quant u vars (substitute free (fun s n => if binds vars n then None else opened s n) body)
   end.
 
-Definition stands_for W env (e : expr) (s : sort) (v : value) : Prop := forall l, alike (denote W env l e) (inject s v).
+Definition stands_for W rho (e : expr) (s : sort) (v : value) : Prop := forall l, alike (denote W rho l e) (inject s v).
 
-Lemma substitute_alike W env env' free e : (forall s x, stands_for W env (free s x) s (env' x)) ->
+Lemma substitute_alike W rho rho' free e : (forall s x, stands_for W rho (free s x) s (rho' x)) ->
   forall opened l l',
     (forall s n, match opened s n with
-                 | Some v => stands_for W env v s (bound_value l' n)
+                 | Some v => stands_for W rho v s (bound_value l' n)
                  | None => bound_value l n = bound_value l' n
                  end) ->
-    alike (denote W env l (substitute free opened e)) (denote W env' l' e).
+    alike (denote W rho l (substitute free opened e)) (denote W rho' l' e).
 Proof.
   intros frees. induction e as [s x|s n|h args IH|u vars body IH] using expr_induction; intros opened l l' bounds.
   - apply frees.
   - specialize (bounds s n). simpl. destruct (opened s n); [apply bounds|]. simpl. rewrite bounds. apply alike_refl.
   - apply apply_alike. induction IH; constructor; auto.
   - assert (H : forall values,
-      prop (denote W env (bind vars values l) (substitute free (fun s n => if binds vars n then None else opened s n) body))
-      <-> prop (denote W env' (bind vars values l') body)).
+      prop (denote W rho (bind vars values l) (substitute free (fun s n => if binds vars n then None else opened s n) body))
+      <-> prop (denote W rho' (bind vars values l') body)).
     { intros values. apply IH. intros s n. destruct (binds vars n) eqn:B; [apply bind_agrees; auto|].
       rewrite !bind_other by exact B. apply bounds. }
     split; [reflexivity|split; [reflexivity|]]. simpl. clear IH frees bounds.
@@ -291,24 +291,24 @@ Qed.
 
 Definition rename (free : sort -> name -> expr) : expr -> expr := substitute free (fun _ _ => None).
 
-Lemma rename_alike W env env' free e l : (forall s x, stands_for W env (free s x) s (env' x)) ->
-  alike (denote W env l (rename free e)) (denote W env' l e).
+Lemma rename_alike W rho rho' free e l : (forall s x, stands_for W rho (free s x) s (rho' x)) ->
+  alike (denote W rho l (rename free e)) (denote W rho' l e).
 Proof. intros H. apply substitute_alike; auto. Qed.
 
-Lemma var_stands W env s x v : env x = v -> stands_for W env (Var s x) s v.
+Lemma var_stands W rho s x v : rho x = v -> stands_for W rho (Var s x) s v.
 Proof. intros <- l. apply alike_refl. Qed.
 
 (** Gives each bound variable that is loose in the expression a free name. *)
 Definition open (as_name : positive -> name) : expr -> expr :=
   substitute Var (fun s n => Some (Var s (as_name n))).
 
-Lemma open_alike W env as_name e l l' : (forall n, env (as_name n) = bound_value l' n) ->
-  alike (denote W env l (open as_name e)) (denote W env l' e).
+Lemma open_alike W rho as_name e l l' : (forall n, rho (as_name n) = bound_value l' n) ->
+  alike (denote W rho l (open as_name e)) (denote W rho l' e).
 Proof. intros H. apply substitute_alike; auto using var_stands. Qed.
 
 Definition zero (s : sort) : expr := if s then num 0 else bottom.
 
-Lemma zero_stands W env s : stands_for W env (zero s) s (integer 0).
+Lemma zero_stands W rho s : stands_for W rho (zero s) s (integer 0).
 Proof. intros l. destruct s; repeat split; simpl; auto; easy. Qed.
 
 (** ** Values
@@ -362,44 +362,44 @@ Proof.
 Qed.
 
 Section Values.
-  Context (W : world) (decided : positive -> bool).
+  Context (W : interpretation) (decided : positive -> bool).
   Context (decides : forall k values, decided k = true -> coherent (W k values)).
 
-  Lemma value_coherent env e : is_value decided e = true ->
-    coherent (denote W env Leaf e) /\ forall l, denote W env l e = denote W env Leaf e.
+  Lemma value_coherent rho e : is_value decided e = true ->
+    coherent (denote W rho Leaf e) /\ forall l, denote W rho l e = denote W rho Leaf e.
   Proof.
     induction e as [s x|s n|h args IH|u vars body _] using expr_induction; try discriminate.
     - split; [destruct s; exact (iff_refl _)|reflexivity].
     - simpl. intros H. apply andb_prop in H. destruct H as [known values]. apply forallb_all in values.
-      assert (H : Forall coherent (map (denote W env Leaf) args) /\ forall l, map (denote W env l) args = map (denote W env Leaf) args).
+      assert (H : Forall coherent (map (denote W rho Leaf) args) /\ forall l, map (denote W rho l) args = map (denote W rho Leaf) args).
       { clear known. induction IH as [|a args one _ rest]; [split; constructor|].
         destruct (one (Forall_inv values)), (rest (Forall_inv_tail values)). split; simpl; [auto|congruence]. }
       split; [|intros l; f_equal; apply H].
       destruct h as [z|[] k|o]; [exact (iff_refl _)..|exact (decides _ _ known)|apply operate_coherent, H].
   Qed.
 
-  Definition value_in env (e : expr) : value := value_of (denote W env Leaf e).
+  Definition value_in rho (e : expr) : value := value_of (denote W rho Leaf e).
 
-  Lemma sort_shape env l e :
-    let m := denote W env l e in if sort_of e then m = number (int m) else int m = 0.
+  Lemma sort_shape rho l e :
+    let m := denote W rho l e in if sort_of e then m = number (int m) else int m = 0.
   Proof. destruct e as [[] x|[] n|[z|[] k|[]] args|u vars body]; reflexivity. Qed.
 
-  Lemma cast_stands env s e : is_value decided e = true -> stands_for W env (cast s e) s (value_in env e).
+  Lemma cast_stands rho s e : is_value decided e = true -> stands_for W rho (cast s e) s (value_in rho e).
   Proof.
-    intros H l. destruct (value_coherent env e H) as [agrees closed].
-    pose proof (sort_shape env Leaf e) as shape. unfold cast, value_in. cbv zeta in shape.
+    intros H l. destruct (value_coherent rho e H) as [agrees closed].
+    pose proof (sort_shape rho Leaf e) as shape. unfold cast, value_in. cbv zeta in shape.
     destruct s, (sort_of e); rewrite ?closed.
     - rewrite shape at 1. apply alike_refl.
     - simpl. rewrite shape. apply alike_refl.
-    - rewrite shape. apply (zero_stands W env Boolean).
+    - rewrite shape. apply (zero_stands W rho Boolean).
     - split; [exact shape|split; [reflexivity|exact agrees]].
   Qed.
 
-  Lemma cast_value env s e : is_value decided e = true ->
-    is_value decided (cast s e) = true /\ value_in env (cast s e) = coerce s (value_in env e).
+  Lemma cast_value rho s e : is_value decided e = true ->
+    is_value decided (cast s e) = true /\ value_in rho (cast s e) = coerce s (value_in rho e).
   Proof.
     intros H. split; [unfold cast; destruct s, (sort_of e); auto|].
-    unfold value_in at 1. rewrite (alike_value _ _ (cast_stands env s e H Leaf)). destruct s; reflexivity.
+    unfold value_in at 1. rewrite (alike_value _ _ (cast_stands rho s e H Leaf)). destruct s; reflexivity.
   Qed.
 End Values.
 
@@ -412,24 +412,24 @@ Definition arguments (values : list value) (x : name) : value :=
 Definition instance (args : list expr) : expr -> expr :=
   rename (fun s x => match x with Param n => cast s (item (num 0) args n) | _ => zero s end).
 
-Lemma item_stands W decided env s args n : (forall k values, decided k = true -> coherent (W k values)) ->
+Lemma item_stands W decided rho s args n : (forall k values, decided k = true -> coherent (W k values)) ->
   forallb (is_value decided) args = true ->
-  stands_for W env (cast s (item (num 0) args n)) s (argument (map (value_in W env) args) n).
+  stands_for W rho (cast s (item (num 0) args n)) s (argument (map (value_in W rho) args) n).
 Proof.
-  intros decides values. unfold argument. change (integer 0) with (value_in W env (num 0)). rewrite item_map.
+  intros decides values. unfold argument. change (integer 0) with (value_in W rho (num 0)). rewrite item_map.
   apply (cast_stands W decided decides), item_forall; [reflexivity|apply forallb_all, values].
 Qed.
 
-Lemma instance_alike W decided env args e : (forall k values, decided k = true -> coherent (W k values)) ->
+Lemma instance_alike W decided rho args e : (forall k values, decided k = true -> coherent (W k values)) ->
   forallb (is_value decided) args = true ->
-  alike (denote W env Leaf (instance args e)) (denote W (arguments (map (value_in W env) args)) Leaf e).
+  alike (denote W rho Leaf (instance args e)) (denote W (arguments (map (value_in W rho) args)) Leaf e).
 Proof.
   intros decides values. apply rename_alike. intros s []; try apply zero_stands.
   apply (item_stands W decided); assumption.
 Qed.
 
 (** The formula holds for all values of its parameters. *)
-Definition fact_holds (W : world) (e : expr) : Prop := forall values, ~ ~ is_true_in W (arguments values) e.
+Definition fact_holds (W : interpretation) (e : expr) : Prop := forall values, ~ ~ is_true_in W (arguments values) e.
 
 (** ** Definitions *)
 
@@ -441,20 +441,20 @@ Record definition := Define { label : positive; kind_of : kind; body_of : expr }
 Definition read_as (k : kind) (m : meaning) : meaning :=
   match k with Function => number (int m) | Test => verdict (test m) (prop m) | Predicate => verdict false (prop m) end.
 
-Definition defines (W : world) (d : definition) : Prop :=
+Definition defines (W : interpretation) (d : definition) : Prop :=
   forall values, W (label d) values = read_as (kind_of d) (denote W (arguments values) Leaf (body_of d)).
 
 (** Each definition by its number, with whether its test decides it. *)
-Definition glossary : Type := trie (definition * bool).
+Definition environment : Type := trie (definition * bool).
 
-Definition decided (g : glossary) (k : positive) : bool :=
+Definition decided (g : environment) (k : positive) : bool :=
   match lookup k g with Some (_, b) => b | None => false end.
 
-Definition extend (g : glossary) (ds : list definition) : glossary :=
+Definition extend (g : environment) (ds : list definition) : environment :=
   fold_left (fun g d =>
     insert (label d) (d, match kind_of d with Test => is_value (decided g) (body_of d) | _ => false end) g) ds g.
 
-Definition explains (W : world) : glossary -> Prop :=
+Definition explains (W : interpretation) : environment -> Prop :=
   everywhere (fun k entry => label (fst entry) = k /\ defines W (fst entry) /\
                              (snd entry = true -> forall values, coherent (W k values))).
 

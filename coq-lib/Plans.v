@@ -11,7 +11,7 @@ Local Open Scope Z_scope.
 Record sequent := Sequent { given : list expr; goal : expr }.
 
 (** What a plan may draw on. [nats] are the numbers of the parameters that are not negative. *)
-Record setting := Setting { terms : glossary; facts : list expr; nats : list positive }.
+Record setting := Setting { terms : environment; facts : list expr; nats : list positive }.
 
 Variant reason :=
 | Nonnegative   (* a variable of type nat *)
@@ -24,9 +24,9 @@ Variant reason :=
 
 Variant move :=
 | Assume (why : reason) (about : list expr)
-| Choose (quantified : expr)
+| Skolemise (quantified : expr)
 | Farkas (weighted : list (literal * Z))
-| Propagate (c : clause) (premises : list positive).
+| RUP (c : clause) (premises : list positive).
 
 Definition plan : Type := list move.
 
@@ -93,14 +93,14 @@ Definition witness (S : setting) (round : positive) (q : expr) : expr :=
   | _ => top
   end.
 
-Definition resolve (b : board) : expr -> expr :=
+Definition resolve (b : database) : expr -> expr :=
   rename (fun s x => match x with
                      | Entry i => match lookup i (entries b) with Some n => term n | None => top end
                      | _ => Var s x
                      end).
 
-(** The hint for a term of the plan. One that the board has met is spelled out one level deep. *)
-Definition outline (b : board) (e : expr) : expr :=
+(** The hint for a term of the plan. One that the database has met is spelled out one level deep. *)
+Definition outline (b : database) (e : expr) : expr :=
   match e with
   | Var _ (Entry i) =>
       match lookup i (entries b) with
@@ -119,21 +119,21 @@ Definition supposed (S : setting) (why : reason) (about : list expr) : list expr
   | _, _ => ([], lemma S why about)
   end.
 
-Definition suppose (S : setting) (why : reason) (about : list expr) (b : board) : board :=
+Definition suppose (S : setting) (why : reason) (about : list expr) (b : database) : database :=
   let c := supposed S why (map (resolve b) about) in
   assume (fst c) (snd c) (supposed S why (map (outline b) about)) b.
 
 Definition unhinted : list expr * list expr := ([], []).
 
-Fixpoint follow (S : setting) (p : plan) (round : positive) (b : board) : bool :=
+Fixpoint follow (S : setting) (p : plan) (round : positive) (b : database) : bool :=
   match p with
   | [] => false
   | Assume why about :: rest => follow S rest round (suppose S why about b)
-  | Choose q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] unhinted b)
+  | Skolemise q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] unhinted b)
   | Farkas weighted :: rest =>
       if farkas (entries b) weighted [] then follow S rest round (learn b (map fst weighted)) else false
-  | Propagate [] premises :: _ => refutes b premises
-  | Propagate c premises :: rest => if propagates b c premises then follow S rest round (learn b c) else false
+  | RUP [] premises :: _ => refutes b premises
+  | RUP c premises :: rest => if is_rup b c premises then follow S rest round (learn b c) else false
   end.
 
 Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
@@ -142,14 +142,14 @@ Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
 
 (** ** Soundness *)
 
-Definition grounded (W : world) (S : setting) : Prop := explains W (terms S) /\ Forall (fact_holds W) (facts S).
+Definition grounded (W : interpretation) (S : setting) : Prop := explains W (terms S) /\ Forall (fact_holds W) (facts S).
 
-Definition typed (nats : list positive) (env : name -> value) : Prop :=
-  forall x, is_nat nats x = true -> 0 <= int_of (env x).
+Definition typed (nats : list positive) (rho : name -> value) : Prop :=
+  forall x, is_nat nats x = true -> 0 <= int_of (rho x).
 
-Definition follows (W : world) (nats : list positive) (q : sequent) : Prop :=
-  forall env, typed nats env -> (forall r n, env (Fresh r n) = integer 0) ->
-    Forall (is_true_in W env) (given q) -> ~ ~ is_true_in W env (goal q).
+Definition follows (W : interpretation) (nats : list positive) (q : sequent) : Prop :=
+  forall rho, typed nats rho -> (forall r n, rho (Fresh r n) = integer 0) ->
+    Forall (is_true_in W rho) (given q) -> ~ ~ is_true_in W rho (goal q).
 
 Lemma compute_correct o ms : compute o ms = int (operate o ms).
 Proof.
@@ -163,32 +163,32 @@ Proof.
 Qed.
 
 Section Soundness.
-  Context {W : world} {S : setting} (ground : grounded W S).
+  Context {W : interpretation} {S : setting} (ground : grounded W S).
   Let decides := explains_decides (proj1 ground).
   Notation is_value := (is_value (decided (terms S))).
 
-  Lemma at_values_alike env vars values body : forallb is_value values = true ->
-    alike (denote W env Leaf (at_values vars values body)) (denote W env (bind vars (map (value_in W env) values) Leaf) body).
+  Lemma at_values_alike rho vars values body : forallb is_value values = true ->
+    alike (denote W rho Leaf (at_values vars values body)) (denote W rho (bind vars (map (value_in W rho) values) Leaf) body).
   Proof.
     intros each. apply substitute_alike; [auto using var_stands|].
     pose (paired (t : trie expr) l := forall n,
-      match lookup n t with Some v => is_value v = true /\ value_in W env v = bound_value l n | None => integer 0 = bound_value l n end).
-    assert (H : forall t l, paired t l -> paired (pair_up vars values t) (bind vars (map (value_in W env) values) l)).
+      match lookup n t with Some v => is_value v = true /\ value_in W rho v = bound_value l n | None => integer 0 = bound_value l n end).
+    assert (H : forall t l, paired t l -> paired (pair_up vars values t) (bind vars (map (value_in W rho) values) l)).
     { revert values each. induction vars as [|x vars IH]; intros values each t l old; [exact old|].
       assert (one : is_value (hd (num 0) values) = true /\ forallb is_value (tl values) = true)
         by (destruct values; [auto|apply andb_prop, each]).
-      simpl. replace (tl (map _ values)) with (map (value_in W env) (tl values)) by (destruct values; reflexivity).
-      replace (hd _ (map _ values)) with (value_in W env (hd (num 0) values)) by (destruct values; reflexivity).
+      simpl. replace (tl (map _ values)) with (map (value_in W rho) (tl values)) by (destruct values; reflexivity).
+      replace (hd _ (map _ values)) with (value_in W rho (hd (num 0) values)) by (destruct values; reflexivity).
       apply IH; [apply one|]. intros n. unfold bound_value. rewrite !lookup_insert.
       destruct (Pos.eqb n (number_of x)); [apply (cast_value W _ decides), one|apply old]. }
     intros s n. specialize (H Leaf Leaf (fun _ => eq_refl) n). destruct (lookup n (pair_up vars values Leaf)); [|exact H].
     destruct H as [H <-]. apply (cast_stands W _ decides), H.
   Qed.
 
-  Lemma lemma_true env why about : typed (nats S) env -> ~ Forall (fun e => ~ is_true_in W env e) (lemma S why about).
+  Lemma lemma_true rho why about : typed (nats S) rho -> ~ Forall (fun e => ~ is_true_in W rho e) (lemma S why about).
   Proof.
     intros types.
-    assert (one : forall e, ~ ~ is_true_in W env e -> ~ Forall (fun e => ~ is_true_in W env e) [e])
+    assert (one : forall e, ~ ~ is_true_in W rho e -> ~ Forall (fun e => ~ is_true_in W rho e) [e])
       by (intros e H F; exact (H (Forall_inv F))).
     pose proof (one top (fun no => no I)) as nothing. unfold lemma, is_true_in in *. destruct why.
     - destruct about as [|[[] x| | |] ?]; try exact nothing. destruct (is_nat (nats S) x) eqn:E; [|exact nothing].
@@ -197,117 +197,117 @@ Section Soundness.
       destruct (lookup k (terms S)) as [[d ?]|] eqn:L; [|exact nothing].
       destruct (_ && _) eqn:E; [|exact nothing]. apply andb_prop in E. destruct E as [values sorted].
       destruct (proj1 ground _ _ L) as (<- & defined & _). simpl in defined.
-      destruct (instance_alike W _ env args (body_of d) decides values) as (I & _ & P).
+      destruct (instance_alike W _ rho args (body_of d) decides values) as (I & _ & P).
       apply one. intros no. apply no. clear no one nothing.
       destruct s; simpl; rewrite map_map, defined; destruct (kind_of d); try discriminate; symmetry; assumption.
     - destruct about as [|[| |[| |o] args|] ?]; try exact nothing. destruct (forallb _ args) eqn:E; [|exact nothing].
       apply one. intros no. apply no. simpl. rewrite compute_correct. do 2 f_equal. apply map_ext_in. intros a member.
       apply (proj1 (forallb_forall _ _) E) in member. destruct a as [| |[]|]; try discriminate. reflexivity.
     - destruct about as [|[| | |u vars body] values]; try exact nothing. destruct (forallb _ values) eqn:E; [|exact nothing].
-      destruct (at_values_alike env vars values body E) as (_ & _ & P). apply one.
+      destruct (at_values_alike rho vars values body E) as (_ & _ & P). apply one.
       destruct u; simpl; rewrite P, ?quantify_all, ?quantify_some; intros no; apply no; eauto.
-      intros every. destruct (every (map (value_in W env) values)). auto.
+      intros every. destruct (every (map (value_in W rho) values)). auto.
     - destruct about as [|[| |h [|a [|b [|]]]|] ?]; try exact nothing. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
-      pose proof (Z.lt_trichotomy (int (denote W env Leaf a)) (int (denote W env Leaf b))) as H. clear - H. tauto.
+      pose proof (Z.lt_trichotomy (int (denote W rho Leaf a)) (int (denote W rho Leaf b))) as H. clear - H. tauto.
     - exact nothing.
     - destruct (forallb _ about) eqn:E; [|exact nothing]. apply one.
-      rewrite (proj2 (proj2 (instance_alike W _ env about _ decides E))).
+      rewrite (proj2 (proj2 (instance_alike W _ rho about _ decides E))).
       apply (item_forall (fact_holds W)); [intros values no; exact (no I)|apply ground].
   Qed.
 
-  Lemma suppose_truthful env why about b : typed (nats S) env -> truthful W env b -> truthful W env (suppose S why about b).
+  Lemma suppose_truthful rho why about b : typed (nats S) rho -> truthful W rho b -> truthful W rho (suppose S why about b).
   Proof.
     intros types. apply assume_truthful. generalize (map (resolve b) about). clear about. intros about.
-    pose proof (fun H : Forall (fun e => ~ ~ is_true_in W env e) [] /\ _ => lemma_true env why about types (proj2 H)) as general.
+    pose proof (fun H : Forall (fun e => ~ ~ is_true_in W rho e) [] /\ _ => lemma_true rho why about types (proj2 H)) as general.
     destruct why; try exact general.
     - destruct about as [|[| |[| |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
       simpl. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
-      pose proof (Z.lt_trichotomy (int (denote W env Leaf x)) (int (denote W env Leaf y))) as H. clear - H. tauto.
+      pose proof (Z.lt_trichotomy (int (denote W rho Leaf x)) (int (denote W rho Leaf y))) as H. clear - H. tauto.
     - destruct about; [exact general|]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
   Qed.
 
   (** The two differ only in the witnesses of this round and later ones. *)
-  Definition agree (round : positive) (env env' : name -> value) : Prop :=
-    forall x, match x with Fresh r _ => (r < round)%positive | _ => True end -> env' x = env x.
+  Definition agree (round : positive) (rho rho' : name -> value) : Prop :=
+    forall x, match x with Fresh r _ => (r < round)%positive | _ => True end -> rho' x = rho x.
 
-  Definition cleared (round : positive) (env : name -> value) (x : name) : value :=
-    match x with Fresh r _ => if Pos.ltb r round then env x else integer 0 | _ => env x end.
+  Definition cleared (round : positive) (rho : name -> value) (x : name) : value :=
+    match x with Fresh r _ => if Pos.ltb r round then rho x else integer 0 | _ => rho x end.
 
-  Definition named (round : positive) (env : name -> value) (l : trie value) (x : name) : value :=
-    match x with Fresh r n => if Pos.ltb r round then env x else bound_value l n | _ => env x end.
+  Definition named (round : positive) (rho : name -> value) (l : trie value) (x : name) : value :=
+    match x with Fresh r n => if Pos.ltb r round then rho x else bound_value l n | _ => rho x end.
 
-  Lemma named_agrees round env l : agree round env (named round env l).
+  Lemma named_agrees round rho l : agree round rho (named round rho l).
   Proof. intros [] early; try reflexivity. simpl. rewrite (proj2 (Pos.ltb_lt _ _) early). reflexivity. Qed.
 
-  Lemma named_fresh round env l n : named round env l (Fresh round n) = bound_value l n.
+  Lemma named_fresh round rho l n : named round rho l (Fresh round n) = bound_value l n.
   Proof. simpl. rewrite Pos.ltb_irrefl. reflexivity. Qed.
 
-  Lemma before_stands round env env' : agree round env env' ->
-    forall s x, stands_for W env' (known_before round s x) s (cleared round env x).
+  Lemma before_stands round rho rho' : agree round rho rho' ->
+    forall s x, stands_for W rho' (known_before round s x) s (cleared round rho x).
   Proof.
     intros A s x. specialize (A x).
     destruct x as [| | | |r n|]; try (apply var_stands, A, I). simpl.
     destruct (Pos.ltb_spec r round); [apply var_stands; auto|apply zero_stands].
   Qed.
 
-  Lemma witness_exists round env q : ~ ~ exists l, forall env', agree round env env' ->
-    (forall n, env' (Fresh round n) = bound_value l n) -> ~ ~ is_true_in W env' (witness S round (before round q)).
+  Lemma witness_exists round rho q : ~ ~ exists l, forall rho', agree round rho rho' ->
+    (forall n, rho' (Fresh round n) = bound_value l n) -> ~ ~ is_true_in W rho' (witness S round (before round q)).
   Proof.
-    intros none. pose (env0 := cleared round env).
+    intros none. pose (rho0 := cleared round rho).
     destruct q as [s x|s n|h args|u vars body].
     1-3: apply none; exists Leaf; intros; try exact (fun no => no I).
     { destruct x; try exact (fun no => no I). unfold before, rename. simpl. destruct (Pos.ltb _ round), s; exact (fun no => no I). }
     unfold before, rename in none. cbn [substitute witness] in none.
-    set (inside := substitute _ _ body) in none. pose (P l := prop (denote W env0 l body)).
-    assert (inner : forall l env', agree round env env' -> (forall n, env' (Fresh round n) = bound_value l n) ->
-              is_true_in W env' (open (Fresh round) inside) <-> P l).
-    { intros l env' A F. unfold is_true_in. rewrite (proj2 (proj2 (open_alike W env' (Fresh round) _ Leaf l F))).
+    set (inside := substitute _ _ body) in none. pose (P l := prop (denote W rho0 l body)).
+    assert (inner : forall l rho', agree round rho rho' -> (forall n, rho' (Fresh round n) = bound_value l n) ->
+              is_true_in W rho' (open (Fresh round) inside) <-> P l).
+    { intros l rho' A F. unfold is_true_in. rewrite (proj2 (proj2 (open_alike W rho' (Fresh round) _ Leaf l F))).
       apply substitute_alike; [apply before_stands, A|]. intros s n. destruct (binds vars n); reflexivity. }
     destruct (match u with ForAll => _ | _ => true end) eqn:decidable; [|apply none; exists Leaf; intros ? _ _ no; exact (no I)].
     pose (Q := quantify (universal u) vars (fun l => hedge u (P l)) Leaf).
     assert (H : ~ exists l, if universal u then P l -> Q else Q -> P l).
-    { intros [l H]. apply none. exists l. intros env' A F no. apply no. specialize (inner l env' A F).
-      pose proof (proj2 (proj2 (rename_alike W env' env0 _ (Quant u vars body) Leaf (before_stands _ _ _ A)))) as whole.
-      change (prop (denote W env0 Leaf (Quant u vars body))) with Q in whole.
+    { intros [l H]. apply none. exists l. intros rho' A F no. apply no. specialize (inner l rho' A F).
+      pose proof (proj2 (proj2 (rename_alike W rho' rho0 _ (Quant u vars body) Leaf (before_stands _ _ _ A)))) as whole.
+      change (prop (denote W rho0 Leaf (Quant u vars body))) with Q in whole.
       destruct (universal u) eqn:U; intros yes; [apply whole, H, inner, yes|apply inner, H, whole, yes]. }
     assert (every : universal u = true -> forall l, ~ ~ P l) by (intros U l no; apply H; exists l; rewrite U; tauto).
     apply H. exists Leaf. destruct u.
     - intros [values yes]%quantify_some. destruct H. exists (bind vars values Leaf). intros _. exact yes.
     - intros _. apply quantify_all. intros values. generalize (bind vars values Leaf). intros l. simpl.
-      pose proof (iff_trans (iff_sym (inner l _ (named_agrees round env l) (named_fresh round env l)))
+      pose proof (iff_trans (iff_sym (inner l _ (named_agrees round rho l) (named_fresh round rho l)))
                     (proj1 (value_coherent W _ decides _ _ decidable))) as E.
       apply E. destruct (test _); [reflexivity|]. destruct (every eq_refl l). intros [=]%E.
     - intros _. apply quantify_all. intros values. exact (every eq_refl _).
   Qed.
 
-  Lemma follow_sound p : forall round b env, follow S p round b = true -> typed (nats S) env ->
-    ~ forall env', agree round env env' -> truthful W env' b.
+  Lemma follow_sound p : forall round b rho, follow S p round b = true -> typed (nats S) rho ->
+    ~ forall rho', agree round rho rho' -> truthful W rho' b.
   Proof.
-    assert (still : forall round env env', agree round env env' -> typed (nats S) env -> typed (nats S) env').
-    { intros round env env' A types x N. rewrite A; [auto|]. destruct x; easy. }
-    induction p as [|[why about|q|weighted|c premises] rest IH]; intros round b env H types T; simpl in H; [discriminate|..].
-    - apply (IH _ _ env H types). eauto using suppose_truthful.
-    - apply (witness_exists round env (resolve b q)). intros [l new].
-      apply (IH _ _ (named round env l) H (still _ _ _ (named_agrees _ _ _) types)). intros env' A.
-      assert (A' : agree round env env').
-      { intros x early. rewrite <- (named_agrees round env l x early). apply A. destruct x; auto using Pos.lt_lt_succ. }
-      apply assume_truthful; [|auto]. intros [_ F]. refine (new env' A' _ (Forall_inv F)).
+    assert (still : forall round rho rho', agree round rho rho' -> typed (nats S) rho -> typed (nats S) rho').
+    { intros round rho rho' A types x N. rewrite A; [auto|]. destruct x; easy. }
+    induction p as [|[why about|q|weighted|c premises] rest IH]; intros round b rho H types T; simpl in H; [discriminate|..].
+    - apply (IH _ _ rho H types). eauto using suppose_truthful.
+    - apply (witness_exists round rho (resolve b q)). intros [l new].
+      apply (IH _ _ (named round rho l) H (still _ _ _ (named_agrees _ _ _) types)). intros rho' A.
+      assert (A' : agree round rho rho').
+      { intros x early. rewrite <- (named_agrees round rho l x early). apply A. destruct x; auto using Pos.lt_lt_succ. }
+      apply assume_truthful; [|auto]. intros [_ F]. refine (new rho' A' _ (Forall_inv F)).
       intros n. rewrite A by apply Pos.lt_succ_diag_r. apply named_fresh.
-    - destruct (farkas _ _ _) eqn:E; [|discriminate]. apply (IH _ _ env H types).
-      intros env' A. apply learn_truthful; eauto using farkas_sound.
-    - destruct c as [|l c]; [exact (refutes_sound W env _ _ H (T env (fun _ _ => eq_refl)))|].
-      destruct (propagates _ _ _) eqn:E; [|discriminate]. apply (IH _ _ env H types).
-      intros env' A. apply learn_truthful; eauto using propagates_sound.
+    - destruct (farkas _ _ _) eqn:E; [|discriminate]. apply (IH _ _ rho H types).
+      intros rho' A. apply learn_truthful; eauto using farkas_sound.
+    - destruct c as [|l c]; [exact (refutes_sound W rho _ _ H (T rho (fun _ _ => eq_refl)))|].
+      destruct (is_rup _ _ _) eqn:E; [|discriminate]. apply (IH _ _ rho H types).
+      intros rho' A. apply learn_truthful; eauto using is_rup_sound.
   Qed.
 
   Theorem proves_sound q p : proves S q p = true -> follows W (nats S) q.
   Proof.
-    intros H env types unnamed givens no. apply (follow_sound _ _ _ env H types). intros env' A.
-    assert (same : forall e, prop (denote W env' Leaf (before 1 e)) <-> is_true_in W env e).
-    { intros e. apply rename_alike. intros s x. replace (env x) with (cleared 1 env x); [apply before_stands, A|].
+    intros H rho types unnamed givens no. apply (follow_sound _ _ _ rho H types). intros rho' A.
+    assert (same : forall e, prop (denote W rho' Leaf (before 1 e)) <-> is_true_in W rho e).
+    { intros e. apply rename_alike. intros s x. replace (rho x) with (cleared 1 rho x); [apply before_stands, A|].
       destruct x as [| | | |r n|]; try reflexivity. simpl. rewrite unnamed. destruct (Pos.ltb r 1); reflexivity. }
     apply assume_truthful; [intros [F _]; apply (Forall_inv F); rewrite same; exact no|].
-    generalize (blank_truthful W env'). generalize blank. clear H.
+    generalize (blank_truthful W rho'). generalize blank. clear H.
     induction givens as [|e rest one _ IH]; intros b T; [exact T|].
     apply IH, assume_truthful; [|exact T]. intros [_ F]. apply (Forall_inv F), same, one.
   Qed.

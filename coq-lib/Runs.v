@@ -42,13 +42,13 @@ Fixpoint initial (vars : list variable) (values : list value) : trie Z :=
   end.
 
 Section Runs.
-  Context (W : world) (D : design) (S : setting) (ps : list value) (right : expr).
+  Context (W : interpretation) (D : reified) (S : setting) (ps : list value) (right : expr).
 
   Fixpoint assign (st : state) (l : trie value) (us : list (variable * expr)) (given : list value) (memory : trie Z) :=
     match us with
     | [] => (memory, [])
     | (x, e) :: rest =>
-        let v := match given with v :: _ => v | [] => value_of (denote W (scene [] st Leaf) l e) end in
+        let v := match given with v :: _ => v | [] => value_of (denote W (valuation [] st Leaf) l e) end in
         let (memory, equations) := assign st l rest (tl given) memory in
         (put x v memory, same (sort_of_variable x) e (written (sort_of_variable x) v) :: equations)
     end.
@@ -57,16 +57,16 @@ Section Runs.
 
   Fixpoint run_checks (sc : scope) (run : list stride) (n : Z) (memory : trie Z) : list check :=
     let st := snapshot n memory in
-    Check (scene ps st Leaf) Leaf (op1 Not right) ::
+    Check (valuation ps st Leaf) Leaf (op1 Not right) ::
     match run with
-    | [] => map (fun t => Check (scene [] st Leaf) Leaf (op1 Not (enabled t))) (leaving sc n)
+    | [] => map (fun t => Check (valuation [] st Leaf) Leaf (op1 Not (enabled t))) (leaving sc n)
     | s :: rest =>
         match nth_error (leaving sc n) (Nat.pred (Pos.to_nat (edge_taken s))) with
         | Some t =>
             let l := bind (choices t) (picks s) Leaf in
             let (memory, equations) := assign st l (updates t) (results s) memory in
-            Check (scene [] st Leaf) l (all (bounds (choices t))) ::
-            Check (scene [] st Leaf) l (all (guard t :: equations)) :: run_checks sc rest (destination t) memory
+            Check (valuation [] st Leaf) l (all (bounds (choices t))) ::
+            Check (valuation [] st Leaf) l (all (guard t :: equations)) :: run_checks sc rest (destination t) memory
         | None => impossible
         end
     end.
@@ -88,7 +88,7 @@ Section Runs.
   Definition run_refused (left : expr) (n : Z) (values : list value) (run : list stride) (plans : list plan) : option N :=
     let memory := initial (declared D) values in
     if (0 <=? n) && (n <? size D)
-    then first_failed (Check (scene ps (snapshot n memory) Leaf) Leaf left :: run_checks (whole D) run n memory) plans 0
+    then first_failed (Check (valuation ps (snapshot n memory) Leaf) Leaf left :: run_checks (whole D) run n memory) plans 0
     else Some 0%N.
 
   Context (ground : grounded W S) (formed : well_formed W D).
@@ -96,7 +96,7 @@ Section Runs.
 
   Definition passed (c : check) : Prop := ~ ~ prop (denote W (names c) (loose c) (formula_of c)).
 
-  Lemma written_stands env s v : stands_for W env (written s v) s v.
+  Lemma written_stands rho s v : stands_for W rho (written s v) s v.
   Proof. intros l. destruct s; [apply alike_refl|]. destruct v as [z []]; repeat split; easy. Qed.
 
   Lemma checks_pass cs : forall plans place, first_failed cs plans place = None -> Forall passed cs.
@@ -132,7 +132,7 @@ Section Runs.
   Lemma assign_after t n m memory l given : In t (transitions D) ->
     let st := snapshot n memory in
     let (memory', equations) := assign st l (updates t) given memory in
-    Forall (fun e => prop (denote W (scene [] st Leaf) l e)) equations ->
+    Forall (fun e => prop (denote W (valuation [] st Leaf) l e)) equations ->
     forall x, snapshot m memory' x = after (assignments W t st l) st x.
   Proof.
     intros member st. destruct (assign _ _ _ _ _) as [memory' equations] eqn:A. intros H x.
@@ -142,7 +142,7 @@ Section Runs.
     cbn [assign] in A. destruct (assign st l rest (tl given) memory) as [inner others] eqn:B. injection A as <- <-.
     rewrite snapshot_put. cbn [filter map find fst snd assigned]. rewrite variable_key_eqb.
     destruct (same_variable y x); [|exact (IH _ _ _ B (Forall_inv_tail H))].
-    apply Forall_inv in H. revert H. generalize (match given with v :: _ => v | [] => value_of (denote W (scene [] st Leaf) l e) end).
+    apply Forall_inv in H. revert H. generalize (match given with v :: _ => v | [] => value_of (denote W (valuation [] st Leaf) l e) end).
     intros v. unfold coherent. destruct y; simpl; [auto..|]. intros H agrees. f_equal. apply eq_iff_eq_true.
     rewrite <- agrees, H. destruct (bool_of v); easy.
   Qed.

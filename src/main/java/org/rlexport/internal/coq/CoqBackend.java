@@ -7,6 +7,10 @@ import java.util.Optional;
 import org.rlexport.internal.certificate.Backend;
 import org.rlexport.internal.certificate.Bundle;
 import org.rlexport.internal.certificate.Certificate;
+import org.rlexport.internal.coq.layout.Fusion;
+import org.rlexport.internal.coq.layout.Library;
+import org.rlexport.internal.coq.proof.Export;
+import org.rlexport.internal.coq.replay.Coq;
 
 /** Writes certificates for Coq. */
 public final class CoqBackend implements Backend {

@@ -15,6 +15,16 @@ import org.rlexport.internal.certificate.Bundle;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.certificate.Templates;
+import org.rlexport.internal.coq.layout.CoqFile;
+import org.rlexport.internal.coq.layout.Library;
+import org.rlexport.internal.coq.layout.Paco;
+import org.rlexport.internal.coq.proof.Export;
+import org.rlexport.internal.coq.replay.CompiledLibrary;
+import org.rlexport.internal.coq.replay.Coq;
+import org.rlexport.internal.coq.replay.Jobs;
+import org.rlexport.internal.coq.replay.Replayer;
+import org.rlexport.internal.coq.replay.SealedBuild;
+import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.internal.host.Locks;
 import org.rlexport.internal.model.NameSupply;
 
@@ -114,7 +124,7 @@ final class CoqBundle implements Bundle {
     } catch (Coq.Unusable e) {
       return exports.stream().map(export -> Replayer.undecided(export, e)).toList();
     }
-    Workshop.forgetOthers(root, exports.stream().map(Export::folder).toList());
+    SealedBuild.forgetOthers(root, exports.stream().map(Export::folder).toList());
     List<Locks.Work<Replay>> jobs = new ArrayList<>();
     exports.forEach(export -> jobs.add(() -> new Replayer(export, root, compiled, limit).run()));
     return Jobs.all(jobs, Jobs.CORES);

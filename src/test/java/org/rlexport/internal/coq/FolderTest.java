@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.certificate.Replay;
+import org.rlexport.internal.coq.layout.Paco;
+import org.rlexport.internal.coq.replay.Coq;
 import org.rlexport.internal.host.Processes;
 import org.rlexport.testing.Checks;
 import org.rlexport.testing.Provers;

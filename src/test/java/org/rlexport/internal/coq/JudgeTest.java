@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rlexport.internal.certificate.Bundle;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.certificate.Replay;
+import org.rlexport.internal.coq.layout.Paco;
 import org.rlexport.internal.host.Folders;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
@@ -183,14 +184,11 @@ class JudgeTest {
 
   @Test
   void theCheckerTakesRightPlansAndRefusesTheirWrongTwins() throws IOException {
-    Bundle bundle = Samples.export(folder, count);
     try (InputStream examples = JudgeTest.class.getResourceAsStream("Checker.v")) {
-      String text = new String(examples.readAllBytes(), StandardCharsets.UTF_8);
-      Files.writeString(
-          folder.resolve("test/Proofs.v"), bundle.files().get("test/Proofs.v") + text);
+      Replay replay =
+          Samples.replayWith(new String(examples.readAllBytes(), StandardCharsets.UTF_8), folder);
+      assertEquals(BOTH, replay.certified(), replay::toString);
     }
-    Replay replay = Samples.replay(bundle, folder);
-    assertEquals(BOTH, replay.certified(), replay::toString);
   }
 
   @Test

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rlexport.internal.coq.layout.Library;
+import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.testing.Checks;
 
 /** What is written, with no prover run. */

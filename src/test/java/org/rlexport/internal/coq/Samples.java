@@ -12,9 +12,10 @@ import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.host.Folders;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.testing.Checks;
 
 /** Small inputs, and ways to export, alter and replay them. */
-final class Samples {
+public final class Samples {
   static final String MACHINE =
       """
       machine Count {
@@ -50,6 +51,13 @@ final class Samples {
 
   static Replay replay(Certificate certificate, Path folder) throws IOException {
     return replay(export(folder, certificate), folder);
+  }
+
+  /** Replays {@link #COUNT} with more text at the end of its proofs. */
+  public static Replay replayWith(String text, Path folder) throws IOException {
+    Bundle bundle = export(folder, Checks.certificate(COUNT));
+    Files.writeString(folder.resolve("test/Proofs.v"), bundle.files().get("test/Proofs.v") + text);
+    return replay(bundle, folder);
   }
 
   /** Replaces the first match of a pattern, which must be there. */

@@ -13,25 +13,25 @@ Local Open Scope positive_scope.
 
 (* Terms: x 1, 1 2, x <= 1 3, the goal's bound 4, the goal 5. *)
 Definition bounded_by c := Sequent [le x (num 1)] (le x (num c)).
-Goal twins bare (bounded_by 2) (bounded_by 0) [Farkas [(No 3, 1%Z); (Yes 5, 1%Z)]; Propagate [] [1; 2; 3]].
+Goal twins bare (bounded_by 2) (bounded_by 0) [Farkas [(No 3, 1%Z); (Yes 5, 1%Z)]; RUP [] [1; 2; 3]].
 Proof. run. Qed.
 
 (* A negative multiple of an inequality says nothing. *)
-Goal proves bare (bounded_by (-5)) [Farkas [(No 3, (-1)%Z); (Yes 5, (-1)%Z)]; Propagate [] [1; 2; 3]] = false.
+Goal proves bare (bounded_by (-5)) [Farkas [(No 3, (-1)%Z); (Yes 5, (-1)%Z)]; RUP [] [1; 2; 3]] = false.
 Proof. run. Qed.
 
 (* A clause with two open literals does not propagate. *)
 Definition from o := Sequent [op2 o (le x n) (le n x)] (le x n).
-Goal twins bare (from And) (from Or) [Propagate [] [4; 5; 2]] /\ proves bare (from Or) [Propagate [] [4; 1; 5]] = false.
+Goal twins bare (from And) (from Or) [RUP [] [4; 5; 2]] /\ proves bare (from Or) [RUP [] [4; 1; 5]] = false.
 Proof. split; run. Qed.
 
 (* Only a nat is known not to be negative. *)
-Definition signed v := proves bare (Sequent [] (le (num 0) v)) [Assume Nonnegative [v]; Propagate [] [1; 2]].
+Definition signed v := proves bare (Sequent [] (le (num 0) v)) [Assume Nonnegative [v]; RUP [] [1; 2]].
 Goal (signed n, signed x) = (true, false).
 Proof. run. Qed.
 
 (* Only literals are evaluated, and to the right value. *)
-Definition evaluated e v := proves bare (Sequent [] (op2 Equal e (num v))) [Assume Evaluate [e]; Propagate [] [1; 2]].
+Definition evaluated e v := proves bare (Sequent [] (op2 Equal e (num v))) [Assume Evaluate [e]; RUP [] [1; 2]].
 Goal (evaluated (op2 Div (num (-7)) (num 2)) (-4), evaluated (op2 Pow (num (-1)) (num (10 ^ 30 + 1))) (-1),
       evaluated (op2 Div (num (-7)) (num 2)) (-3), evaluated (op1 Abs x) 0) = (true, true, false, false).
 Proof. run. Qed.
@@ -39,21 +39,21 @@ Proof. run. Qed.
 (* A universal gives its instances, and an existential does not. *)
 Definition instantiated u :=
   let q := Quant u [Int 1] (le k x) in
-  proves bare (Sequent [q] (le n x)) [Assume Instantiate [q; n]; Propagate [] [1; 2; 6; 5]].
+  proves bare (Sequent [q] (le n x)) [Assume Instantiate [q; n]; RUP [] [1; 2; 6; 5]].
 Goal (instantiated ForAll, instantiated ForSome) = (true, false).
 Proof. run. Qed.
 
 (* A witness is new: a goal cannot be about it. *)
 Goal let q := Quant ForSome [Int 1] (le k x) in
-  proves bare (Sequent [q] (le (Var Integer (Fresh 1 1)) x)) [Choose q; Propagate [] [1; 2; 6; 5]] = false.
+  proves bare (Sequent [q] (le (Var Integer (Fresh 1 1)) x)) [Skolemise q; RUP [] [1; 2; 6; 5]] = false.
 Proof. run. Qed.
 
 (* A fact must be in the setting. *)
-Definition cited S := proves S (Sequent [] (le x x)) [Assume (Fact 1) [x]; Propagate [] [1; 2]].
+Definition cited S := proves S (Sequent [] (le x x)) [Assume (Fact 1) [x]; RUP [] [1; 2]].
 Goal (cited (Setting Leaf [le (Var Integer (Param 1)) (Var Integer (Param 1))] []), cited bare) = (true, false).
 Proof. run. Qed.
 
 (* Every sequent of a list needs its plan. *)
-Goal rest_refused bare [Sequent [] top; Sequent [] bottom] 0 1 [[Propagate [] [1; 2]]] = Some 1%N.
+Goal rest_refused bare [Sequent [] top; Sequent [] bottom] 0 1 [[RUP [] [1; 2]]] = Some 1%N.
 Proof. run. Qed.
 End Twins.

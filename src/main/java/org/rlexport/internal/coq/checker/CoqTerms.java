@@ -1,0 +1,242 @@
+package org.rlexport.internal.coq.checker;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.coq.statement.Gallina;
+import org.rlexport.internal.coq.statement.Statement;
+import org.rlexport.internal.coq.statement.Syntax;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.plan.Lemma;
+
+/**
+ * Turns expressions into terms.
+ *
+ * <p>A quantifier numbers its variables upwards from the highest number bound in its body. That
+ * depends on no name and is kept by substitution, so the checker, which substitutes in terms,
+ * arrives at the terms of the expressions that the tool gets by substituting in expressions.
+ */
+public final class CoqTerms {
+  private record Key(String head, List<CoqTerm> args) {}
+
+  private static final int BEFORE_OPERATORS = 8;
+
+  private final Map<Key, CoqTerm> made = new HashMap<>();
+  private final Map<String, CoqTerm.Head> operators = new HashMap<>();
+  private final Map<Expr, Integer> heights = new HashMap<>();
+  private final Map<Var, Integer> stored;
+  private final Function<Definition, Integer> labels;
+
+  public CoqTerms(Map<Var, Integer> stored, Function<Definition, Integer> labels) {
+    this.stored = stored;
+    this.labels = labels;
+  }
+
+  /** A view in which these variables are the parameters. */
+  public View with(List<Var> parameters) {
+    View view = new View(null);
+    for (int i = 0; i < parameters.size(); i++) {
+      view.names.put(parameters.get(i), variable(parameters.get(i), "Param", 3, i + 1));
+    }
+    return view;
+  }
+
+  /** The number of the first variable of a quantifier with this body. */
+  int firstBound(Expr body) {
+    return height(body) + 1;
+  }
+
+  private int height(Expr expr) {
+    if (expr.children().isEmpty()) {
+      return 0;
+    }
+    Integer known = heights.get(expr);
+    if (known == null) {
+      int inner = 0;
+      for (Expr child : expr.children()) {
+        inner = Math.max(inner, height(child));
+      }
+      known = inner + (expr instanceof Expr.Quant quant ? quant.variables().size() : 0);
+      heights.put(expr, known);
+    }
+    return known;
+  }
+
+  /** The variables of a quantifier with this body. */
+  public List<String> binders(List<Var> variables, Expr body) {
+    int first = firstBound(body);
+    return IntStream.range(0, variables.size())
+        .mapToObj(i -> Statement.declared(variables.get(i), first + i))
+        .toList();
+  }
+
+  private CoqTerm make(CoqTerm.Head head, List<CoqTerm> args) {
+    return made.computeIfAbsent(new Key(head.text(), args), key -> new CoqTerm(head, args));
+  }
+
+  private CoqTerm leaf(String text, long... code) {
+    return make(new CoqTerm.Head(text, atoms(code), CoqTerm.Shape.CURRIED, null), List.of());
+  }
+
+  private static List<BigInteger> atoms(long... code) {
+    return Arrays.stream(code).mapToObj(BigInteger::valueOf).toList();
+  }
+
+  private static String sort(Expr expr) {
+    return expr.isBool() ? "Boolean" : "Integer";
+  }
+
+  private static int sortCode(Expr expr) {
+    return expr.isBool() ? 1 : 0;
+  }
+
+  private static long key(Var variable, long n) {
+    return switch (variable.type()) {
+      case INT -> 2 * n;
+      case NAT -> 4 * n + 1;
+      case BOOL -> 4 * n + 3;
+    };
+  }
+
+  private CoqTerm variable(Var variable, String space, int tag, int n) {
+    return leaf("Var " + sort(variable) + " (" + space + " " + n + ")", tag, sortCode(variable), n);
+  }
+
+  private CoqTerm number(BigInteger value) {
+    List<BigInteger> code = List.of(BigInteger.ZERO, Bytes.signed(value));
+    return make(
+        new CoqTerm.Head("num " + Syntax.numeral(value), code, CoqTerm.Shape.CURRIED, null),
+        List.of());
+  }
+
+  CoqTerm operation(CoqOperator operator, List<CoqTerm> args) {
+    boolean listed = args.size() > 3;
+    String text =
+        args.isEmpty()
+            ? operator.text.toLowerCase(Locale.ROOT)
+            : listed ? "App (Op " + operator.text + ")" : "op" + args.size() + " " + operator.text;
+    CoqTerm.Shape shape = listed ? CoqTerm.Shape.LISTED : CoqTerm.Shape.CURRIED;
+    return make(
+        operators.computeIfAbsent(
+            text,
+            t -> new CoqTerm.Head(t, atoms(BEFORE_OPERATORS + operator.code), shape, operator)),
+        args);
+  }
+
+  /** A way to name variables. The machine's variables and its node need no telling. */
+  public final class View {
+    private final @Nullable View outer;
+    private final Map<Var, CoqTerm> names = new HashMap<>();
+    private final Map<Expr, CoqTerm> done = new HashMap<>();
+    private int chosen;
+
+    private View(@Nullable View outer) {
+      this.outer = outer;
+    }
+
+    /** The view under a quantifier with this body, or in an edge with this guard. */
+    public View binding(List<Var> variables, Expr body) {
+      View inner = new View(this);
+      int n = firstBound(body);
+      for (Var v : variables) {
+        inner.names.put(v, leaf("Bound " + sort(v) + " " + n, 6, sortCode(v), n));
+        n++;
+      }
+      return inner;
+    }
+
+    /** Names the edge's choices as the checker does once they are made. */
+    public void take(Edge edge) {
+      chosen = height(edge.guard());
+      edge.choices().forEach(choice -> names.put(choice, variable(choice, "Chosen", 4, ++chosen)));
+    }
+
+    /** Names the witnesses of a plan's Skolemisation. */
+    void witness(Lemma.Skolemise skolemise, int round) {
+      int n = firstBound(skolemise.quant().body());
+      for (Var v : skolemise.fresh()) {
+        String text = "Var " + sort(v) + " (Fresh " + round + " " + n + ")";
+        names.put(v, leaf(text, 5, sortCode(v), round, n));
+        n++;
+      }
+    }
+
+    /** A variable that nothing declares is arbitrary, as a choice that no edge makes is. */
+    private CoqTerm named(Var v) {
+      CoqTerm own = names.get(v);
+      if (own != null) {
+        return own;
+      } else if (outer != null) {
+        return outer.named(v);
+      } else if (v.equals(Var.NODE)) {
+        return leaf("Var Integer Here", 1);
+      }
+      Integer n = stored.get(v);
+      CoqTerm term = n != null ? leaf("v" + n, 2, key(v, n)) : variable(v, "Chosen", 4, ++chosen);
+      names.put(v, term);
+      return term;
+    }
+
+    public CoqTerm of(Expr expr) {
+      if (expr instanceof Var variable) {
+        return named(variable);
+      }
+      CoqTerm term = done.get(expr);
+      if (term == null) {
+        term = translate(expr);
+        done.put(expr, term);
+      }
+      return term;
+    }
+
+    public List<CoqTerm> of(List<? extends Expr> exprs) {
+      List<CoqTerm> terms = new ArrayList<>(exprs.size());
+      for (Expr expr : exprs) {
+        terms.add(of(expr));
+      }
+      return terms;
+    }
+
+    private CoqTerm translate(Expr expr) {
+      if (expr instanceof Expr.Num num) {
+        return number(num.value());
+      } else if (expr instanceof Node node) {
+        return number(BigInteger.valueOf(node.index()));
+      } else if (expr instanceof Expr.Bool bool) {
+        return operation(bool.value() ? CoqOperator.TOP : CoqOperator.BOTTOM, List.of());
+      } else if (expr instanceof Expr.App app) {
+        return operation(CoqOperator.of(app), of(app.args()));
+      } else if (expr instanceof Expr.Call call) {
+        int label = labels.apply(call.definition());
+        String text = "App (Call " + sort(call) + " " + label + ")";
+        List<BigInteger> code = atoms(7, sortCode(call), label);
+        return make(new CoqTerm.Head(text, code, CoqTerm.Shape.LISTED, null), of(call.args()));
+      }
+      return quantifier((Expr.Quant) expr);
+    }
+
+    private CoqTerm quantifier(Expr.Quant quant) {
+      int kind = Gallina.isClassical(quant) ? 3 : quant.universal() ? 2 : 1;
+      String name = List.of("ForSome", "ForAll", "ForAllClassically").get(kind - 1);
+      List<BigInteger> code = new ArrayList<>(atoms(8, kind));
+      int n = firstBound(quant.body());
+      for (Var variable : quant.variables()) {
+        code.add(BigInteger.valueOf(key(variable, n++)));
+      }
+      String text = "Quant " + name + " " + Syntax.list(binders(quant.variables(), quant.body()));
+      CoqTerm body = binding(quant.variables(), quant.body()).of(quant.matrix());
+      return make(new CoqTerm.Head(text, code, CoqTerm.Shape.QUANTIFIER, null), List.of(body));
+    }
+  }
+}

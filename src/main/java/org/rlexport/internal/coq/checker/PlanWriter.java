@@ -1,0 +1,172 @@
+package org.rlexport.internal.coq.checker;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.plan.Clause;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.Literal;
+import org.rlexport.internal.plan.Plan;
+
+/**
+ * Writes one plan for the checker of Plans.v. The checker makes the assumptions' and the
+ * connectives' clauses by itself, so those take no bytes.
+ */
+public final class PlanWriter {
+  private static final int FARKAS = 0;
+  private static final int FACT = 1;
+  private static final int SKOLEMISE = 2;
+  private static final int NONNEGATIVE = 3;
+  private static final int UNFOLD = 4;
+  private static final int EVALUATE = 5;
+  private static final int INSTANTIATE = 6;
+  private static final int TRICHOTOMY = 7;
+  private static final int MENTION = 8;
+  private static final int RUP = 10;
+
+  /** The record that stands for no plan at all. */
+  public static final int EMPTY = 9;
+
+  private final CoqTerms terms;
+  private final CoqTerms.View view;
+  private final Function<Lemma, Integer> facts;
+  private final Sequent sequent;
+  private final ClauseDatabase database = new ClauseDatabase();
+  private final Bytes out = new Bytes();
+  private final Map<Integer, Integer> assumptions = new HashMap<>();
+  private final Map<Expr, Integer> trichotomies = new HashMap<>();
+  private final List<Integer> clauses = new ArrayList<>();
+  private int round;
+
+  /** {@code facts} gives the place in the setting of the fact that a lemma instantiates. */
+  public PlanWriter(
+      CoqTerms terms, CoqTerms.View view, Function<Lemma, Integer> facts, Sequent sequent) {
+    this.terms = terms;
+    this.view = view;
+    this.facts = facts;
+    this.sequent = sequent;
+  }
+
+  /** The first {@code typed} given formulas bound the nats; the checker adds those on request. */
+  public Bytes write(Plan plan, int typed) {
+    List<Expr> given = sequent.given();
+    for (int i = typed; i < given.size(); i++) {
+      assumptions.put(i, database.assume(List.of(view.of(given.get(i)))));
+    }
+    assumptions.put(given.size(), database.assume(List.of(view.of(sequent.goal()))));
+    for (int j = 0; j < plan.lemmas().size(); j++) {
+      assumptions.put(given.size() + 1 + j, lemma(plan.lemmas().get(j)));
+    }
+    // A trichotomy shows the checker two comparisons, which saves mentioning them.
+    for (Clause clause : plan.clauses()) {
+      if (clause.reason() instanceof Clause.Trichotomy) {
+        clause(clause);
+      }
+    }
+    for (Clause clause : plan.clauses()) {
+      clauses.add(clause(clause));
+      if (clause.literals().isEmpty()) {
+        break;
+      }
+    }
+    return out;
+  }
+
+  private int lemma(Lemma lemma) {
+    if (lemma instanceof Lemma.Library library) {
+      record(out.atom(FACT).atom(facts.apply(lemma)), library.arguments());
+    } else if (lemma instanceof Lemma.User user) {
+      record(out.atom(FACT).atom(facts.apply(lemma)), user.arguments());
+    } else if (lemma instanceof Lemma.Unfold unfold) {
+      record(out.atom(UNFOLD), List.of(unfold.call()));
+    } else if (lemma instanceof Lemma.Evaluate evaluate) {
+      record(out.atom(EVALUATE), List.of(evaluate.term()));
+    } else if (lemma instanceof Lemma.Instantiate instantiate) {
+      term(view.of(instantiate.quant()), out.atom(INSTANTIATE));
+      record(out, instantiate.values());
+    } else {
+      Lemma.Skolemise skolemise = (Lemma.Skolemise) lemma;
+      record(out.atom(SKOLEMISE), List.of(skolemise.quant()));
+      view.witness(skolemise, ++round);
+    }
+    return database.assume(List.of(view.of(lemma.formula())));
+  }
+
+  private void record(Bytes bytes, List<Expr> about) {
+    about.forEach(expr -> term(view.of(expr), bytes));
+    bytes.end();
+  }
+
+  private void term(CoqTerm term, Bytes bytes) {
+    if (database.has(term)) {
+      bytes.atom(database.enter(term));
+      return;
+    }
+    List<BigInteger> code = term.head().code();
+    int before = term.head().shape() == CoqTerm.Shape.QUANTIFIER ? 2 : code.size();
+    bytes.open();
+    code.subList(0, before).forEach(bytes::atom);
+    term.args().forEach(arg -> term(arg, bytes));
+    code.subList(before, code.size()).forEach(bytes::atom);
+    bytes.close();
+  }
+
+  private int clause(Clause clause) {
+    List<Literal> literals = clause.literals();
+    if (clause.reason() instanceof Clause.Assumed assumed) {
+      return assumptions.computeIfAbsent(assumed.index(), this::bound);
+    } else if (clause.reason() instanceof Clause.Trichotomy) {
+      return trichotomies.computeIfAbsent(literals.get(0).formula(), this::trichotomy);
+    } else if (clause.reason() instanceof Clause.Tseitin) {
+      return database.tseitin(literals.stream().map(this::known).toList(), literals);
+    }
+    List<Long> codes = literals.stream().map(this::code).toList();
+    if (clause.reason() instanceof Clause.Farkas farkas) {
+      out.atom(FARKAS);
+      for (int i = 0; i < codes.size(); i++) {
+        out.atom(codes.get(i)).atom(Bytes.signed(farkas.coefficients().get(i)));
+      }
+    } else {
+      out.atom((long) RUP + codes.size());
+      codes.forEach(out::atom);
+      ((Clause.Rup) clause.reason()).premises().forEach(k -> out.atom(clauses.get(k)));
+    }
+    out.end();
+    return database.learn();
+  }
+
+  private int bound(int index) {
+    Expr.App bound = (Expr.App) sequent.given().get(index);
+    record(out.atom(NONNEGATIVE), List.of(bound.arg(1)));
+    return database.assume(List.of(view.of(bound)));
+  }
+
+  private int trichotomy(Expr comparison) {
+    record(out.atom(TRICHOTOMY), List.of(comparison));
+    CoqTerm first = view.of(comparison);
+    return database.assume(
+        List.of(
+            first,
+            terms.operation(CoqOperator.LT, first.args()),
+            terms.operation(CoqOperator.GT, first.args())));
+  }
+
+  /** The literal's term, shown to the checker first if it has not met it. */
+  private CoqTerm known(Literal literal) {
+    CoqTerm term = view.of(literal.formula());
+    if (!database.has(term)) {
+      record(out.atom(MENTION), List.of(literal.formula()));
+      database.assume(List.of(term));
+    }
+    return term;
+  }
+
+  private long code(Literal literal) {
+    return 2L * database.enter(known(literal)) + (literal.positive() ? 0 : 1);
+  }
+}

@@ -1,0 +1,109 @@
+package org.rlexport.internal.coq.layout;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.rlexport.internal.host.Resources;
+import org.rlexport.internal.plan.LibraryFact;
+
+/** The files of coq-lib that certificates rest on. */
+public final class Library {
+  public static final String ROOT = "Certificates";
+  static final String COINDUCTION = "Coinduction";
+  public static final String RUNS = "Runs";
+  public static final String FALLBACK = "Fallback";
+  private static final String FACTS = "Facts";
+  private static final String LINEAR_FACTS = "LinearFacts";
+
+  /** What nearly every certificate needs. The rest is compiled only on demand. */
+  public static final List<String> CORE = List.of(ROOT, LINEAR_FACTS);
+
+  /** All else that the root needs is joined into it. */
+  private static final Set<String> APART = Set.of("Definitions", "Machines", COINDUCTION, ROOT);
+
+  private static final Pattern REQUIRE = Pattern.compile("(?m)^Require\\b(?:[^.]|\\.\\S)*");
+  private static final Pattern MODULE = Pattern.compile("\\bRL\\.(\\w+)");
+
+  private final Map<String, String> texts = new LinkedHashMap<>();
+
+  public Library() {
+    load(ROOT);
+    Fusion fusion = new Fusion();
+    for (String module : List.copyOf(texts.keySet())) {
+      if (!APART.contains(module)) {
+        fusion.addModule("RL." + module, Objects.requireNonNull(texts.remove(module)));
+      }
+    }
+    fusion.add("\n" + texts.get(ROOT));
+    texts.put(ROOT, fusion.render("coq/Certificates.v.ftl"));
+    List.of(FACTS, RUNS, FALLBACK).forEach(this::load);
+  }
+
+  private void load(String module) {
+    if (!texts.containsKey(module)) {
+      String text =
+          Resources.text("coq-lib/" + source(module, Paco.BUILTIN).replaceFirst("^lib/", ""));
+      required(text).forEach(this::load);
+      texts.put(module, text);
+    }
+  }
+
+  /** Where a module's source lies in an exported folder. */
+  public static String source(String module, Paco paco) {
+    return (module.equals(COINDUCTION) ? "paco/" + paco : "lib") + "/" + module + ".v";
+  }
+
+  /** The library's modules that a Coq text requires. */
+  public static List<String> required(String text) {
+    return REQUIRE
+        .matcher(text)
+        .results()
+        .flatMap(line -> MODULE.matcher(line.group()).results())
+        .map(name -> name.group(1))
+        .distinct()
+        .toList();
+  }
+
+  /** Each module's text, after those that it needs, with the built-in coinduction. */
+  public Map<String, String> texts() {
+    return texts;
+  }
+
+  public List<String> needs(String module) {
+    return required(texts.getOrDefault(module, ""));
+  }
+
+  /** These modules and all that they need, each after what it needs. Other names are ignored. */
+  public List<String> closure(Collection<String> modules) {
+    Set<String> wanted = new HashSet<>(modules);
+    List<String> order = new ArrayList<>(texts.keySet());
+    for (int i = order.size() - 1; i >= 0; i--) {
+      if (wanted.contains(order.get(i))) {
+        wanted.addAll(needs(order.get(i)));
+      }
+    }
+    return order.stream().filter(wanted::contains).toList();
+  }
+
+  public String moduleOf(LibraryFact fact) {
+    boolean linear = texts.getOrDefault(LINEAR_FACTS, "").contains("\nLemma " + fact.name() + " ");
+    return linear ? LINEAR_FACTS : FACTS;
+  }
+
+  /** The library's part of an exported folder. */
+  public Map<String, String> files() {
+    Map<String, String> files = new TreeMap<>();
+    texts.forEach((module, text) -> files.put(source(module, Paco.BUILTIN), text));
+    String real = source(COINDUCTION, Paco.REAL);
+    files.put(real, Resources.text("coq-lib/" + real));
+    files.put("paco/Probe.v", Paco.probe());
+    return files;
+  }
+}

@@ -1,0 +1,24 @@
+package org.rlexport.internal.coq.layout;
+
+import java.util.Locale;
+import java.util.Map;
+import org.rlexport.internal.certificate.Templates;
+
+/** The two implementations of parameterised coinduction. */
+public enum Paco {
+  REAL,
+  BUILTIN;
+
+  /** The environment variable that forces one, in make and in a replay. */
+  public static final String VARIABLE = "RL_PACO";
+
+  /** A Coq file that is closed under the global context where real Paco can be used. */
+  public static String probe() {
+    return Templates.render("coq/Probe.v.ftl", Map.of());
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,121 @@
+package org.rlexport.internal.coq.proof;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.rlexport.internal.certificate.Certificate;
+import org.rlexport.internal.coq.layout.Library;
+import org.rlexport.internal.coq.layout.Section;
+import org.rlexport.internal.coq.layout.Unit;
+import org.rlexport.internal.coq.statement.Statement;
+import org.rlexport.internal.kernel.Checked;
+import org.rlexport.internal.kernel.Development;
+import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Obligations;
+
+/** What the units of one input share. */
+final class Context {
+  /** Where a theorem was proved, and the lemma that later proofs use. */
+  record Proved(Setting setting, String lemma) {}
+
+  private final Certificate certificate;
+  private final Library library;
+  private final Statement statement;
+  private final CoqEnvironment environment;
+  private final Obligations obligations;
+  private final int natCount;
+  private final Map<Object, Unit> owners = new HashMap<>();
+  private final Map<Checked, Proved> proofs = new HashMap<>();
+  private final SortedSet<String> modules = new TreeSet<>();
+  private final List<Unit> units = new ArrayList<>();
+
+  Context(Certificate certificate, Library library) {
+    Development development = certificate.development();
+    Document document = development.document();
+    this.certificate = certificate;
+    this.library = library;
+    this.statement = new Statement(development);
+    int most =
+        1
+            + document.components().size()
+            + document.facts().size()
+            + development.groups().size()
+            + development.refutations().size();
+    this.environment = new CoqEnvironment(document, statement, most);
+    this.obligations = new Obligations(certificate.machine());
+    this.natCount = Exprs.bounds(certificate.machine().variables()).size();
+  }
+
+  Certificate certificate() {
+    return certificate;
+  }
+
+  Machine machine() {
+    return certificate.machine();
+  }
+
+  Library library() {
+    return library;
+  }
+
+  Statement statement() {
+    return statement;
+  }
+
+  CoqEnvironment environment() {
+    return environment;
+  }
+
+  Obligations obligations() {
+    return obligations;
+  }
+
+  /** How many of the machine's variables are nats. */
+  int natCount() {
+    return natCount;
+  }
+
+  /** The setting of a new unit. The first is the machine's, which all others need. */
+  Setting open(Object owner, List<Var> parameters, Span span, String subject) {
+    Unit unit = new Unit(units.size());
+    units.stream().limit(1).forEach(unit::need);
+    units.add(unit);
+    owners.put(owner, unit);
+    return new Setting(
+        this, unit, parameters, owner instanceof Checked, new Section.Blame(span, subject));
+  }
+
+  /** The units, each after those that it needs. */
+  List<Unit> units() {
+    return units;
+  }
+
+  Unit unitOf(Object owner) {
+    return Objects.requireNonNull(owners.get(owner));
+  }
+
+  void proved(Checked theorem, Proved proof) {
+    proofs.put(theorem, proof);
+  }
+
+  Proved proofOf(Checked theorem) {
+    return Objects.requireNonNull(proofs.get(theorem));
+  }
+
+  /** Notes that the main file needs a module of the library that not all certificates do. */
+  void use(String module) {
+    modules.add(module);
+  }
+
+  SortedSet<String> modules() {
+    return modules;
+  }
+}

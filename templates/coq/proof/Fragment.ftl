@@ -1,0 +1,5 @@
+<#-- Renders one macro of a file in this folder. -->
+<#function list items><#return "[" + items?join("; ") + "]"></#function>
+<#function column items><#return (items?size < 2)?then(list(items), "[\n  " + items?join(";\n  ") + "]")></#function>
+<#function closing items><#return ""?right_pad(items?size, ")")></#function>
+<#include file + ".ftl"><@.vars[macro]?with_args(arguments)/><#rt>
