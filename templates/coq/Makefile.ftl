@@ -21,8 +21,8 @@ OBJECTS =<#list rules as rule> \
 .PHONY: all audit coqchk clean<#list inputs as input> audit-${input.folder}</#list>
 .DELETE_ON_ERROR:
 
-# A compiled file is kept only if this Makefile made it, from the same source, with the same Coq
-# and Paco. Dates decide nothing.
+# A compiled file is kept only if this Makefile made it, from the same source, with the same Coq,
+# standard library and Paco. Dates decide nothing.
 all:
 	@mkdir -p .make
 	@case '$(RL_PACO)' in \
@@ -33,6 +33,8 @@ all:
 	esac; \
 	if [ $$paco = real ]; then echo 'Coinduction: real Paco'; else echo 'Coinduction: built in'; fi; \
 	{ echo $$paco; $(COQC) --version; } > .make/new || exit 1; \
+	( places="$$($(COQC) -where)/user-contrib:$$COQPATH:$$ROCQPATH"; IFS=:; \
+	  for place in $$places; do cat "$$place/${standard}" "$$place/Paco/paco2.vo"; done ) 2>/dev/null | cksum >> .make/new; \
 	cmp -s .make/new .make/setup || rm -f $(OBJECTS); mv .make/new .make/setup; \
 	for object in $(OBJECTS); do \
 	  source=$${"$"}{object%o}; [ $$object != lib/Coinduction.vo ] || source=paco/$$paco/Coinduction.v; \

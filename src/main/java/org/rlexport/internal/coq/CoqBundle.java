@@ -98,6 +98,8 @@ final class CoqBundle implements Bundle {
         sources,
         "flags",
         String.join(" ", Coq.FLAGS),
+        "standard",
+        Coq.STANDARD_LIBRARY,
         "memory",
         Coq.MEMORY);
   }

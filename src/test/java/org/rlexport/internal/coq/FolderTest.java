@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.coq.layout.Paco;
 import org.rlexport.internal.coq.replay.Coq;
+import org.rlexport.internal.host.Folders;
 import org.rlexport.internal.host.Processes;
 import org.rlexport.testing.Checks;
 import org.rlexport.testing.Provers;
@@ -67,6 +69,27 @@ class FolderTest {
     Processes.Result admitted = make(folder, "builtin", "all");
     assertTrue(
         !admitted.succeeded() && admitted.output().contains("the audit failed"), admitted::output);
+  }
+
+  @Test
+  @Tag("coq")
+  void anotherStandardLibraryIsAnotherInstallation() throws IOException {
+    Provers.needCoq();
+    Path folder = moved();
+    Path installed = root.resolve("installed");
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.put("ROCQPATH", installed.toString());
+    Set<String> identities = new HashSet<>();
+    Set<String> stamps = new HashSet<>();
+    for (String release : List.of("one", "another")) {
+      Folders.write(installed, Map.of(Coq.STANDARD_LIBRARY, release));
+      identities.add(Coq.find(environment).identity());
+      List<String> stampOnly =
+          List.of("make", "ROCQPATH=" + installed, "MAKE=true", Paco.VARIABLE + "=builtin");
+      assertTrue(Provers.run(folder, stampOnly).succeeded());
+      stamps.add(Files.readString(folder.resolve(".make/setup")));
+    }
+    assertEquals(List.of(2, 2), List.of(identities.size(), stamps.size()));
   }
 
   @Test

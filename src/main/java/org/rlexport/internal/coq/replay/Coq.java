@@ -31,6 +31,9 @@ public final class Coq {
   /** Coq's own choice, a young heap of 256 MB, takes longer to touch than most files to check. */
   public static final String MEMORY = "s=1M,o=400,i=8M,O=1000000";
 
+  /** Since Rocq 9 a package of its own. This file holds the digests of those that it needs. */
+  public static final String STANDARD_LIBRARY = "Stdlib/micromega/Lia.vo";
+
   private static final Duration PROBE_LIMIT = Duration.ofMinutes(2);
   private static final List<String> SEARCH_PATHS = List.of("COQPATH", "ROCQPATH");
   private static final Pattern VERSION = Pattern.compile("version (\\S+)");
@@ -83,10 +86,9 @@ public final class Coq {
     this.version = Files.readString(facts.resolve("version"));
     Path home = Path.of(Files.readString(facts.resolve("home")));
     marks.add(mark(home.resolve("theories/Init/Prelude.vo")));
+    marks.addAll(installed(home, STANDARD_LIBRARY));
     List<String> withPaco = new ArrayList<>(marks);
-    for (Path place : places(home)) {
-      withPaco.add(mark(place.resolve("Paco/paco2.vo")));
-    }
+    withPaco.addAll(installed(home, "Paco/paco2.vo"));
     this.paco = choose(withPaco);
     this.identity = version + " " + paco + " " + Digests.of(paco == Paco.REAL ? withPaco : marks);
   }
@@ -110,6 +112,14 @@ public final class Coq {
     Files.writeString(folder.resolve("home"), where.output().strip().replaceFirst("(?s).*\n", ""));
   }
 
+  private List<String> installed(Path home, String file) throws IOException {
+    List<String> marks = new ArrayList<>();
+    for (Path place : places(home)) {
+      marks.add(mark(place.resolve(file)));
+    }
+    return marks;
+  }
+
   /** Where Coq looks for installed libraries. */
   private List<Path> places(Path home) {
     List<Path> places = new ArrayList<>(List.of(home.resolve("user-contrib")));
@@ -118,7 +128,7 @@ public final class Coq {
     Stream.concat(
             paths("XDG_DATA_HOME", own).stream(),
             paths("XDG_DATA_DIRS", "/usr/local/share:/usr/share").stream())
-        .forEach(data -> places.add(data.resolve("coq")));
+        .forEach(data -> places.addAll(List.of(data.resolve("coq"), data.resolve("rocq"))));
     return places;
   }
 
@@ -161,7 +171,7 @@ public final class Coq {
   }
 
   /** Differs wherever compiled files cannot be exchanged. */
-  String identity() {
+  public String identity() {
     return identity;
   }
 
