@@ -47,6 +47,9 @@ lemma div_shift:
   for a b c d e :: int
   by (cases "d = 0") auto
 
+lemma div_div: "0 < b \<and> 0 < c \<and> d = b * c \<longrightarrow> a div b div c = a div d" for a b c d :: int
+  by (simp add: zdiv_zmult2_eq)
+
 subsection \<open>Products\<close>
 
 lemma mul_equal: "a = b \<longrightarrow> c * a = c * b" for a b c :: int
