@@ -3,7 +3,6 @@ package org.rlexport.api;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -78,10 +77,9 @@ final class Calls {
   static <T> T deeply(Supplier<T> work) {
     Span site = site();
     List<T> made = new ArrayList<>();
-    Optional<Finding> mishap =
-        DeepStack.call(() -> ErrorBoundary.of(site, () -> made.add(work.get())));
-    if (mishap.isPresent()) {
-      throw new InvalidInputException(mishap.get());
+    List<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(site, () -> made.add(work.get())));
+    if (!mishap.isEmpty()) {
+      throw new InvalidInputException(mishap.get(0));
     }
     return made.get(0);
   }

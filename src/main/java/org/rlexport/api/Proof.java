@@ -191,7 +191,7 @@ public final class Proof {
    * @param invariant holds until r does
    */
   public static Proof invariant(Term invariant) {
-    return of("invariant", origin -> new Step.Invariant(origin, invariant.predicate()));
+    return of("invariant", origin -> new Step.Invariant(origin, invariant.predicate(), List.of()));
   }
 
   /**
@@ -202,7 +202,7 @@ public final class Proof {
   public static Proof invariant(Map<Node, Term> lines) {
     Map<org.rlexport.internal.model.Node, Expr> rows = new TreeMap<>();
     lines.forEach((node, line) -> rows.put(node.node, line.predicate()));
-    return of("invariant", origin -> new Step.Annotated(origin, rows));
+    return of("invariant", origin -> new Step.Annotated(origin, rows, Map.of()));
   }
 
   /** {@return the proof by an invariant that rl-export searches for} All systems. */

@@ -78,7 +78,8 @@ public final class Term {
 
   static Term variable(String name, Type type, Var.Role role) {
     return new Term(
-        new Var(Calls.name(name), org.rlexport.internal.model.Type.valueOf(type.name()), role));
+        new Var(
+            Calls.name(name), org.rlexport.internal.model.Type.Basic.valueOf(type.name()), role));
   }
 
   /**

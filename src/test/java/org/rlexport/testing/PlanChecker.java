@@ -77,8 +77,15 @@ public final class PlanChecker {
     } else if (lemma instanceof Lemma.User user) {
       return sequent.using().stream().anyMatch(using -> using.fact().equals(user.fact()))
           && fit(user.fact().parameters(), user.arguments());
+    } else if (lemma instanceof Lemma.Congruence same) {
+      return !same.holes().isEmpty()
+          && Set.copyOf(same.holes()).size() == same.holes().size()
+          && fit(same.holes(), same.left())
+          && fit(same.holes(), same.right())
+          && !Exprs.hasQuantifier(same.context());
     } else if (lemma instanceof Lemma.Evaluate evaluate) {
-      return evaluate.term().args().stream().allMatch(Expr.Num.class::isInstance)
+      return evaluate.term().op().symbol().isEmpty()
+          && evaluate.term().args().stream().allMatch(Expr.Num.class::isInstance)
           && !evaluate.term().isBool();
     }
     return true;
@@ -88,7 +95,7 @@ public final class PlanChecker {
     boolean fits = variables.size() == values.size();
     for (int i = 0; fits && i < values.size(); i++) {
       Expr value = values.get(i);
-      fits = variables.get(i).isBool() == value.isBool() && !Exprs.hasQuantifier(value);
+      fits = variables.get(i).sort() == value.sort() && !Exprs.hasQuantifier(value);
     }
     return fits;
   }
@@ -122,7 +129,9 @@ public final class PlanChecker {
     if (f instanceof Expr.Bool bool) {
       return literals.equals(List.of(new Literal(f, bool.value())));
     }
-    if (!(f instanceof Expr.App app) || !app.isBool() || app.op().isComparison()) {
+    if (!(f instanceof Expr.App app)
+        || !app.isBool()
+        || !(app.op().isConnective() || app.is(Op.ITE))) {
       return false;
     }
     List<Literal> rest = literals.subList(1, literals.size());

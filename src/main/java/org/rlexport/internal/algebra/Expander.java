@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rlexport.internal.algebra.Polynomial.Monomial;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 
 /** Multiplies a term out. A subclass may stop short, or rewrite what is left as unknowns. */
@@ -47,7 +46,7 @@ public class Expander {
   private Polynomial summand(Expr term) {
     if (term instanceof Expr.Num num) {
       return Polynomial.constant(num.value());
-    } else if (term instanceof Node node) {
+    } else if (term instanceof Expr.Named node) {
       return Polynomial.constant(BigInteger.valueOf(node.index()));
     } else if (term instanceof Expr.App app && app.is(Op.MUL) && opens(app)) {
       return product(expand(app.arg(0)), expand(app.arg(1)));

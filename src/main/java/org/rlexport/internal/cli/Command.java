@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
@@ -20,10 +21,9 @@ import org.rlexport.internal.pipeline.Target;
 import org.rlexport.internal.report.Dot;
 import org.rlexport.internal.report.Report;
 import org.rlexport.internal.run.Executor;
-import org.rlexport.internal.run.StateReader;
 import org.rlexport.internal.syntax.RlPrinter;
+import org.rlexport.internal.syntax.StateReader;
 import org.rlexport.internal.tactic.Explanations;
-import org.rlexport.internal.tactic.Unsearched;
 import org.rlexport.internal.z3.Z3;
 import picocli.CommandLine;
 
@@ -39,12 +39,12 @@ public final class Command {
 
   public static int run(String[] args, Terminal terminal) {
     Command command = new Command(terminal);
-    DeepStack.call(() -> ErrorBoundary.of(Span.NONE, () -> command.dispatch(args)))
-        .ifPresent(
-            finding -> {
-              command.arguments.json |= List.of(args).contains("--json");
-              command.conclude(new Outcome(List.of(), List.of(finding), List.of()));
-            });
+    List<Finding> findings =
+        DeepStack.call(() -> ErrorBoundary.of(Span.NONE, () -> command.dispatch(args)));
+    if (!findings.isEmpty()) {
+      command.arguments.json |= List.of(args).contains("--json");
+      command.conclude(new Outcome(List.of(), findings, List.of()));
+    }
     terminal.endProgress();
     return command.exitCode;
   }
@@ -134,9 +134,7 @@ public final class Command {
           .get(0)
           .analysis()
           .ifPresent(
-              analysis ->
-                  terminal.out(
-                      RlPrinter.print(Unsearched.of(analysis.development())).stripTrailing()));
+              analysis -> terminal.out(RlPrinter.print(analysis.unsearched()).stripTrailing()));
     }
     conclude(
         arguments.report ? outcome.after(() -> Report.write(outcome, arguments.folder)) : outcome);

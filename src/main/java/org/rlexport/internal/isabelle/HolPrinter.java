@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Printer;
@@ -85,6 +86,11 @@ final class HolPrinter extends Printer {
   @Override
   public Phrase truth(Expr.Bool bool) {
     return leaf(Form.ATOM, bool.value() ? "True" : "False");
+  }
+
+  @Override
+  public Phrase label(Expr.Label label) {
+    return number(Exprs.num(label.index()));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -52,11 +53,7 @@ final class MachineDefinition {
   }
 
   private static String kind(Var variable) {
-    return switch (variable.type()) {
-      case INT -> "Integer";
-      case NAT -> "Natural";
-      case BOOL -> "Boolean";
-    };
+    return variable.isBool() ? "Boolean" : variable.type().equals(Type.NAT) ? "Natural" : "Integer";
   }
 
   private String leaving(Node node) {

@@ -53,9 +53,9 @@ final class Plans {
     int taken = edge == null ? 0 : Exprs.bounds(edge.choices()).size() + 1;
     int others =
         switch (obligation.purpose()) {
-          case FACT, RUN -> 0;
+          case FACT, RUN, MEASURE -> 0;
           case COVER, PROGRESS -> 1;
-          case NAT -> taken;
+          case LIMIT -> taken;
           case SUCCESSOR, COMPONENT -> 1 + taken;
           case LINK -> 3;
         };

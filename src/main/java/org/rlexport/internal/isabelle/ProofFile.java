@@ -23,6 +23,7 @@ import org.rlexport.internal.model.Scope;
 import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Escape;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
 
@@ -92,7 +93,7 @@ final class ProofFile {
         Data.list(terms.numbers(edge.choices())),
         Exprs.bounds(edge.choices()).size(),
         terms.number(edge.enabled()),
-        obligations.keepsNats(edge).map(plans::of).orElse("none"));
+        obligations.keepsLimits(edge).map(plans::of).orElse("none"));
   }
 
   /** For each node at which the component moves, the role of each of the machine's edges there. */
@@ -135,7 +136,7 @@ final class ProofFile {
   }
 
   private String refutation(Development.Refutation refutation) {
-    Obligations.Escape escape = obligations.escape(refutation);
+    Escape escape = obligations.escape(refutation);
     Claim claim = refutation.claim();
     Run run = refutation.run();
     List<String> states = new ArrayList<>();

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Machine;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Literal;
 
@@ -77,7 +76,7 @@ final class TermTable {
       return Data.list(HolPrinter.type(variable), layout.number(variable));
     } else if (expr instanceof Var) {
       return expr.equals(Var.NODE) ? "node" : HolPrinter.type(expr);
-    } else if (expr instanceof Node node) {
+    } else if (expr instanceof Expr.Named node) {
       return String.valueOf(node.index());
     }
     return expr.isBool() ? Data.list(expr) : expr.toString();

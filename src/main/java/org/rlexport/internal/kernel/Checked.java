@@ -1,6 +1,7 @@
 package org.rlexport.internal.kernel;
 
 import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Region;
 
 /**
  * A theorem whose derivation follows the rules. Its claim is valid if the side conditions hold and
@@ -9,8 +10,10 @@ import org.rlexport.internal.model.Claim;
 public final class Checked {
   private final Claim claim;
   private final Derivation derivation;
+  private final Region bad;
 
-  Checked(Claim claim, Derivation derivation) {
+  Checked(Claim claim, Derivation derivation, Region bad) {
+    this.bad = bad;
     this.claim = claim;
     this.derivation = derivation;
   }
@@ -27,7 +30,12 @@ public final class Checked {
     return derivation;
   }
 
-  /** The claim's two sides, node by node. */
+  /** For {@code always}, the states that no run from the left side reaches. */
+  public Region bad() {
+    return bad;
+  }
+
+  /** The claim's two sides, node by node. For {@code always} the right one is empty. */
   public Formula formula() {
     return derivation.goal().formula();
   }

@@ -9,6 +9,9 @@ public sealed interface Condition {
   /** Every state of {@code left} is in one of the targets. */
   record Covers(Region left, List<Region> targets) implements Condition {}
 
+  /** In the scope, each successor of a state of {@code left} is in a target. */
+  record Keeps(Scope scope, Region left, List<Region> targets) implements Condition {}
+
   /** In the scope, no state of {@code left} is final, and each successor is in a target. */
   record Advances(Scope scope, Region left, List<Region> targets) implements Condition {}
 }

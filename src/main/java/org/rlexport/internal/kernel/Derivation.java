@@ -42,6 +42,11 @@ public final class Derivation {
     return premises;
   }
 
+  /** The first application from here down that is no {@link Rule.Given}. */
+  public Derivation pastGiven() {
+    return rule instanceof Rule.Given ? premises.get(0).pastGiven() : this;
+  }
+
   /** This application and all below it, each before its premises. */
   public List<Derivation> flattened() {
     List<Derivation> all = new ArrayList<>();

@@ -1,11 +1,13 @@
 package org.rlexport.internal.kernel;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Run;
+import org.rlexport.internal.model.Trap;
 
 /**
  * An input after the kernel has seen it.
@@ -16,9 +18,11 @@ import org.rlexport.internal.model.Run;
 public record Development(
     Document document, List<List<Checked>> groups, List<Refutation> refutations) {
   /**
-   * A run from the claim's left side to a final state of the machine that avoids its right side.
+   * A run from the claim's left side. Against {@code always} it ends outside the right side.
+   * Otherwise it avoids the right side, and ends in a final state or, against {@code eventually},
+   * in a trap that avoids it too.
    */
-  public record Refutation(Claim claim, Run run, Origin origin) {}
+  public record Refutation(Claim claim, Run run, @Nullable Trap trap, Origin origin) {}
 
   public Machine machine() {
     return document.machine();

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Region;
@@ -18,8 +19,12 @@ import org.rlexport.internal.model.Var;
 public final class Kernel {
   private Kernel() {}
 
-  /** A theorem to prove: its claim, the same node by node, and where and how it is proved. */
-  public record Member(Claim claim, Formula formula, Scope scope, ProofSystem system) {}
+  /**
+   * A theorem to prove: its claim, the same node by node, and where and how it is proved.
+   *
+   * @param bad the states outside the right side of an {@code always}
+   */
+  public record Member(Claim claim, Formula formula, Region bad, Scope scope, ProofSystem system) {}
 
   private record Application(List<Condition> conditions, List<Goal> premises) {}
 
@@ -32,11 +37,26 @@ public final class Kernel {
       require(
           group.size() == 1 || member.system() == ProofSystem.INDUCTIVE,
           "the members of a `mutual` are proved in the inductive system");
+      Modality modality = member.claim().modality();
+      require(
+          modality == Modality.LEADS_TO || group.size() == 1,
+          "the members of a 'mutual' are '~>' claims");
+      require(
+          modality == Modality.LEADS_TO || member.system() == ProofSystem.INDUCTIVE,
+          "'" + modality + "' is proved in the inductive system");
+      boolean always = modality == Modality.ALWAYS;
+      require(
+          !always || !member.scope().isComponent(),
+          "'always' cannot be proved on a component, which may lack moves of the machine");
       List<Goal.Assumption> others = new ArrayList<>();
       group.forEach(m -> others.add(new Goal.Assumption(m.claim().name(), m.formula(), false)));
       others.remove(goals.size());
+      Formula formula =
+          always ? new Formula(member.formula().left(), Region.EMPTY) : member.formula();
+      Region kept = always ? member.formula().right() : Region.EMPTY;
       goals.add(
-          new Goal(member.system(), member.scope(), parameters, member.formula(), false, others));
+          new Goal(
+              member.system(), member.scope(), parameters, formula, false, others, modality, kept));
     }
     return goals;
   }
@@ -45,7 +65,7 @@ public final class Kernel {
   public static List<Checked> conclude(List<Member> group, List<Derivation> derivations) {
     requireProofs(goals(group), derivations);
     return IntStream.range(0, group.size())
-        .mapToObj(i -> new Checked(group.get(i).claim(), derivations.get(i)))
+        .mapToObj(i -> new Checked(group.get(i).claim(), derivations.get(i), group.get(i).bad()))
         .toList();
   }
 
@@ -62,6 +82,7 @@ public final class Kernel {
   }
 
   private static Application application(Goal goal, Rule rule) {
+    requireModality(goal.modality(), rule);
     requireSystem(goal.system(), rule);
     Region l = goal.left();
     Region r = goal.right();
@@ -105,28 +126,117 @@ public final class Kernel {
       return closes(covers(l, assumed.left()), covers(assumed.right(), r));
     } else if (rule instanceof Rule.Use use) {
       return use(goal, use);
+    } else if (rule instanceof Rule.Given given) {
+      return given(goal, given);
+    } else if (rule instanceof Rule.Descend descend) {
+      return descend(goal, descend);
     }
     Region q = ((Rule.Invariant) rule).q();
-    return closes(covers(l, q, r), advances(goal, q, q, r));
+    return goal.modality() == Modality.ALWAYS
+        ? closes(
+            covers(l, q, r),
+            new Condition.Keeps(goal.scope(), q, List.of(q, r)),
+            covers(q, goal.kept()))
+        : closes(covers(l, q, r), advances(goal, q, q, r));
   }
 
   private static Application use(Goal goal, Rule.Use use) {
-    List<Var> parameters = use.theorem().claim().parameters();
-    require(parameters.size() == use.arguments().size(), "`use` needs one argument a parameter");
-    for (int i = 0; i < parameters.size(); i++) {
-      Expr argument = use.arguments().get(i);
-      require(argument.isBool() == parameters.get(i).isBool(), "an argument has the wrong type");
-      require(
-          goal.parameters().containsAll(Exprs.freeVariables(argument)),
-          "the arguments of `use` may mention only this theorem's parameters");
-    }
-    Substitution arguments = Substitution.of(parameters, use.arguments());
+    Claim claim = use.theorem().claim();
+    require(
+        claim.modality() == goal.modality() || claim.modality() == Modality.EVENTUALLY,
+        "theorem '"
+            + claim.name()
+            + "' says '"
+            + claim.modality()
+            + "', which does not prove '"
+            + goal.modality()
+            + "'");
+    Substitution arguments = arguments(goal, claim, use.arguments());
     Formula used = use.theorem().formula();
-    Expr typed = arguments.apply(Exprs.all(Exprs.bounds(parameters)));
     return closes(
-        covers(goal.left(), used.left().map((node, row) -> arguments.apply(row))),
-        covers(used.right().map((node, row) -> arguments.apply(row)), goal.right()),
-        covers(goal.left(), goal.left().map((node, row) -> typed)));
+        covers(goal.left(), used.left().substitute(arguments)),
+        covers(used.right().substitute(arguments), goal.right()),
+        typed(goal, claim, arguments));
+  }
+
+  private static Application given(Goal goal, Rule.Given given) {
+    Checked theorem = given.theorem();
+    require(
+        theorem.claim().modality() == Modality.ALWAYS,
+        "theorem '" + theorem.claim().name() + "' is no 'always'");
+    Substitution arguments = arguments(goal, theorem.claim(), given.arguments());
+    return new Application(
+        List.of(
+            covers(goal.left(), theorem.formula().left().substitute(arguments)),
+            covers(given.wider(), goal.right(), theorem.bad().substitute(arguments)),
+            typed(goal, theorem.claim(), arguments)),
+        List.of(goal.with(new Formula(goal.left(), given.wider())).tagged(false).under(List.of())));
+  }
+
+  private static Application descend(Goal goal, Rule.Descend descend) {
+    List<Var> ghosts = descend.ghosts();
+    require(
+        !ghosts.isEmpty()
+            && ghosts.stream().distinct().filter(v -> v.role() == Var.Role.GHOST).count()
+                == ghosts.size()
+            && descend.region().rows().keySet().stream()
+                .allMatch(node -> descend.at(node).size() == ghosts.size()),
+        "all measures of one step have the same length");
+    return closes(
+        covers(goal.left(), descend.entered(), goal.right()),
+        advances(goal, descend.region(), descend.fallen(), goal.right()));
+  }
+
+  private static Substitution arguments(Goal goal, Claim claim, List<Expr> arguments) {
+    List<Var> parameters = claim.parameters();
+    require(parameters.size() == arguments.size(), "a theorem needs one argument a parameter");
+    for (int i = 0; i < parameters.size(); i++) {
+      require(
+          arguments.get(i).sort() == parameters.get(i).sort(), "an argument has the wrong type");
+      require(
+          Exprs.isOver(arguments.get(i), goal.parameters()),
+          "the arguments of a theorem may mention only this theorem's parameters");
+    }
+    return Substitution.of(parameters, arguments);
+  }
+
+  private static Condition typed(Goal goal, Claim claim, Substitution arguments) {
+    Expr typed = arguments.apply(Exprs.all(Exprs.bounds(claim.parameters())));
+    return covers(goal.left(), goal.left().map((node, row) -> typed));
+  }
+
+  private static void requireModality(Modality modality, Rule rule) {
+    boolean admitted =
+        rule instanceof Rule.Given
+            || switch (modality) {
+              case LEADS_TO -> !(rule instanceof Rule.Descend);
+              case ALWAYS -> rule instanceof Rule.Invariant;
+              case EVENTUALLY ->
+                  rule instanceof Rule.Trv
+                      || rule instanceof Rule.Str
+                      || rule instanceof Rule.Stp
+                      || rule instanceof Rule.StpVia
+                      || rule instanceof Rule.Spl
+                      || rule instanceof Rule.Tra
+                      || rule instanceof Rule.Use
+                      || rule instanceof Rule.Descend;
+            };
+    require(
+        admitted,
+        "'"
+            + name(rule)
+            + "' is not a rule for '"
+            + modality
+            + "'"
+            + (modality == Modality.EVENTUALLY
+                ? ": coinduction says nothing of runs that never end"
+                : ""));
+  }
+
+  private static String name(Rule rule) {
+    return rule instanceof Rule.StpVia
+        ? "stp"
+        : rule.getClass().getSimpleName().toLowerCase(Locale.ROOT);
   }
 
   private static void requireSystem(ProofSystem system, Rule rule) {
@@ -138,8 +248,8 @@ public final class Kernel {
       require(
           system != ProofSystem.COINDUCTIVE, "`stp` needs a predicate in the coinductive system");
     } else {
-      String name = rule.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-      require(admits(system, rule), "`" + name + "` is not a rule of the " + system + " system");
+      require(
+          admits(system, rule), "`" + name(rule) + "` is not a rule of the " + system + " system");
     }
   }
 
@@ -152,6 +262,7 @@ public final class Kernel {
     return system == ProofSystem.INDUCTIVE
         || rule instanceof Rule.Trv
         || rule instanceof Rule.Str
+        || rule instanceof Rule.Given
         || rule instanceof Rule.Invariant;
   }
 

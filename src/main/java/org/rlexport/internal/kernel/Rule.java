@@ -1,13 +1,25 @@
 package org.rlexport.internal.kernel;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Measures;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Region;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Var;
 
 /**
  * A rule applied to the goal {@code l ~> r}. Each is a rule of the systems that admit it, or is
  * derived from those in both libraries. The comments give the side conditions and the premises in
  * the order of {@link Derivation#conditions} and {@link Derivation#premises}.
+ *
+ * <p>A goal of another modality is in the inductive system, with no hypothesis. {@code always} has
+ * Invariant and Given, on the whole machine; {@code eventually} has Trv, Str, Stp, Spl, Tra, Use,
+ * Given and Descend.
  */
 public sealed interface Rule {
   /** Covers(l, [r]). No premise. */
@@ -52,10 +64,50 @@ public sealed interface Rule {
   /**
    * Mixed and inductive. With {@code p ~> q} the theorem's formula at the arguments, row for row:
    * Covers(l, [p]), Covers(q, [r]), and Covers(l, [typed]), where typed has at each of l's nodes
-   * the conjunction of {@code 0 <= argument} for the {@code nat} parameters. No premise.
+   * {@code Exprs.all} of the limits of the parameters at the arguments. No premise. The theorem is
+   * an {@code eventually}, or has the goal's modality.
    */
   record Use(Checked theorem, List<Expr> arguments) implements Rule {}
 
-  /** The invariant lemma. Covers(l, [q, r]), Advances(q, [q, r]). No premise. */
+  /**
+   * The invariant lemma. Covers(l, [q, r]), Advances(q, [q, r]). For {@code always}: Covers(l, [q,
+   * r]), Keeps(q, [q, r]), Covers(q, [kept]). No premise.
+   */
   record Invariant(Region q) implements Rule {}
+
+  /**
+   * In any system, with an {@code always} theorem at the arguments: Covers(l, [its left side]),
+   * Covers(wider, [r, its bad states]), and Covers(l, [typed]) as for Use. The premise, from l to
+   * wider, is a proof of its own in the goal's system: at tag F, with no hypothesis or mark.
+   */
+  record Given(Checked theorem, List<Expr> arguments, Region wider) implements Rule {}
+
+  /**
+   * Induction on the ghosts, which are a measure. For all their values: Covers(l, [entered, r]),
+   * Advances(region, [fallen, r]). No premise.
+   *
+   * @param region mentions the ghosts, as nothing outside this rule does
+   * @param witnesses for each row an integer value for each ghost, which may mention the ghosts
+   */
+  record Descend(List<Var> ghosts, Region region, Map<Node, List<Expr>> witnesses) implements Rule {
+    /** Each row with the ghosts replaced by its witnesses, in which the ghosts are 0. */
+    public Region entered() {
+      Substitution zeros = Substitution.of(ghosts, Collections.nCopies(ghosts.size(), Exprs.ZERO));
+      return region.map((node, row) -> Substitution.of(ghosts, zeros.apply(at(node))).apply(row));
+    }
+
+    /** Each row as {@code AND(Measures.falls(witnesses, ghosts), the row at its witnesses)}. */
+    public Region fallen() {
+      return region.map(
+          (node, row) ->
+              Exprs.app(
+                  Op.AND,
+                  Measures.falls(at(node), ghosts),
+                  Substitution.of(ghosts, at(node)).apply(row)));
+    }
+
+    public List<Expr> at(Node node) {
+      return witnesses.getOrDefault(node, List.of());
+    }
+  }
 }

@@ -1,10 +1,12 @@
 package org.rlexport.internal.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All that one input says, in order, with every name resolved. Each group is one theorem, or the
- * two or more members of a {@code mutual}, in which parameters of one name are one variable.
+ * two or more members of a {@code mutual}, in which parameters of one name are one variable. The
+ * facts begin with the {@link Definition#equation} of each recursive definition.
  */
 public record Document(
     Machine machine,
@@ -15,8 +17,17 @@ public record Document(
   public Document {
     definitions = List.copyOf(definitions);
     components = List.copyOf(components);
-    facts = List.copyOf(facts);
+    facts = Stream.concat(equations(definitions).stream(), facts.stream()).distinct().toList();
     groups = groups.stream().map(List::copyOf).toList();
+  }
+
+  private static List<Fact> equations(List<Definition> definitions) {
+    return definitions.stream().filter(Definition::isRecursive).map(Definition::equation).toList();
+  }
+
+  /** The facts that the user stated. */
+  public List<Fact> statedFacts() {
+    return facts.subList(equations(definitions).size(), facts.size());
   }
 
   public List<Theorem> theorems() {

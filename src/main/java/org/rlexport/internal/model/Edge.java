@@ -29,6 +29,11 @@ public record Edge(
     return updates.getOrDefault(variable, variable);
   }
 
+  /** The guard, with the limits of the choices before it as in {@link Expr.Quant#matrix}. */
+  public Expr matrix() {
+    return new Expr.Quant(false, choices, guard).matrix();
+  }
+
   /** The condition under which the edge can be taken: its guard, for some choices. */
   public Expr enabled() {
     return Exprs.exists(choices, guard);

@@ -14,16 +14,21 @@ public final class Evaluator {
     }
   }
 
+  private static final int DEEPEST_RECURSION = 2_000;
+  private static final int MOST_CALLS = 500_000;
+
+  private final int recursion;
   private final Map<Var, ? extends Expr> values;
   private final Map<Expr, Expr> calls;
   private final IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
 
-  /** Each value is a literal or a node. */
+  /** Each value is a literal (see {@link Values}) or a node. */
   public Evaluator(Map<Var, ? extends Expr> values) {
-    this(values, new HashMap<>());
+    this(values, new HashMap<>(), 0);
   }
 
-  private Evaluator(Map<Var, ? extends Expr> values, Map<Expr, Expr> calls) {
+  private Evaluator(Map<Var, ? extends Expr> values, Map<Expr, Expr> calls, int recursion) {
+    this.recursion = recursion;
     this.values = values;
     this.calls = calls;
   }
@@ -53,9 +58,9 @@ public final class Evaluator {
       if (value == null) {
         throw new NoValue(variable + " has no value");
       }
-      return value(value);
-    } else if (expr instanceof Node node) {
-      return Exprs.num(node.index());
+      return value.sort() == Sort.DATA ? value : value(value);
+    } else if (expr instanceof Expr.Named named) {
+      return Exprs.num(named.index());
     } else if (expr instanceof Expr.Quant) {
       throw new NoValue("a quantifier cannot be evaluated");
     } else if (expr instanceof Expr.Num || expr instanceof Expr.Bool) {
@@ -81,7 +86,11 @@ public final class Evaluator {
       for (int i = 0; i < ground.args().size(); i++) {
         inner.put(definition.parameters().get(i), ground.args().get(i));
       }
-      result = new Evaluator(inner, calls).value(definition.body());
+      int depth = recursion + (definition.isRecursive() ? 1 : 0);
+      if (depth > DEEPEST_RECURSION || (depth > 0 && calls.size() > MOST_CALLS)) {
+        throw new NoValue("the recursion of '" + definition + "' takes too many steps");
+      }
+      result = new Evaluator(inner, calls, depth).value(definition.unfolding());
       calls.put(ground, result);
     }
     return result;

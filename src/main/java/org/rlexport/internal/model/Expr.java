@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Expressions are printed as trees. What must not be repeated is named by a {@link Definition}.
  * A quantifier, or a call of a definition that holds one, never stands inside a value: not in the
  * condition of an integer {@code if}, an argument of a call or the right side of an assignment.
+ * {@link Op#SAME} counts as a quantifier.
  */
 public sealed interface Expr
-    permits Expr.Num, Expr.Bool, Expr.App, Expr.Call, Expr.Quant, Var, Node {
+    permits Expr.Num, Expr.Bool, Expr.App, Expr.Call, Expr.Quant, Expr.Named, Var {
   Bool TRUE = new Bool(true);
   Bool FALSE = new Bool(false);
 
@@ -24,6 +25,8 @@ public sealed interface Expr
     R truth(Bool bool);
 
     R node(Node node);
+
+    R label(Label label);
 
     R variable(Var variable);
 
@@ -67,6 +70,42 @@ public sealed interface Expr
     @Override
     public String toString() {
       return value.toString();
+    }
+  }
+
+  /** An integer constant that is shown by its name. */
+  sealed interface Named extends Expr permits Node, Label {
+    String name();
+
+    int index();
+
+    @Override
+    default Sort sort() {
+      return Sort.INT;
+    }
+  }
+
+  /** A value of an enumeration, or the number of a record's field. */
+  record Label(String name, int index, Type owner) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.label(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Label label && index == label.index && owner.equals(label.owner);
+    }
+
+    /** Unlike a type's hash, this one is the same in every run. */
+    @Override
+    public int hashCode() {
+      return name.hashCode() * 31 + index;
+    }
+
+    @Override
+    public String toString() {
+      return name;
     }
   }
 
@@ -175,9 +214,9 @@ public sealed interface Expr
       return args;
     }
 
-    /** The definition's body at these arguments. */
+    /** {@link Definition#unfolding} at these arguments. */
     public Expr unfold() {
-      return Substitution.of(definition.parameters(), args).apply(definition.body());
+      return Substitution.of(definition.parameters(), args).apply(definition.unfolding());
     }
 
     @Override
@@ -244,7 +283,7 @@ public sealed interface Expr
       return body;
     }
 
-    /** The body as the provers read it: over all integers, with the bounds of {@code nat} added. */
+    /** The body as the provers read it: over whole sorts, with the limits of the types added. */
     public Expr matrix() {
       List<Expr> bounds = Exprs.bounds(variables);
       if (bounds.isEmpty()) {

@@ -28,9 +28,17 @@ public final class Exprs {
     return app(Op.EQ, Var.NODE, node);
   }
 
-  /** {@code left = right} on integers, {@code left <==> right} on Booleans. */
+  /**
+   * {@code left = right} on integers, {@code left <==> right} on Booleans, {@code SAME} on data.
+   */
   public static Expr same(Expr left, Expr right) {
-    return app(left.isBool() ? Op.IFF : Op.EQ, left, right);
+    Op op =
+        switch (left.sort()) {
+          case INT -> Op.EQ;
+          case BOOL -> Op.IFF;
+          case DATA -> Op.SAME;
+        };
+    return app(op, left, right);
   }
 
   /** Exactly this conjunction: {@code true} for no part, the part itself for one. */
@@ -92,15 +100,14 @@ public final class Exprs {
     return leaves;
   }
 
-  /** {@code 0 <= v} for each {@code nat} among the variables, in order. */
+  /** The {@link Var#limit} of each variable that has one, in order. */
   public static List<Expr> bounds(List<Var> variables) {
-    List<Expr> bounds = new ArrayList<>();
-    for (Var variable : variables) {
-      if (variable.type() == Type.NAT) {
-        bounds.add(app(Op.LE, ZERO, variable));
-      }
-    }
-    return bounds;
+    return variables.stream().flatMap(v -> v.limit().stream()).toList();
+  }
+
+  /** The variables that have a limit, in order. */
+  public static List<Var> limited(List<Var> variables) {
+    return variables.stream().filter(v -> v.limit().isPresent()).toList();
   }
 
   /** The free variables in order of first use. */
@@ -170,20 +177,24 @@ public final class Exprs {
         .anyMatch(
             part ->
                 part instanceof Expr.Quant
+                    || part.is(Op.SAME)
                     || (part instanceof Expr.Call call && call.definition().isQuantified()));
   }
 
-  /** The definitions that the expressions use, directly or not, each after those that it uses. */
+  /**
+   * The definitions that the expressions use, directly or not, each after the others that it uses.
+   */
   public static Set<Definition> definitions(Collection<? extends Expr> roots) {
     Set<Definition> found = new LinkedHashSet<>();
-    collectDefinitions(roots, found);
+    collectDefinitions(roots, new HashSet<>(), found);
     return found;
   }
 
-  private static void collectDefinitions(Collection<? extends Expr> roots, Set<Definition> found) {
+  private static void collectDefinitions(
+      Collection<? extends Expr> roots, Set<Definition> entered, Set<Definition> found) {
     for (Expr part : subexpressions(roots)) {
-      if (part instanceof Expr.Call call && !found.contains(call.definition())) {
-        collectDefinitions(List.of(call.definition().body()), found);
+      if (part instanceof Expr.Call call && entered.add(call.definition())) {
+        collectDefinitions(call.definition().expressions(), entered, found);
         found.add(call.definition());
       }
     }

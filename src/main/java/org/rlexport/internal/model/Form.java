@@ -18,6 +18,9 @@ public record Form(int level, List<String> pieces, List<Integer> holes) {
   public static final int CONJUNCTION = 4;
   public static final int NEGATION = 5;
   public static final int COMPARISON = 6;
+  public static final int BIT_OR = 7;
+  public static final int BIT_AND = 8;
+  public static final int SHIFT = 9;
   public static final int SUM = 10;
   public static final int PRODUCT = 11;
   public static final int MINUS = 12;
@@ -61,8 +64,8 @@ public record Form(int level, List<String> pieces, List<Integer> holes) {
     return arity == 0 ? text(ATOM, name) : listed(APPLICATION, name + " ", " ", "", arity, ATOM);
   }
 
-  private static Form listed(
-      int level, String open, String gap, String close, int count, int hole) {
+  /** Operands between two texts, with a third between them. */
+  public static Form listed(int level, String open, String gap, String close, int count, int hole) {
     List<String> pieces = new ArrayList<>(List.of(open));
     pieces.addAll(Collections.nCopies(count - 1, gap));
     pieces.add(close);

@@ -44,4 +44,14 @@ public final class Integers {
   private static Evaluator.NoValue tooLarge() {
     return new Evaluator.NoValue("a number has more than " + Limits.CONSTANT_BITS + " bits");
   }
+
+  static boolean bit(BigInteger a, BigInteger i) {
+    return i.signum() >= 0 && a.testBit(i.min(BigInteger.valueOf(a.bitLength())).intValue());
+  }
+
+  static boolean below(BigInteger a, BigInteger b, BigInteger i) {
+    BigInteger enough = BigInteger.valueOf(Math.max(a.bitLength(), b.bitLength()) + 1L);
+    BigInteger modulus = BigInteger.ONE.shiftLeft(i.max(BigInteger.ZERO).min(enough).intValue());
+    return a.mod(modulus).compareTo(b.mod(modulus)) < 0;
+  }
 }

@@ -14,6 +14,12 @@ public final class Limits {
   /** Bits in a literal or in a constant that the tool computes. */
   public static final int CONSTANT_BITS = 1 << 16;
 
+  /** Bits in a word. */
+  public static final int WORD_BITS = 4096;
+
+  /** Keys, fields and values in a type that is written out in full. */
+  public static final int TYPE_PARTS = 1000;
+
   /** Bytes of stack for the thread that works on an input; enough for {@link #NESTING}. */
   public static final long STACK_BYTES = 1L << 30;
 

@@ -1,6 +1,8 @@
 package org.rlexport.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A state machine. Its nodes are numbered from 0 in order. Equal only to itself. */
 public final class Machine {
@@ -9,6 +11,7 @@ public final class Machine {
   private final List<Node> nodes;
   private final Scope whole;
   private final Span span;
+  private @Nullable Definition stuck;
 
   public Machine(String name, List<Var> variables, List<Node> nodes, List<Edge> edges, Span span) {
     this.name = name;
@@ -37,6 +40,35 @@ public final class Machine {
   /** All the edges, indexed by node. */
   public Scope whole() {
     return whole;
+  }
+
+  /** Whether all variables are {@code int}, {@code nat} or {@code bool}, and no choice is data. */
+  public boolean isPlain() {
+    return variables.stream().allMatch(v -> v.type() instanceof Type.Basic)
+        && edges().stream()
+            .flatMap(edge -> edge.choices().stream())
+            .noneMatch(v -> v.sort() == Sort.DATA);
+  }
+
+  /**
+   * The definition of {@code final}: {@code Exprs.any}, over all nodes n, of {@code AND(at n,
+   * NOT(Exprs.any of Edge.enabled over the edges that leave n))}.
+   */
+  public synchronized Definition stuck() {
+    if (stuck == null) {
+      List<Expr> cases = new ArrayList<>();
+      for (Node node : nodes) {
+        Expr moves = Exprs.any(whole.leaving(node).stream().map(Edge::enabled).toList());
+        cases.add(Exprs.app(Op.AND, Exprs.at(node), Exprs.app(Op.NOT, moves)));
+      }
+      stuck = new Definition("final", List.of(), Exprs.any(cases));
+    }
+    return stuck;
+  }
+
+  /** Whether this is {@link #stuck}, which is then not built only to ask. */
+  public synchronized boolean isStuck(Definition definition) {
+    return definition.equals(stuck);
   }
 
   public Span span() {

@@ -1,12 +1,7 @@
 package org.rlexport.internal.model;
 
 /** A node of a machine. As an expression it is the integer constant {@code index}. */
-public record Node(String name, int index) implements Expr, Comparable<Node> {
-
-  @Override
-  public Sort sort() {
-    return Sort.INT;
-  }
+public record Node(String name, int index) implements Expr.Named, Comparable<Node> {
 
   @Override
   public <R> R accept(Visitor<R> visitor) {

@@ -1,30 +1,35 @@
 package org.rlexport.internal.model;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Prints expressions in the syntax of {@code .rl} files, with the fewest brackets. */
 public final class Notation extends Printer {
 
   private final Function<Var, String> variables;
   private final Function<Definition, String> definitions;
-  private final Function<Node, String> nodes;
+  private final Function<Expr.Named, String> constants;
 
   /** A notation that names things as told; the caller keeps the names from clashing. */
   public Notation(
       Function<Var, String> variables,
       Function<Definition, String> definitions,
-      Function<Node, String> nodes) {
+      Function<Expr.Named, String> constants) {
     super(Integer.MAX_VALUE);
     this.variables = variables;
     this.definitions = definitions;
-    this.nodes = nodes;
+    this.constants = constants;
   }
 
   /** The expression for a message. Variables of one name are told apart by primes. */
@@ -45,7 +50,7 @@ public final class Notation extends Printer {
           }
           return name;
         };
-    return new Notation(v -> names.computeIfAbsent(v, fresh), Definition::name, Node::name);
+    return new Notation(v -> names.computeIfAbsent(v, fresh), Definition::name, Expr.Named::name);
   }
 
   @Override
@@ -60,7 +65,7 @@ public final class Notation extends Printer {
 
   @Override
   public Phrase node(Node node) {
-    return leaf(Form.ATOM, nodes.apply(node));
+    return leaf(Form.ATOM, constants.apply(node));
   }
 
   @Override
@@ -69,10 +74,87 @@ public final class Notation extends Printer {
   }
 
   @Override
+  public Phrase label(Expr.Label label) {
+    return leaf(
+        Form.ATOM,
+        label.owner() instanceof Type.Enumeration ? constants.apply(label) : label.name());
+  }
+
+  /** The expression where a value of this type is expected. */
+  public String print(Expr expr, Type type) {
+    return print(Coercions.to(expr, type));
+  }
+
+  @Override
   public Phrase operation(Expr.App app) {
-    return app.is(Op.EQ) && app.arg(0).equals(Var.NODE) && app.arg(1) instanceof Node node
-        ? leaf(Form.ATOM, "at " + nodes.apply(node))
-        : phrase(app.op().rl(), app.args());
+    Expr first = app.arg(0);
+    return switch (app.op()) {
+      case EQ, NE -> equation(app.op(), first, app.arg(1));
+      case BOX, UNBOX -> first.accept(this);
+      case PART -> part(first, Coercions.key(Coercions.tableOf(app), app.arg(1)));
+      case UPDATE -> update(app, Coercions.tableOf(app));
+      case ITE ->
+          app.arg(1).equals(Coercions.TRUE) && app.arg(2).equals(Coercions.FALSE)
+              ? first.accept(this)
+              : at(
+                  app.op(), app.args(), app.sort() == Sort.INT ? Coercions.typeOf(app) : Type.DATA);
+      default ->
+          at(
+              app.op(),
+              app.args(),
+              app.op().signature().operands().contains(Sort.DATA) ? Type.DATA : Type.INT);
+    };
+  }
+
+  private Phrase at(Op op, List<Expr> operands, Type type) {
+    return phrase(op.rl(), operands.stream().map(operand -> Coercions.to(operand, type)).toList());
+  }
+
+  private Phrase equation(Op op, Expr left, Expr right) {
+    if (op == Op.EQ && left.equals(Var.NODE) && right instanceof Node node) {
+      return leaf(Form.ATOM, "at " + constants.apply(node));
+    }
+    Type type = Coercions.typeOf(left);
+    Optional<Expr> name = Coercions.named(right, Coercions.labels(type));
+    if (name.isPresent() && type.equals(Type.BOOL)) {
+      return name.get().equals(Coercions.TRUE) == (op == Op.EQ)
+          ? left.accept(this)
+          : phrase(Op.NOT.rl(), List.of(left));
+    }
+    return at(
+        op,
+        List.of(left, right),
+        name.isPresent() || type.equals(Coercions.typeOf(right)) ? type : Type.INT);
+  }
+
+  private Phrase part(Expr table, Expr key) {
+    boolean field = key instanceof Expr.Label label && label.owner() instanceof Type.Struct;
+    return phrase(
+        field ? Form.of(Form.ATOM, "_._", Form.ATOM, Form.ATOM) : Op.PART.rl(),
+        List.of(table, key));
+  }
+
+  /** A chain of writes goes in one pair of brackets; one that starts from nothing is a record. */
+  private Phrase update(Expr.App app, Type type) {
+    boolean whole = type instanceof Type.Struct && Coercions.root(app).is(Op.FILLED);
+    Deque<Expr> operands = new ArrayDeque<>();
+    Expr rest = whole ? Coercions.to(app, type) : app;
+    while (rest instanceof Expr.App write && write.is(Op.UPDATE)) {
+      operands.push(Coercions.to(write.arg(2), Coercions.partOf(type, write.arg(1))));
+      operands.push(Coercions.key(type, write.arg(1)));
+      rest = write.arg(0);
+    }
+    String text = String.join(", ", Collections.nCopies(operands.size() / 2, "_ := _"));
+    List<String> pieces =
+        new ArrayList<>(List.of((whole ? "(" + text + ")" : "_[" + text + "]").split("_", -1)));
+    List<Integer> holes = new ArrayList<>(Collections.nCopies(operands.size(), Form.BINDER));
+    if (whole) {
+      pieces.set(0, type + "(");
+    } else {
+      operands.push(rest);
+      holes.add(0, Form.ATOM);
+    }
+    return phrase(new Form(Form.ATOM, pieces, holes), List.copyOf(operands));
   }
 
   /** Implicit arguments have no syntax; where they are not the variables, they go in brackets. */
@@ -90,7 +172,11 @@ public final class Notation extends Printer {
     }
     List<String> pieces = new ArrayList<>(form.pieces());
     pieces.set(explicit, pieces.get(explicit) + changed);
-    return phrase(new Form(Form.ATOM, pieces, form.holes()), call.args().subList(0, explicit));
+    return phrase(
+        new Form(Form.ATOM, pieces, form.holes()),
+        IntStream.range(0, explicit)
+            .mapToObj(i -> Coercions.to(call.args().get(i), definition.parameters().get(i).type()))
+            .toList());
   }
 
   @Override

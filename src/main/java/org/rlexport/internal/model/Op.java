@@ -23,9 +23,11 @@ import static org.rlexport.internal.model.Form.right;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table of operators: signature, value, and spellings in {@code .rl}, SMT-LIB, Coq and
@@ -122,7 +124,103 @@ public enum Op {
       between(EQUIVALENCE, "<==>"),
       Form.of(EQUIVALENCE, "_ <-> _", DISJUNCTION, DISJUNCTION),
       applied("Bool.eqb", 2),
+      between(COMPARISON, "=")),
+  BIT_AND(
+      "Bits",
+      integers(2),
+      binary(BigInteger::and),
+      left(Form.BIT_AND, "&"),
+      "Z.land",
+      "Bit_Operations.semiring_bit_operations_class.and"),
+  BIT_OR(
+      "Bits",
+      integers(2),
+      binary(BigInteger::or),
+      left(Form.BIT_OR, "|"),
+      "Z.lor",
+      "Bit_Operations.semiring_bit_operations_class.or"),
+  BIT_XOR(
+      "Bits",
+      integers(2),
+      binary(BigInteger::xor),
+      called("xor", 2),
+      "Z.lxor",
+      "Bit_Operations.semiring_bit_operations_class.xor"),
+  /** Bit i of a; false for a negative i. Only in plans. */
+  BIT(
+      "Bits",
+      signature(Sort.BOOL, Sort.INT, Sort.INT),
+      (args, at) -> new Expr.Bool(Integers.bit(at.integer(args.get(0)), at.integer(args.get(1)))),
+      called("#bit", 2),
+      "Z.testbit",
+      "RL_Bits.testbit"),
+  /** {@code a % 2 ^ i < b % 2 ^ i}. Only in plans. */
+  BELOW(
+      "Bits",
+      signature(Sort.BOOL, Sort.INT, Sort.INT, Sort.INT),
+      (args, at) ->
+          new Expr.Bool(
+              Integers.below(
+                  at.integer(args.get(0)), at.integer(args.get(1)), at.integer(args.get(2)))),
+      called("#below", 3),
+      "Bits.below",
+      "RL_Bits.below"),
+  /** A table's part at a key. A number is its own part. */
+  PART(
+      "Maps",
+      signature(Sort.DATA, Sort.DATA, Sort.INT),
+      (args, at) -> Values.part(at.value(args.get(0)), at.integer(args.get(1))),
+      Form.of(ATOM, "_[_]", ATOM, BINDER),
+      "Data.part",
+      "RL_Data.part"),
+  UPDATE(
+      "Maps",
+      signature(Sort.DATA, Sort.DATA, Sort.INT, Sort.DATA),
+      constructor("UPDATE"),
+      Form.of(ATOM, "_[_ := _]", ATOM, BINDER, BINDER),
+      "Data.update",
+      "RL_Data.update"),
+  FILLED(
+      "Maps",
+      signature(Sort.DATA, Sort.DATA),
+      constructor("FILLED"),
+      called("filled", 1),
+      "Data.filled",
+      "RL_Data.filled"),
+  BOX(
+      "Maps",
+      signature(Sort.DATA, Sort.INT),
+      constructor("BOX"),
+      called("#box", 1),
+      "Data.Number",
+      "RL_Data.data.Number"),
+  /** The number in a part; 0 for a table. */
+  UNBOX(
+      "Maps",
+      signature(Sort.INT, Sort.DATA),
+      (args, at) -> Values.number(at.value(args.get(0))),
+      called("#unbox", 1),
+      "Data.number",
+      "RL_Data.number"),
+  /** Leibniz equality of data, which cannot be computed. Only in plans and derived formulas. */
+  SAME(
+      signature(Sort.BOOL, Sort.DATA, Sort.DATA),
+      (args, at) -> {
+        throw new Evaluator.NoValue("the identity of maps cannot be evaluated");
+      },
+      "",
+      between(COMPARISON, "≡"),
+      between(COMPARISON, "="),
       between(COMPARISON, "="));
+
+  /**
+   * An operator that the provers' checkers treat as an opaque function.
+   *
+   * @param theory names the file of each library that proves its facts
+   * @param coq the qualified name of the function
+   * @param isabelle the full name of the constant
+   */
+  public record Symbol(String theory, String coq, String isabelle) {}
 
   /** The sorts of the operands and of the result. */
   public record Signature(List<Sort> operands, Sort result) {}
@@ -139,6 +237,7 @@ public enum Op {
   private final Form coqProposition;
   private final Form coqValue;
   private final Form isabelle;
+  private final @Nullable Symbol symbol;
 
   Op(
       Signature signature,
@@ -148,6 +247,32 @@ public enum Op {
       Form coqProposition,
       Form coqValue,
       Form isabelle) {
+    this(signature, meaning, smtlib, rl, coqProposition, coqValue, isabelle, null);
+  }
+
+  /** An operator of a theory. */
+  Op(String theory, Signature signature, Meaning meaning, Form rl, String coq, String isabelle) {
+    this(
+        signature,
+        meaning,
+        "",
+        rl,
+        applied(coq, signature.operands().size()),
+        applied(coq, signature.operands().size()),
+        applied(isabelle, signature.operands().size()),
+        new Symbol(theory, coq, isabelle));
+  }
+
+  Op(
+      Signature signature,
+      Meaning meaning,
+      String smtlib,
+      Form rl,
+      Form coqProposition,
+      Form coqValue,
+      Form isabelle,
+      @Nullable Symbol symbol) {
+    this.symbol = symbol;
     this.signature = signature;
     this.meaning = meaning;
     this.smtlib = smtlib;
@@ -193,6 +318,15 @@ public enum Op {
 
   Op(IntPredicate test, String sign) {
     this(test, sign, sign, sign, between(COMPARISON, sign + "?"), sign);
+  }
+
+  private static Signature signature(Sort result, Sort... operands) {
+    return new Signature(List.of(operands), result);
+  }
+
+  /** The meaning of the named operator, which builds literals. */
+  private static Meaning constructor(String name) {
+    return (args, at) -> new Expr.App(valueOf(name), args.stream().map(at::value).toList());
   }
 
   private static Signature integers(int arity) {
@@ -242,6 +376,11 @@ public enum Op {
   /** SMT-LIB's function of exactly this meaning, or the empty string. */
   public String smtlib() {
     return smtlib;
+  }
+
+  /** What the provers call this, if it belongs to a theory. */
+  public Optional<Symbol> symbol() {
+    return Optional.ofNullable(symbol);
   }
 
   public Form rl() {

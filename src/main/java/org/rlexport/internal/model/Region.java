@@ -45,6 +45,10 @@ public final class Region {
     return new Region(changed);
   }
 
+  public Region substitute(Substitution substitution) {
+    return map((node, row) -> substitution.apply(row));
+  }
+
   /** Exactly the disjunction of {@code at n && row}, each a conjunction of two, over the rows. */
   public Expr asFormula() {
     List<Expr> cases = new ArrayList<>();

@@ -22,7 +22,11 @@ public record State(Node node, Map<Var, Expr> values) {
   public static String show(Map<Var, Expr> values) {
     Notation notation = Notation.forMessages();
     return values.entrySet().stream()
-        .map(entry -> notation.print(entry.getKey()) + " = " + entry.getValue())
+        .map(
+            entry ->
+                notation.print(entry.getKey())
+                    + " = "
+                    + Values.show(entry.getValue(), entry.getKey().type()))
         .collect(Collectors.joining(", "));
   }
 

@@ -210,18 +210,27 @@ public sealed interface Step {
     }
   }
 
-  record Invariant(Origin origin, Expr predicate) implements Step {
+  /** The measure is empty where none is given. */
+  record Invariant(Origin origin, Expr predicate, List<Expr> measure) implements Step {
     @Override
     public List<Expr> expressions() {
-      return List.of(predicate);
+      return Stream.concat(Stream.of(predicate), measure.stream()).toList();
+    }
+
+    @Override
+    public String argument(UnaryOperator<String> labels, Function<Expr, String> print) {
+      return print.apply(predicate) + Measures.clause(measure, print);
     }
   }
 
-  /** An invariant given node by node, in the order written. */
-  record Annotated(Origin origin, Map<Node, Expr> lines) implements Step {
+  /** An invariant given node by node, in the order written, with the measures that are given. */
+  record Annotated(Origin origin, Map<Node, Expr> lines, Map<Node, List<Expr>> measures)
+      implements Step {
     @Override
     public List<Expr> expressions() {
-      return List.copyOf(lines.values());
+      return Stream.concat(
+              lines.values().stream(), measures.values().stream().flatMap(List::stream))
+          .toList();
     }
   }
 

@@ -1,5 +1,6 @@
 package org.rlexport.internal.model;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A variable. The serial tells apart variables of one name and role; the user's own have 0. */
@@ -22,16 +23,31 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
     /** Bound by a quantifier. */
     BOUND,
     /** Introduced by a plan. */
-    FRESH
+    FRESH,
+    /** Holds the measure in a proof of {@code eventually}. */
+    GHOST
   }
 
   public Var(String name, Type type, Role role) {
     this(name, type, role, 0);
   }
 
-  /** 0 or false: the value given to a variable that nothing constrains. */
+  /** The value given to a variable that nothing constrains. */
   public Expr zero() {
-    return isBool() ? Expr.FALSE : Exprs.ZERO;
+    return type.zero();
+  }
+
+  /**
+   * What the type says of this variable beyond its sort, if anything: {@code 0 <= v}, or {@code low
+   * <= v && v <= high}, or the same of every part of a map or record.
+   */
+  public Optional<Expr> limit() {
+    return Tables.limit(this, type, 0);
+  }
+
+  /** A variable of the same name and sort, with no limit, in another role. */
+  public Var unlimited(Role newRole, int newSerial) {
+    return new Var(name, Type.of(sort()), newRole, newSerial);
   }
 
   /** A variable of the same name and type in another role. */
@@ -54,7 +70,7 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
     return other instanceof Var v
         && serial == v.serial
         && role == v.role
-        && type == v.type
+        && type.equals(v.type)
         && name.equals(v.name);
   }
 

@@ -1,13 +1,24 @@
 package org.rlexport.internal.obligation;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Origin;
+import org.rlexport.internal.model.Var;
 
-/** A sequent, with what it is for and the node and edge that it is about, if any. */
+/**
+ * A sequent, with what it is for and the node and edge that it is about, if any.
+ *
+ * @param typed the variables whose limits are the first given formulas, one each
+ */
 public record Obligation(
-    Sequent sequent, Purpose purpose, Origin origin, @Nullable Node node, @Nullable Edge edge) {
+    Sequent sequent,
+    Purpose purpose,
+    Origin origin,
+    @Nullable Node node,
+    @Nullable Edge edge,
+    List<Var> typed) {
   /** What an obligation establishes. */
   public enum Purpose {
     /** One predicate implies others. */
@@ -16,8 +27,10 @@ public record Obligation(
     PROGRESS,
     /** A successor satisfies a predicate. */
     SUCCESSOR,
-    /** An assignment keeps a {@code nat} at or above 0. */
-    NAT,
+    /** An assignment keeps a variable within its type. */
+    LIMIT,
+    /** A recursive call lowers the measure. The provers check the definition's equation instead. */
+    MEASURE,
     /** A component has the moves of an edge outside it. */
     COMPONENT,
     /** A side of a claim agrees with its form node by node. */
@@ -41,7 +54,8 @@ public record Obligation(
       case PROGRESS ->
           "every state from which " + step + " moves on at " + node + " has a successor";
       case SUCCESSOR -> "edge " + edge + " from " + node + " leads where " + step + " needs it to";
-      case NAT -> "edge " + edge + " keeps every nat at or above 0";
+      case LIMIT -> "edge " + edge + " keeps every variable within its type";
+      case MEASURE -> "the measure of " + origin.label() + " falls";
       case COMPONENT -> origin.label() + " has the moves of edge " + edge + " wherever it can move";
       case LINK -> "the sides of " + origin.label() + " split by node";
       case FACT -> origin.label() + " holds";

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Condition;
 import org.rlexport.internal.kernel.Derivation;
 import org.rlexport.internal.kernel.Development;
+import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Edge;
@@ -20,15 +19,13 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Region;
-import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Scope;
-import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.Substitution;
-import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 
@@ -36,30 +33,25 @@ import org.rlexport.internal.model.Var;
  * The obligations of everything in a development. Sequents are built exactly as the comments say,
  * with no simplification, so that a prover arrives at the same formulas by itself.
  *
- * <p>Below, <i>typed</i> is the list of {@code 0 <= v} for the {@code nat}s among the parameters in
- * scope and then among the machine's variables, and <i>chosen(e)</i> is the same for an edge's
- * choices.
+ * <p>Below, <i>typed</i> is the list of the limits of the parameters in scope and then of the
+ * machine's variables. A move along an edge is given as one formula, its {@link Edge#matrix}.
  */
 public final class Obligations {
   private final Machine machine;
-  private final List<Expr> stateBounds;
+  private final Premises state;
 
   public Obligations(Machine machine) {
     this.machine = machine;
-    this.stateBounds = Exprs.bounds(machine.variables());
+    this.state = Premises.NONE.typing(machine.variables());
   }
 
   /** The obligations of one row of an {@link Condition.Advances}. */
   public record Advance(Node node, Obligation progress, List<Obligation> successors) {}
 
-  /** The obligations that tie a checked theorem to its claim. */
-  public record Links(Obligation left, Obligation right) {}
-
-  /** The obligations of a refutation. */
-  public record Escape(
-      Obligation starts, List<Obligation> avoids, List<Obligation> moves, List<Obligation> stuck) {
+  /** The obligations that tie a checked theorem to its claim. Only {@code always} has the third. */
+  public record Links(Obligation left, Obligation right, @Nullable Obligation bad) {
     public List<Obligation> all() {
-      return Stream.of(List.of(starts), avoids, moves, stuck).flatMap(List::stream).toList();
+      return bad == null ? List.of(left, right) : List.of(left, right, bad);
     }
   }
 
@@ -69,81 +61,105 @@ public final class Obligations {
    */
   public List<Obligation> covers(Derivation step, Condition.Covers covers) {
     List<Obligation> all = new ArrayList<>();
+    Premises typed = typed(step);
     covers
         .left()
         .rows()
         .forEach(
-            (node, row) -> {
-              Sequent sequent =
-                  new Sequent(
-                      given(step, List.of(row)),
-                      rows(covers.targets(), node),
-                      step.origin().using());
-              all.add(new Obligation(sequent, Obligation.Purpose.COVER, step.origin(), node, null));
-            });
+            (node, row) ->
+                all.add(
+                    typed
+                        .and(row)
+                        .imply(
+                            rows(covers.targets(), node),
+                            Obligation.Purpose.COVER,
+                            step.origin(),
+                            node,
+                            null)));
     return all;
   }
 
   /**
    * For each row of the left side, over the scope's edges that leave its node. Progress: typed and
-   * the row imply {@code Exprs.any} of {@link Edge#enabled}. For each edge e: typed, the row,
-   * chosen(e) and the guard imply {@code Exprs.any} of the targets' rows at e's end, with e's
-   * updates substituted.
+   * the row imply {@code Exprs.any} of {@link Edge#enabled}. For each edge: typed, the row and the
+   * move imply {@code Exprs.any} of the targets' rows at its end, with its updates substituted.
    */
   public List<Advance> advances(Derivation step, Condition.Advances advances) {
     List<Advance> all = new ArrayList<>();
-    Origin origin = step.origin();
+    Premises typed = typed(step);
     advances
         .left()
         .rows()
         .forEach(
             (node, row) -> {
               List<Edge> edges = advances.scope().leaving(node);
-              Sequent moves =
-                  new Sequent(given(step, List.of(row)), enabled(edges), origin.using());
+              Obligation progress =
+                  typed
+                      .and(row)
+                      .imply(
+                          enabled(edges), Obligation.Purpose.PROGRESS, step.origin(), node, null);
               all.add(
                   new Advance(
-                      node,
-                      new Obligation(moves, Obligation.Purpose.PROGRESS, origin, node, null),
-                      edges.stream()
-                          .map(edge -> successor(step, row, edge, advances.targets()))
-                          .toList()));
+                      node, progress, successors(step, typed.and(row), edges, advances.targets())));
             });
     return all;
   }
 
-  private Obligation successor(Derivation step, Expr row, Edge edge, List<Region> targets) {
-    Substitution updates = new Substitution(edge.updates());
-    Set<Using> using = new LinkedHashSet<>(step.origin().using());
-    step.origin().using().forEach(fact -> using.add(fact.substitute(updates)));
-    Sequent sequent =
-        new Sequent(
-            given(step, concat(List.of(row), taken(edge))),
-            updates.apply(rows(targets, edge.to())),
-            List.copyOf(using));
-    return new Obligation(sequent, Obligation.Purpose.SUCCESSOR, step.origin(), edge.from(), edge);
+  /** Those of {@link #advances} without progress: row by row, then edge by edge. */
+  public List<Obligation> keeps(Derivation step, Condition.Keeps keeps) {
+    List<Obligation> all = new ArrayList<>();
+    Premises typed = typed(step);
+    keeps
+        .left()
+        .rows()
+        .forEach(
+            (node, row) ->
+                all.addAll(
+                    successors(
+                        step, typed.and(row), keeps.scope().leaving(node), keeps.targets())));
+    return all;
+  }
+
+  private static List<Obligation> successors(
+      Derivation step, Premises before, List<Edge> edges, List<Region> targets) {
+    List<Obligation> all = new ArrayList<>();
+    Origin origin = step.origin();
+    for (Edge edge : edges) {
+      Substitution updates = new Substitution(edge.updates());
+      Set<Using> using = new LinkedHashSet<>(origin.using());
+      origin.using().forEach(fact -> using.add(fact.substitute(updates)));
+      Sequent sequent =
+          new Sequent(
+              before.and(edge.matrix()).formulas(),
+              updates.apply(rows(targets, edge.to())),
+              List.copyOf(using));
+      all.add(
+          new Obligation(
+              sequent, Obligation.Purpose.SUCCESSOR, origin, edge.from(), edge, before.typed()));
+    }
+    return all;
   }
 
   /**
-   * If the edge assigns to a {@code nat}: typed, chosen(e) and the guard imply {@code Exprs.all} of
-   * {@code 0 <= value} for those assignments, in the order of the machine's variables.
+   * If the edge assigns to a variable with a limit: typed and the move imply {@code Exprs.all} of
+   * those limits at the new values, in the order of the machine's variables.
    */
-  public Optional<Obligation> keepsNats(Edge edge) {
-    if (edge.updates().keySet().stream().noneMatch(v -> v.type() == Type.NAT)) {
+  public Optional<Obligation> keepsLimits(Edge edge) {
+    List<Var> assigned = state.typed().stream().filter(edge.updates()::containsKey).toList();
+    if (assigned.isEmpty()) {
       return Optional.empty();
     }
-    List<Var> assigned = machine.variables().stream().filter(edge.updates()::containsKey).toList();
     Expr goal = new Substitution(edge.updates()).apply(Exprs.all(Exprs.bounds(assigned)));
-    Sequent sequent = new Sequent(concat(stateBounds, taken(edge)), goal, List.of());
     Origin origin = new Origin(edge.span(), "edge " + edge.name());
-    return Optional.of(new Obligation(sequent, Obligation.Purpose.NAT, origin, edge.from(), edge));
+    return Optional.of(
+        state.and(edge.matrix()).imply(goal, Obligation.Purpose.LIMIT, origin, edge.from(), edge));
   }
 
   /**
    * For each edge e outside the component that leaves a node which some edge of the component
    * leaves, in the machine's order: typed, {@code Exprs.any} of {@link Edge#enabled} over the
-   * component's edges there, chosen(e) and e's guard imply {@code Exprs.any} of {@link #sameMove}
-   * over those of them that end where e does.
+   * component's edges there, and e's move imply {@code Exprs.any} of {@link #sameMove} over those
+   * of them that end where e does.
    */
   public List<Obligation> component(Scope component) {
     Set<Edge> inside = new HashSet<>(component.edges());
@@ -157,9 +173,11 @@ public final class Obligations {
                 .filter(f -> f.to().equals(edge.to()))
                 .map(f -> sameMove(f, edge))
                 .toList();
-        List<Expr> given = concat(concat(stateBounds, List.of(enabled(rivals))), taken(edge));
-        Sequent sequent = new Sequent(given, Exprs.any(same), List.of());
-        all.add(new Obligation(sequent, Obligation.Purpose.COMPONENT, origin, edge.from(), edge));
+        all.add(
+            state
+                .and(enabled(rivals))
+                .and(edge.matrix())
+                .imply(Exprs.any(same), Obligation.Purpose.COMPONENT, origin, edge.from(), edge));
       }
     }
     return all;
@@ -186,75 +204,42 @@ public final class Obligations {
   /**
    * Under typed (with the group's parameters), {@code 0 <= NODE} and {@code NODE < count}: the
    * claim's left side implies {@link Region#asFormula} of the derivation's, and that of the
-   * derivation's right side implies the claim's.
+   * derivation's right side implies the claim's. For {@code always}, the kept states stand for the
+   * right side, and the bad ones imply {@code NOT} of the claim's.
    */
   public Links links(Checked theorem) {
     Claim claim = theorem.claim();
+    Goal goal = theorem.derivation().goal();
+    boolean always = claim.modality() == Modality.ALWAYS;
     return new Links(
-        link(theorem, claim.left(), theorem.formula().left().asFormula()),
-        link(theorem, theorem.formula().right().asFormula(), claim.right()));
+        link(theorem, claim.left(), goal.left().asFormula()),
+        link(theorem, (always ? goal.kept() : goal.right()).asFormula(), claim.right()),
+        always ? link(theorem, theorem.bad().asFormula(), Exprs.app(Op.NOT, claim.right())) : null);
   }
 
   private Obligation link(Checked theorem, Expr from, Expr to) {
-    List<Expr> given =
-        List.of(
-            Exprs.app(Op.LE, Exprs.ZERO, Var.NODE),
-            Exprs.app(Op.LT, Var.NODE, Exprs.num(machine.nodes().size())),
-            from);
     Origin origin = new Origin(theorem.claim().span(), "theorem " + theorem.claim().name());
-    Sequent sequent = new Sequent(given(theorem.derivation(), given), to, List.of());
-    return new Obligation(sequent, Obligation.Purpose.LINK, origin, null, null);
+    return typed(theorem.derivation())
+        .and(Exprs.app(Op.LE, Exprs.ZERO, Var.NODE))
+        .and(Exprs.app(Op.LT, Var.NODE, Exprs.num(machine.nodes().size())))
+        .and(from)
+        .imply(to, Obligation.Purpose.LINK, origin, null, null);
   }
 
   /**
-   * Nothing given implies {@link Fact#matrix}. A prover with a script for the fact ignores this.
+   * {@link Fact#hypothesis}, if there is one, implies {@link Fact#matrix}. A prover with a script
+   * for the fact ignores this.
    */
   public static Obligation fact(Fact fact) {
     Origin origin = new Origin(fact.span(), "fact " + fact.name(), fact.using());
-    Sequent sequent = new Sequent(List.of(), fact.matrix(), fact.using());
-    return new Obligation(sequent, Obligation.Purpose.FACT, origin, null, null);
+    return fact.hypothesis()
+        .map(Premises.NONE::and)
+        .orElse(Premises.NONE)
+        .imply(fact.matrix(), Obligation.Purpose.FACT, origin, null, null);
   }
 
-  /**
-   * With nothing given, and with the run's literals substituted for the parameters, the state (node
-   * included) and the choices. Starts: the claim's left side, at the first state. Avoids: {@code
-   * NOT} of its right side, at each state. Moves: for each move, {@code Exprs.all} of the guard and
-   * of {@code Exprs.same(value, literal)} for each variable that the edge assigns, in the machine's
-   * order. Stuck: {@code NOT} of {@link Edge#enabled} for each edge that leaves the last state.
-   */
   public Escape escape(Development.Refutation refutation) {
-    Run run = refutation.run();
-    Claim claim = refutation.claim();
-    List<State> states = run.states();
-    List<Obligation> moves = new ArrayList<>();
-    for (Run.Move move : run.moves()) {
-      List<Expr> parts = new ArrayList<>(List.of(move.edge().guard()));
-      machine.variables().stream()
-          .filter(move.edge().updates()::containsKey)
-          .forEach(
-              v ->
-                  parts.add(
-                      Exprs.same(move.edge().after(v), move.target().values().getOrDefault(v, v))));
-      Expr chosen = new Substitution(move.choices()).apply(Exprs.all(parts));
-      moves.add(ground(refutation, states.get(moves.size()), chosen, move.edge()));
-    }
-    return new Escape(
-        ground(refutation, run.start(), claim.left(), null),
-        states.stream()
-            .map(s -> ground(refutation, s, Exprs.app(Op.NOT, claim.right()), null))
-            .toList(),
-        moves,
-        machine.whole().leaving(run.end().node()).stream()
-            .map(edge -> ground(refutation, run.end(), Exprs.app(Op.NOT, edge.enabled()), edge))
-            .toList());
-  }
-
-  private static Obligation ground(
-      Development.Refutation refutation, State state, Expr formula, @Nullable Edge edge) {
-    Map<Var, Expr> values = state.bindings();
-    values.putAll(refutation.run().parameters());
-    Sequent sequent = new Sequent(List.of(), new Substitution(values).apply(formula), List.of());
-    return new Obligation(sequent, Obligation.Purpose.RUN, refutation.origin(), state.node(), edge);
+    return new Refutations(machine, refutation).escape();
   }
 
   /** The obligations of one rule application, in the order of its conditions. */
@@ -263,6 +248,8 @@ public final class Obligations {
     for (Condition condition : step.conditions()) {
       if (condition instanceof Condition.Covers covers) {
         all.addAll(covers(step, covers));
+      } else if (condition instanceof Condition.Keeps keeps) {
+        all.addAll(keeps(step, keeps));
       } else {
         for (Advance row : advances(step, (Condition.Advances) condition)) {
           all.add(row.progress());
@@ -283,7 +270,7 @@ public final class Obligations {
   /** The obligations of the edges and the components. */
   public List<Obligation> ofMachine(Document document) {
     List<Obligation> all = new ArrayList<>();
-    machine.edges().forEach(edge -> keepsNats(edge).ifPresent(all::add));
+    machine.edges().forEach(edge -> keepsLimits(edge).ifPresent(all::add));
     document.components().forEach(component -> all.addAll(component(component)));
     return all;
   }
@@ -293,19 +280,14 @@ public final class Obligations {
     List<Obligation> all = shared(development.document());
     for (Checked theorem : development.theorems()) {
       theorem.derivation().flattened().forEach(step -> all.addAll(of(step)));
-      Links links = links(theorem);
-      all.addAll(List.of(links.left(), links.right()));
+      all.addAll(links(theorem).all());
     }
     development.refutations().forEach(refutation -> all.addAll(escape(refutation).all()));
     return all;
   }
 
-  private List<Expr> given(Derivation step, List<Expr> rest) {
-    return concat(concat(Exprs.bounds(step.goal().parameters()), stateBounds), rest);
-  }
-
-  private static List<Expr> taken(Edge edge) {
-    return concat(Exprs.bounds(edge.choices()), List.of(edge.guard()));
+  private Premises typed(Derivation step) {
+    return Premises.NONE.typing(step.goal().parameters()).and(state);
   }
 
   private static Expr enabled(List<Edge> edges) {
@@ -314,11 +296,5 @@ public final class Obligations {
 
   private static Expr rows(List<Region> regions, Node node) {
     return Exprs.any(regions.stream().map(region -> region.at(node)).toList());
-  }
-
-  private static List<Expr> concat(List<Expr> first, List<Expr> second) {
-    List<Expr> both = new ArrayList<>(first);
-    both.addAll(second);
-    return both;
   }
 }

@@ -9,9 +9,9 @@ import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 
 /**
- * The claim that {@code given} implies {@code goal} for all integer and Boolean values of the free
- * variables. A {@code nat} is bounded only where {@code given} says so. The facts in {@code using}
- * are true, and a plan may instantiate them.
+ * The claim that {@code given} implies {@code goal} for all values of the sorts of the free
+ * variables. A type limits one only where {@code given} says so. The facts in {@code using} are
+ * true, and a plan may instantiate them.
  */
 public record Sequent(List<Expr> given, Expr goal, List<Using> using) {
   public Sequent {

@@ -15,6 +15,7 @@ import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.kernel.Rule;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -25,6 +26,7 @@ import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Theorem;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
+import org.rlexport.internal.obligation.Termination;
 import org.rlexport.internal.search.Search;
 import org.rlexport.internal.tactic.Elaborator;
 import org.rlexport.internal.tactic.Explanations;
@@ -94,13 +96,25 @@ final class Checker {
     }
     List<Finding> sorted =
         findings.stream().sorted(Comparator.comparingInt(f -> f.span().line())).toList();
-    return new Analysis(development, judge.judgements(), ordered, sorted, exportable);
+    return new Analysis(
+        development, elaborated.unsearched(), judge.judgements(), ordered, sorted, exportable);
   }
 
   /** The edges, components and facts, on which every theorem of the file rests. */
   private Verdict shared() {
     Verdict verdict = judged(obligations.ofMachine(document), List::of);
-    for (Fact fact : document.facts()) {
+    List<Fact> facts = new ArrayList<>(document.facts());
+    for (Definition definition : document.definitions()) {
+      Verdict falls =
+          definition.isRecursive()
+              ? judged(Termination.of(definition), List::of)
+              : Verdict.ACCEPTED;
+      if (falls != Verdict.ACCEPTED) {
+        facts.remove(definition.equation());
+      }
+      verdict = verdict.worse(falls);
+    }
+    for (Fact fact : facts) {
       Obligation obligation = Obligations.fact(fact);
       boolean scripted =
           isScripted(fact) && judge.judge(obligation.sequent()) instanceof Judgement.Open;
@@ -127,10 +141,13 @@ final class Checker {
         verdict = verdict.worse(judged(obligations.of(step), () -> Explanations.of(step.goal())));
         if (step.rule() instanceof Rule.Use use) {
           verdict = verdict.worse(verdicts.getOrDefault(use.theorem().claim(), Verdict.UNDECIDED));
+        } else if (step.rule() instanceof Rule.Given given) {
+          verdict =
+              verdict.worse(verdicts.getOrDefault(given.theorem().claim(), Verdict.UNDECIDED));
         }
       }
-      Obligations.Links links = obligations.links(theorem);
-      verdict = verdict.worse(judged(List.of(links.left(), links.right()), List::of));
+
+      verdict = verdict.worse(judged(obligations.links(theorem).all(), List::of));
       warnIfVacuous(theorem);
     }
     for (Checked theorem : members) {
@@ -182,10 +199,14 @@ final class Checker {
     String message =
         "the claim of `"
             + claim.name()
-            + "` is false: this run ends without meeting its right side";
+            + "` is false: "
+            + Explanations.escape(claim.modality(), refutation.trap());
     findings.add(
         new Finding(
-            Finding.Kind.REJECTED, claim.span(), message, Explanations.of(refutation.run())));
+            Finding.Kind.REJECTED,
+            claim.span(),
+            message,
+            Explanations.of(refutation.run(), refutation.trap())));
     verdicts.put(claim, Verdict.REFUTED);
   }
 

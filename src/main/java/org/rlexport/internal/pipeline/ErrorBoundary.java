@@ -9,13 +9,13 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.TypeError;
 
 /** Turns whatever goes wrong into a finding, so that no user sees a stack trace. */
 public final class ErrorBoundary {
@@ -27,25 +27,27 @@ public final class ErrorBoundary {
   private ErrorBoundary() {}
 
   /** Does the work, and returns what stopped it, if anything did. */
-  public static Optional<Finding> of(Span span, Work work) {
+  public static List<Finding> of(Span span, Work work) {
     try {
       work.run();
-      return Optional.empty();
+      return List.of();
     } catch (Failure failure) {
-      return Optional.of(failure.finding());
+      return failure.findings();
+    } catch (TypeError e) {
+      return List.of(Finding.of(Finding.Kind.INVALID, span, e.reason()));
     } catch (IOException e) {
-      return Optional.of(unwritable(span, e));
+      return List.of(unwritable(span, e));
     } catch (UncheckedIOException e) {
-      return Optional.of(unwritable(span, e.getCause()));
+      return List.of(unwritable(span, e.getCause()));
     } catch (CancellationException e) {
-      return Optional.of(Finding.of(Finding.Kind.UNDECIDED, span, "interrupted"));
+      return List.of(Finding.of(Finding.Kind.UNDECIDED, span, "interrupted"));
     } catch (Evaluator.NoValue e) {
-      return Optional.of(Finding.of(Finding.Kind.INVALID, span, "past a limit: " + e.getMessage()));
+      return List.of(Finding.of(Finding.Kind.INVALID, span, "past a limit: " + e.getMessage()));
     } catch (StackOverflowError e) {
-      return Optional.of(
+      return List.of(
           Finding.of(Finding.Kind.INVALID, span, "past a limit: the input nests too deeply"));
     } catch (OutOfMemoryError e) {
-      return Optional.of(
+      return List.of(
           Finding.of(
               Finding.Kind.INVALID,
               span,
@@ -56,7 +58,7 @@ public final class ErrorBoundary {
               ? List.of(
                   "this is a fault in rl-export; set RL_EXPORT_TRACE=1 for the details to report")
               : Arrays.stream(e.getStackTrace()).map(StackTraceElement::toString).toList();
-      return Optional.of(new Finding(Finding.Kind.UNDECIDED, span, "internal error: " + e, trace));
+      return List.of(new Finding(Finding.Kind.UNDECIDED, span, "internal error: " + e, trace));
     }
   }
 

@@ -101,7 +101,8 @@ final class FailureMessages {
               + " from "
               + node
               + " leads to a state that satisfies neither the invariant nor the right side";
-      case NAT -> "edge " + edge + " can take a nat below 0";
+      case LIMIT -> "edge " + edge + " can take a variable outside its type";
+      case MEASURE -> "the measure of " + label + " does not fall at one of its calls";
       case COMPONENT ->
           label
               + " is not a component: where it can move at "

@@ -27,7 +27,7 @@ public record Outcome(List<FileResult> files, List<Finding> findings, List<Path>
   public Outcome after(Locks.Work<Path> writing) {
     List<Path> paths = new ArrayList<>(written);
     List<Finding> all = new ArrayList<>(findings);
-    ErrorBoundary.of(Span.NONE, () -> paths.add(writing.run())).ifPresent(all::add);
+    all.addAll(ErrorBoundary.of(Span.NONE, () -> paths.add(writing.run())));
     return new Outcome(files, all, paths);
   }
 

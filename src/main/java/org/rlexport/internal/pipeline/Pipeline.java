@@ -30,14 +30,13 @@ public final class Pipeline {
     progress.accept("checking " + input.name());
     long start = System.nanoTime();
     List<Analysis> made = new ArrayList<>();
-    Optional<Finding> mishap =
+    List<Finding> mishap =
         DeepStack.call(
             () ->
                 ErrorBoundary.of(
                     input.span(), () -> made.add(Checker.check(input.reader().get(), settings))));
     Optional<Analysis> analysis = made.stream().findFirst();
-    List<Finding> findings =
-        analysis.map(Analysis::findings).orElseGet(() -> mishap.stream().toList());
+    List<Finding> findings = analysis.map(Analysis::findings).orElse(mishap);
     return new FileResult(
         input.name(),
         analysis,
@@ -50,7 +49,7 @@ public final class Pipeline {
   /** Exports the inputs that passed their check, and replays them if the settings say so. */
   public Outcome export(List<FileResult> checked) {
     Exporter exporter = new Exporter(settings, progress, checked);
-    Optional<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(Span.NONE, exporter::run));
-    return new Outcome(exporter.results(), mishap.stream().toList(), exporter.written());
+    List<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(Span.NONE, exporter::run));
+    return new Outcome(exporter.results(), mishap, exporter.written());
   }
 }

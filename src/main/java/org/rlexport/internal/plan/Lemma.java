@@ -1,6 +1,8 @@
 package org.rlexport.internal.plan;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -30,7 +32,30 @@ public sealed interface Lemma {
     }
   }
 
-  /** A call equals its definition's body. */
+  /**
+   * Equal values may replace each other: {@code Exprs.all} of {@code Exprs.same(left, right)} for
+   * each hole implies {@code Exprs.same} of the context at the left values and at the right ones.
+   * There is at least one hole, of any sort. The context, which may mention other variables, and
+   * what fills its holes are values.
+   */
+  record Congruence(List<Var> holes, Expr context, List<Expr> left, List<Expr> right)
+      implements Lemma {
+    @Override
+    public Expr formula() {
+      List<Expr> equal =
+          IntStream.range(0, holes.size())
+              .mapToObj(i -> Exprs.same(left.get(i), right.get(i)))
+              .toList();
+      return Exprs.app(
+          Op.IMPLIES,
+          Exprs.all(equal),
+          Exprs.same(
+              Substitution.of(holes, left).apply(context),
+              Substitution.of(holes, right).apply(context)));
+    }
+  }
+
+  /** A call equals its definition's {@link Definition#unfolding}. */
   record Unfold(Expr.Call call) implements Lemma {
     @Override
     public Expr formula() {
@@ -38,7 +63,10 @@ public sealed interface Lemma {
     }
   }
 
-  /** An integer operator other than {@code ITE}, applied to literals, equals its value. */
+  /**
+   * An integer operator of no theory, other than {@code ITE}, applied to literals, equals its
+   * value.
+   */
   record Evaluate(Expr.App term) implements Lemma {
     @Override
     public Expr formula() {

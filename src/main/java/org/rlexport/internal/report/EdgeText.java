@@ -3,6 +3,7 @@ package org.rlexport.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.rlexport.internal.model.Assignments;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Notation;
@@ -29,10 +30,18 @@ final class EdgeText {
     }
     edge.updates()
         .forEach(
-            (variable, value) -> {
-              boolean havoc = value instanceof Var choice && choice.role() == Var.Role.HAVOC;
-              lines.add(notation.print(variable) + " := " + (havoc ? "*" : notation.print(value)));
-            });
+            (variable, whole) ->
+                Assignments.writes(variable, whole)
+                    .forEach(
+                        write -> {
+                          boolean havoc =
+                              write.value() instanceof Var choice
+                                  && choice.role() == Var.Role.HAVOC;
+                          lines.add(
+                              notation.print(write.target())
+                                  + " := "
+                                  + (havoc ? "*" : notation.print(write.value(), write.type())));
+                        }));
     return lines;
   }
 }

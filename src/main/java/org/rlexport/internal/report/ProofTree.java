@@ -68,7 +68,8 @@ final class ProofTree {
     values.put("id", anchor(claim));
     values.put("name", claim.name());
     values.put("parameters", claim.parameters().stream().map(p -> p + " : " + p.type()).toList());
-    values.put("claim", Explanations.clipped(claim.left() + " ~> " + claim.right()));
+    values.put(
+        "claim", Explanations.clipped(claim.left() + " " + claim.modality() + " " + claim.right()));
     values.put("system", theorem.system().toString());
     values.put("component", theorem.scope().isComponent() ? theorem.scope().name() : "");
     values.put("verdict", file.verdict(claim).toString());
@@ -76,7 +77,8 @@ final class ProofTree {
     values.put("proof", step(claim, theorem.proof(), derivation, anchors));
     analysis.development().refutations().stream()
         .filter(refutation -> refutation.claim().equals(claim))
-        .forEach(refutation -> values.put("run", Explanations.of(refutation.run())));
+        .forEach(
+            refutation -> values.put("run", Explanations.of(refutation.run(), refutation.trap())));
     return values;
   }
 
@@ -114,7 +116,7 @@ final class ProofTree {
           step(
               claim,
               step.proofs().get(i),
-              derivation == null ? null : derivation.premises().get(i),
+              derivation == null ? null : derivation.pastGiven().premises().get(i),
               visible);
       if (step instanceof Step.Spl spl) {
         child.put("condition", Explanations.clipped(spl.cases().get(i).condition().toString()));

@@ -1,5 +1,6 @@
 package org.rlexport.internal.run;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.pipeline.Judge;
@@ -83,28 +85,39 @@ public final class Executor {
   private Map<Var, Expr> guess(Edge edge) {
     Map<Var, Expr> guess = new LinkedHashMap<>();
     for (Var choice : edge.choices()) {
-      int least = choice.type() == Type.NAT ? 0 : -GUESS_RANGE;
-      guess.put(
-          choice,
-          choice.isBool()
-              ? new Expr.Bool(random.nextBoolean())
-              : Exprs.num(random.nextInt(least, GUESS_RANGE + 1)));
+      guess.put(choice, Values.build(choice.type(), this::guess));
     }
     return guess;
+  }
+
+  private Expr guess(Type type) {
+    if (type instanceof Type.Finite range) {
+      BigInteger count = range.high().subtract(range.low()).add(BigInteger.ONE);
+      return new Expr.Num(
+          range.low().add(new BigInteger(count.bitLength() + Byte.SIZE, random).mod(count)));
+    }
+    return type.equals(Type.BOOL)
+        ? new Expr.Bool(random.nextBoolean())
+        : Exprs.num(random.nextInt(type.equals(Type.NAT) ? 0 : -GUESS_RANGE, GUESS_RANGE + 1));
   }
 
   private State target(Edge edge, State state, Map<Var, Expr> choices) {
     Evaluator evaluator = evaluator(state, choices);
     Map<Var, Expr> values = new LinkedHashMap<>(state.values());
-    values.replaceAll((variable, old) -> evaluator.value(edge.after(variable)));
+    values.replaceAll(
+        (variable, old) -> Values.normal(evaluator.value(edge.after(variable)), variable.type()));
     State target = new State(edge.to(), values);
-    if (!new Evaluator(values).holds(Exprs.all(Exprs.bounds(machine.variables())))) {
-      throw Failure.rejected(
-          edge.span(),
-          "edge " + edge + " takes a nat below 0",
-          "state: " + state,
-          "after it: " + target);
-    }
+    edge.updates().keySet().stream()
+        .filter(v -> !Values.fits(values.getOrDefault(v, v.zero()), v.type()))
+        .findFirst()
+        .ifPresent(
+            v -> {
+              throw Failure.rejected(
+                  edge.span(),
+                  "edge '" + edge + "' takes '" + v + "' outside its type, " + v.type(),
+                  "state: " + state,
+                  "after it: " + target);
+            });
     return target;
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.search.forward.ForwardAnalysis;
 import org.rlexport.internal.search.graph.Blocks;
@@ -22,6 +23,9 @@ public final class Search implements InvariantSearch {
 
   @Override
   public Outcome search(Problem problem, Deadline deadline) {
+    if (problem.modality() != Modality.LEADS_TO) {
+      return new Unknown("the search has no method for this claim");
+    }
     try {
       return decide(problem, deadline);
     } catch (GaveUp e) {

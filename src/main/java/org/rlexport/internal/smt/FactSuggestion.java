@@ -13,7 +13,6 @@ import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Identifiers;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Type;
@@ -55,7 +54,7 @@ public final class FactSuggestion {
         new Notation(
             v -> names.computeIfAbsent(v, bound -> supply.fresh(bound.name())),
             Definition::name,
-            Node::name);
+            Expr.Named::name);
     return "fact " + name + parameters + " : " + notation.print(statement) + ";";
   }
 
@@ -79,7 +78,7 @@ public final class FactSuggestion {
   private Expr stateless(Expr expr) {
     if (++parts > MAX_PARTS) {
       return expr;
-    } else if (expr instanceof Node node) {
+    } else if (expr instanceof Expr.Named node) {
       return Exprs.num(node.index());
     } else if (expr instanceof Expr.Call call && !isWritable(call.definition())) {
       return stateless(call.unfold());

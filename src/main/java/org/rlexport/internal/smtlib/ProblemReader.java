@@ -61,7 +61,9 @@ public final class ProblemReader {
       roots.addAll(lines.values());
       proof =
           new Step.Annotated(
-              new Origin(Span.of(model), "invariant"), Collections.unmodifiableMap(lines));
+              new Origin(Span.of(model), "invariant"),
+              Collections.unmodifiableMap(lines),
+              Map.of());
     }
     Claim claim = new Claim("safe", List.of(), Exprs.at(start), Exprs.at(done), whole);
     Theorem theorem = new Theorem(claim, machine.whole(), ProofSystem.INDUCTIVE, proof);

@@ -1,21 +1,17 @@
 package org.rlexport.internal.syntax;
 
-import java.util.Objects;
-import org.antlr.v4.runtime.BailErrorStrategy;
+import java.util.function.Function;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser;
-import org.rlexport.internal.syntax.grammar.RlParser.FileContext;
 
-/** The generated parser, made to stop at the first error and at the limits. */
+/** The generated parser, made to stop at the limits. */
 final class BoundedParser extends RlParser {
   private final Places places;
   private int depth;
@@ -25,7 +21,7 @@ final class BoundedParser extends RlParser {
     this.places = places;
   }
 
-  static FileContext parse(Places places) {
+  static <T> T parse(Places places, Errors errors, Function<RlParser, T> rule) {
     RlLexer lexer = new RlLexer(CharStreams.fromString(places.source().text()));
     lexer.removeErrorListeners();
     if (places.source().text().length() > Limits.TOKENS) {
@@ -33,14 +29,9 @@ final class BoundedParser extends RlParser {
     }
     BoundedParser parser = new BoundedParser(new CommonTokenStream(lexer), places);
     parser.removeErrorListeners();
-    parser.setErrorHandler(new BailErrorStrategy());
+    parser.setErrorHandler(new Recovery(new SyntaxErrors(places, parser.getTokenStream()), errors));
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-    try {
-      return parser.file();
-    } catch (ParseCancellationException e) {
-      RecognitionException cause = (RecognitionException) Objects.requireNonNull(e.getCause());
-      throw new SyntaxErrors(places, parser.getTokenStream()).explain(cause);
-    }
+    return rule.apply(parser);
   }
 
   /** Counts the tokens without keeping them, so that refusing a file takes no memory. */

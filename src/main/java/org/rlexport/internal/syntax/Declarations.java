@@ -5,9 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Scope;
+import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -15,12 +18,14 @@ import org.rlexport.internal.syntax.grammar.RlParser.GroupContext;
 import org.rlexport.internal.syntax.grammar.RlParser.GroupsContext;
 import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ParametersContext;
-import org.rlexport.internal.syntax.grammar.RlParser.TypeContext;
 
 /** All that a file has declared so far, each kind in a name space of its own. */
 final class Declarations {
   final Places places;
+  final Errors errors;
   final Meter meter = new Meter();
+  final Table<Type> types;
+  final Table<Expr.Label> labels;
   final Table<Var> variables;
   final Table<Node> nodes;
   final Table<Edge> edges;
@@ -28,16 +33,56 @@ final class Declarations {
   final Table<Scope> components;
   final Table<Fact> facts;
   final Table<Claim> theorems;
+  @Nullable Machine machine;
 
-  Declarations(Places places) {
+  Declarations(Places places, Errors errors) {
     this.places = places;
-    variables = new Table<>("variable", places);
-    nodes = new Table<>("node", places);
-    edges = new Table<>("edge", places);
-    definitions = new Table<>("definition", places);
-    components = new Table<>("component", places);
-    facts = new Table<>("fact", places);
-    theorems = new Table<>("theorem", places);
+    this.errors = errors;
+    types = new Table<>("type", places, errors);
+    labels = new Table<>("value", places, errors);
+    variables = new Table<>("variable", places, errors);
+    nodes = new Table<>("node", places, errors);
+    edges = new Table<>("edge", places, errors);
+    definitions = new Table<>("definition", places, errors);
+    components = new Table<>("component", places, errors);
+    facts = new Table<>("fact", places, errors);
+    theorems = new Table<>("theorem", places, errors);
+  }
+
+  /** Adds what a file without a machine declares. */
+  void include(Declarations imported, Span place) {
+    types.include(imported.types, place);
+    labels.include(imported.labels, place);
+    definitions.include(imported.definitions, place);
+    facts.include(imported.facts, place);
+  }
+
+  /** Makes the names in a type known. */
+  void adopt(Type type) {
+    type.parts().forEach(this::adopt);
+    types.adopt(type.toString(), type);
+    if (type instanceof Type.Enumeration enumeration) {
+      enumeration.labels().forEach(label -> labels.adopt(label.name(), label));
+    }
+  }
+
+  /** Variables, values of enumerations and definitions with no parameter are all written bare. */
+  void requireUnambiguous(NameContext name, Table<?> own) {
+    String text = name.getText();
+    Definition definition = definitions.find(text);
+    String other = null;
+    if (!own.equals(variables) && variables.find(text) != null) {
+      other = "a variable";
+    } else if (!own.equals(labels) && labels.find(text) != null) {
+      other = "an enumeration's value";
+    } else if (!own.equals(definitions)
+        && definition != null
+        && definition.explicitParameters().isEmpty()) {
+      other = "a definition";
+    }
+    if (other != null) {
+      errors.add(places.error(name, "'" + text + "' is already the name of " + other));
+    }
   }
 
   List<Var> parameters(@Nullable ParametersContext list) {
@@ -49,22 +94,23 @@ final class Declarations {
     if (groups == null) {
       return List.of();
     }
-    Table<Var> locals = new Table<>(role == Var.Role.PARAMETER ? "parameter" : "variable", places);
+    Table<Var> locals =
+        new Table<>(role == Var.Role.PARAMETER ? "parameter" : "variable", places, errors);
     declare(groups, role, locals);
     return locals.all();
   }
 
+  /**
+   * A variable whose type is at fault gets {@link Type#DATA}, and nothing that it is in is checked.
+   */
   void declare(GroupsContext groups, Var.Role role, Table<Var> table) {
     for (GroupContext group : groups.group()) {
-      Type type = type(group.type());
-      for (NameContext name : group.names().name()) {
-        table.declare(name, new Var(name.getText(), type, role));
-      }
+      Type type = errors.attempt(() -> new TypeReader(this).type(group.type()), Type.DATA);
+      group
+          .names()
+          .name()
+          .forEach(name -> table.declare(name, new Var(name.getText(), type, role)));
     }
-  }
-
-  Type type(TypeContext type) {
-    return choice(type.name(), "type", List.of(Type.values()));
   }
 
   /** The one of a fixed list of options that prints as this name. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Var;
 
@@ -15,26 +16,32 @@ import org.rlexport.internal.model.Var;
  * @param outer the environment around that binder
  * @param source the node that an edge leaves, in that edge
  * @param stateless why the state cannot be read here, if it cannot
+ * @param defining the stub of the recursive definition that this is the body of
  */
 record Environment(
     Map<String, Var> locals,
     @Nullable Environment outer,
     @Nullable Node source,
-    @Nullable String stateless) {
-  static final Environment STATE = new Environment(Map.of(), null, null, null);
+    @Nullable String stateless,
+    @Nullable Definition defining) {
+  static final Environment STATE = new Environment(Map.of(), null, null, null, null);
 
   static Environment leaving(Node source) {
-    return new Environment(Map.of(), null, source, null);
+    return new Environment(Map.of(), null, source, null, null);
   }
 
   Environment with(List<Var> variables) {
     Map<String, Var> inner = new HashMap<>();
     variables.forEach(variable -> inner.put(variable.name(), variable));
-    return new Environment(inner, this, source, stateless);
+    return new Environment(inner, this, source, stateless, defining);
   }
 
   Environment withoutState(String reason) {
-    return new Environment(locals, outer, source, reason);
+    return new Environment(locals, outer, source, reason, defining);
+  }
+
+  Environment defining(Definition stub) {
+    return new Environment(locals, outer, source, stateless, stub);
   }
 
   @Nullable Var find(String name) {

@@ -1,48 +1,38 @@
 package org.rlexport.internal.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
-import org.rlexport.internal.model.Failure;
-import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.Op;
-import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Span;
-import org.rlexport.internal.model.Spelling;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser.AtomContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ExprContext;
-import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
+import org.rlexport.internal.syntax.grammar.RlParser.FieldContext;
+import org.rlexport.internal.syntax.grammar.RlParser.MeasureContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ReferenceContext;
-import org.rlexport.internal.syntax.grammar.RlParser.UsingContext;
+import org.rlexport.internal.syntax.grammar.RlParser.SelectorContext;
+import org.rlexport.internal.syntax.grammar.RlParser.UpdateContext;
 
-/** Resolves the names in expressions and checks their types. */
+/** Reads expressions, and what steps and declarations attach to them. It recovers from errors. */
 final class ExpressionReader {
-  private static final Map<String, Op> BUILT_IN =
-      Stream.of(Op.values())
-          .filter(op -> op.rl().pieces().get(0).matches("[a-z]+\\("))
-          .collect(Collectors.toMap(op -> op.rl().sign(), op -> op));
-
   private final Declarations declared;
   private final Places places;
+  private final NameResolver names;
 
   ExpressionReader(Declarations declared) {
     this.declared = declared;
     this.places = declared.places;
-  }
-
-  static boolean isBuiltIn(String name) {
-    return BUILT_IN.containsKey(name);
+    this.names = new NameResolver(declared);
   }
 
   Operand term(ExprContext expr, Environment environment) {
@@ -50,116 +40,147 @@ final class ExpressionReader {
   }
 
   Expr formula(ExprContext expr, Environment environment) {
-    return term(expr, environment).formula();
+    return formula(term(expr, environment));
+  }
+
+  Expr formula(Operand operand) {
+    return declared.errors.attempt(operand::formula, Expr.TRUE);
+  }
+
+  /** The operand that a typing rule makes, if it applies. */
+  Operand made(Supplier<Typed> rule, Span span, boolean quantified) {
+    return declared.errors.attempt(
+        () -> {
+          Typed typed = Places.at(span, rule);
+          return new Operand(
+              new Typed(declared.meter.check(typed.expr(), span), typed.type()), span, quantified);
+        },
+        Operand.BROKEN);
+  }
+
+  List<Operand> terms(List<ExprContext> exprs, Environment environment) {
+    return exprs.stream().map(expr -> term(expr, environment)).toList();
   }
 
   /** The arguments of a call, one for each of the parameters. */
   List<Expr> arguments(ReferenceContext call, List<Var> parameters, Environment environment) {
-    return values(call, parameters.stream().map(Var::sort).toList(), environment);
+    return names.values(
+        call, terms(call.expr(), environment), parameters.stream().map(Var::type).toList());
   }
 
-  private List<Expr> values(ReferenceContext call, List<Sort> sorts, Environment environment) {
-    List<ExprContext> given = call.expr();
-    if (given.size() != sorts.size()) {
-      String wanted = sorts.size() + (sorts.size() == 1 ? " argument" : " arguments");
-      throw places.error(
-          call, "'" + call.name().getText() + "' takes " + wanted + ", not " + given.size());
-    }
-    List<Expr> values = new ArrayList<>();
-    for (int i = 0; i < given.size(); i++) {
-      values.add(term(given.get(i), environment).value(sorts.get(i), "an argument"));
-    }
-    return values;
+  /** The parts of a {@code decreases} clause, if there is one. */
+  List<Expr> measure(@Nullable MeasureContext clause, Environment environment) {
+    return terms(clause == null ? List.of() : clause.expr(), environment).stream()
+        .map(part -> declared.errors.attempt(() -> part.value(Type.INT, "a measure"), Exprs.ZERO))
+        .toList();
   }
 
-  /** The facts of a {@code using} clause, if there is one. */
-  List<Using> using(@Nullable UsingContext clause, Environment environment) {
-    List<Using> facts = new ArrayList<>();
-    for (ReferenceContext call :
-        clause == null ? List.<ReferenceContext>of() : clause.reference()) {
-      Fact fact = declared.facts.resolve(call.name());
-      facts.add(
-          new Using(
-              fact,
-              call.expr().isEmpty() ? List.of() : arguments(call, fact.parameters(), environment)));
-    }
-    return facts;
+  /** A fact as a {@code using} clause offers it. */
+  Using using(ReferenceContext call, Environment environment) {
+    Fact fact = declared.facts.resolve(call.name());
+    return new Using(
+        fact, call.expr().isEmpty() ? List.of() : arguments(call, fact.parameters(), environment));
   }
 
   Operand atom(AtomContext atom, Environment environment) {
-    Span span = places.of(atom);
-    Expr expr =
-        switch (atom.getStart().getType()) {
-          case RlLexer.NUMBER -> new Expr.Num(Bounds.literal(atom.getText(), span));
-          case RlLexer.TRUE -> Expr.TRUE;
-          case RlLexer.FALSE -> Expr.FALSE;
-          case RlLexer.AT -> at(atom, environment);
-          default -> atom.reference() == null ? null : reference(atom.reference(), environment);
-        };
-    if (expr == null) {
+    Operand operand = primary(atom, environment);
+    for (SelectorContext selector : atom.selector()) {
+      Typed.Place whole = operand.content().place();
+      List<Operand> parts = operands(selector, whole, environment);
+      Span span = places.between(atom.getStart(), selector.getStop());
+      operand =
+          operand.isBroken() ? operand : made(() -> selected(whole, selector, parts), span, false);
+    }
+    return operand;
+  }
+
+  private Operand primary(AtomContext atom, Environment environment) {
+    Token last = atom.selector().isEmpty() ? atom.getStop() : atom.getStart();
+    Span span =
+        atom.getChild(0) instanceof ParserRuleContext phrase
+            ? places.of(phrase)
+            : places.between(atom.getStart(), last);
+    if (atom.expr() != null) {
       Operand inner = term(atom.expr(), environment);
-      return new Operand(inner.expr(), span, inner.quantified());
+      return new Operand(inner.content(), span, inner.quantified());
+    } else if (atom.construction() != null) {
+      List<Operand> values =
+          terms(atom.construction().field().stream().map(FieldContext::expr).toList(), environment);
+      return made(() -> names.construction(atom.construction(), values), span, false);
+    } else if (atom.reference() != null) {
+      List<Operand> arguments = terms(atom.reference().expr(), environment);
+      Operand result =
+          made(() -> names.reference(atom.reference(), arguments, environment), span, false);
+      return new Operand(
+          result.content(),
+          span,
+          result.content().expr() instanceof Expr.Call call && call.definition().isQuantified());
     }
-    boolean quantified = expr instanceof Expr.Call call && call.definition().isQuantified();
-    return new Operand(declared.meter.check(expr, span), span, quantified);
+    Supplier<Expr> constant =
+        () ->
+            switch (atom.getStart().getType()) {
+              case RlLexer.NUMBER -> new Expr.Num(Bounds.literal(atom.getStart().getText(), span));
+              case RlLexer.AT -> names.at(atom, environment);
+              default -> new Expr.Bool(atom.getStart().getType() == RlLexer.TRUE);
+            };
+    return made(() -> Typed.of(constant.get()), span, false);
   }
 
-  private Expr at(AtomContext atom, Environment environment) {
-    needState(atom, "'at' reads the state", environment);
-    Node node = declared.nodes.resolve(atom.name());
-    return environment.source() == null
-        ? Exprs.at(node)
-        : new Expr.Bool(node.equals(environment.source()));
+  /** The keys and values in brackets. In a record, the keys are fields and are not read here. */
+  private List<Operand> operands(
+      SelectorContext selector, Typed.Place whole, Environment environment) {
+    List<ExprContext> parts = selector.expr();
+    boolean fields = parts.size() > 1 && !(whole.type() instanceof Type.Mapping);
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> fields && i % 2 == 0 ? Operand.BROKEN : term(parts.get(i), environment))
+        .toList();
   }
 
-  private Expr reference(ReferenceContext reference, Environment environment) {
-    String name = reference.name().getText();
-    boolean applied = reference.getChildCount() > 1;
-    Var local = environment.find(name);
-    Var variable = local == null ? declared.variables.find(name) : local;
-    if (variable != null && !applied) {
-      if (local == null) {
-        needState(reference, "'" + name + "' is a variable of the machine", environment);
+  private Typed selected(Typed.Place whole, SelectorContext selector, List<Operand> parts) {
+    if (parts.size() < 2) {
+      return below(whole, selector, parts).value();
+    }
+    Typed table = whole.whole();
+    for (int i = 0; i < parts.size(); i += 2) {
+      Typed.Place all = table.place();
+      ExprContext field = selector.expr(i);
+      Typed.Place place =
+          table.type() instanceof Type.Struct
+              ? places.at(field, () -> all.field(field.getText()))
+              : at(all, parts.get(i));
+      table = parts.get(i + 1).value("a map or a record").map(place::with);
+    }
+    return table;
+  }
+
+  /** The place that the left side of an assignment names. */
+  Typed.Place target(UpdateContext update, Environment environment) {
+    Typed.Place place =
+        new Operand(Typed.of(declared.variables.resolve(update.name())), Span.NONE, false)
+            .typed()
+            .place();
+    for (SelectorContext selector : update.selector()) {
+      Typed.Place whole = place;
+      if (selector.expr().size() > 1) {
+        throw places.error(selector, "only a variable or a part of one can be assigned");
       }
-      return variable;
+      place =
+          places.at(
+              update.name(), () -> below(whole, selector, operands(selector, whole, environment)));
     }
-    Definition definition = declared.definitions.find(name);
-    Op builtIn = BUILT_IN.get(name);
-    if (definition != null
-        && !(builtIn != null && applied && hasOtherArity(definition, reference))) {
-      if (!definition.implicitParameters().isEmpty()) {
-        needState(reference, "'" + name + "' reads the state", environment);
-      }
-      return definition.call(arguments(reference, definition.explicitParameters(), environment));
-    } else if (builtIn != null) {
-      return new Expr.App(builtIn, values(reference, builtIn.signature().operands(), environment));
-    } else if (variable != null) {
-      throw places.error(reference, "'" + name + "' is a variable and takes no arguments");
-    }
-    throw unknown(reference.name(), environment);
+    return place;
   }
 
-  private static boolean hasOtherArity(Definition definition, ReferenceContext call) {
-    return definition.explicitParameters().size() != call.expr().size();
+  private Typed.Place below(Typed.Place whole, SelectorContext selector, List<Operand> parts) {
+    return parts.isEmpty()
+        ? places.at(selector.name(), () -> whole.field(selector.name().getText()))
+        : at(whole, parts.get(0));
   }
 
-  private void needState(ParserRuleContext phrase, String cause, Environment environment) {
-    if (environment.stateless() != null) {
-      throw places.error(phrase, cause + ", but " + environment.stateless());
-    }
-  }
-
-  private Failure unknown(NameContext name, Environment environment) {
-    String text = name.getText();
-    if (declared.nodes.find(text) != null) {
-      return places.error(
-          name, "'" + text + "' is a node, not a value", "did you mean 'at " + text + "'?");
-    }
-    List<String> known = environment.names();
-    known.addAll(declared.variables.names());
-    known.addAll(declared.definitions.names());
-    known.addAll(BUILT_IN.keySet());
-    known.addAll(List.of("true", "false"));
-    return places.error(name, "unknown name '" + text + "'", Spelling.hint(text, known));
+  /** An error is the key's only if the whole is a map. */
+  private static Typed.Place at(Typed.Place whole, Operand key) {
+    return whole.type() instanceof Type.Mapping
+        ? key.value("a key").map(whole::at)
+        : whole.at(key.content());
   }
 }

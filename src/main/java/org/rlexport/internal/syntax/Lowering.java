@@ -3,8 +3,11 @@ package org.rlexport.internal.syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -12,6 +15,8 @@ import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -24,18 +29,35 @@ final class Lowering {
   private record Variant(Definition definition, List<Var> lifted) {}
 
   private final List<Node> nodes;
+  private final Predicate<Definition> builtIn;
+  private final Map<Variant, Definition> stubs = new HashMap<>();
+  private final Set<Type> types = new LinkedHashSet<>();
   private final Map<Variant, Definition> variants = new LinkedHashMap<>();
   private final Map<Expr, Expr> withState = new HashMap<>();
   private final Map<Expr, Expr> inEdges = new HashMap<>();
   private int serial;
 
-  Lowering(Machine machine) {
+  /** A call of a built-in on the current state stays as it is. */
+  Lowering(Machine machine, Predicate<Definition> builtIn) {
+    this.builtIn = builtIn;
     this.nodes = machine.nodes();
   }
 
   /** The definitions that the lowered expressions call, each after those that it calls. */
   List<Definition> definitions() {
     return List.copyOf(variants.values());
+  }
+
+  /** The types of all that has been lowered or noted, each after its parts. */
+  Set<Type> types() {
+    return types;
+  }
+
+  void note(Type type) {
+    if (!types.contains(type)) {
+      type.parts().forEach(this::note);
+      types.add(type);
+    }
   }
 
   /** Keeps a definition even if nothing calls it. */
@@ -59,6 +81,10 @@ final class Lowering {
   }
 
   private Expr rewrite(Expr expr, boolean inEdge) {
+    note(
+        expr instanceof Expr.Label label
+            ? label.owner()
+            : expr instanceof Var variable ? variable.type() : Type.INT);
     if (expr instanceof Node node) {
       return Exprs.num(node.index());
     } else if (expr.equals(Var.NODE)) {
@@ -66,6 +92,7 @@ final class Lowering {
     } else if (expr instanceof Expr.Call call) {
       return call(call, inEdge);
     } else if (expr instanceof Expr.Quant quant) {
+      quant.variables().forEach(variable -> note(variable.type()));
       List<Var> bound = local(quant.variables(), Var.Role.BOUND);
       return new Expr.Quant(
           quant.universal(), bound, lower(rename(quant.variables(), bound, quant.body()), inEdge));
@@ -95,6 +122,9 @@ final class Lowering {
     int explicit = definition.explicitParameters().size();
     List<Expr> implicit = call.args().subList(explicit, call.args().size());
     boolean current = !inEdge && implicit.equals(definition.implicitParameters());
+    if (current && builtIn.test(definition)) {
+      return call;
+    }
     List<Var> lifted = new ArrayList<>();
     List<Expr> args = new ArrayList<>(call.args().subList(0, explicit));
     for (int i = 0; i < implicit.size(); i++) {
@@ -112,7 +142,7 @@ final class Lowering {
   }
 
   private Definition variant(Variant variant) {
-    Definition result = variants.get(variant);
+    Definition result = variants.getOrDefault(variant, stubs.get(variant));
     if (result == null) {
       Definition definition = variant.definition();
       List<Var> given = new ArrayList<>(definition.explicitParameters());
@@ -120,8 +150,23 @@ final class Lowering {
       List<Var> parameters = local(given, Var.Role.PARAMETER);
       String name =
           definition.name() + (variant.lifted().stream().anyMatch(Lowering::isState) ? "_of" : "");
-      result =
-          new Definition(name, parameters, lower(rename(given, parameters, definition.body())));
+      parameters.forEach(parameter -> note(parameter.type()));
+      note(definition.type());
+      if (definition.isRecursive()) {
+        Definition stub = Definition.stub(name, parameters, definition.type());
+        stubs.put(variant, stub);
+        List<Expr> parts =
+            definition.expressions().stream()
+                .map(part -> lower(rename(given, parameters, part)))
+                .toList();
+        result = stub.recursive(parts.get(0), parts.subList(1, parts.size()), definition.span());
+      } else {
+        result =
+            new Definition(
+                name,
+                parameters,
+                new Typed(lower(rename(given, parameters, definition.body())), definition.type()));
+      }
       variants.put(variant, result);
     }
     return result;

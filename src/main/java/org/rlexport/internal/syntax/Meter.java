@@ -11,8 +11,8 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -47,7 +47,7 @@ public final class Meter {
   }
 
   private Measure measure(Expr expr, Span span) {
-    if (expr instanceof Var || expr instanceof Node) {
+    if (expr instanceof Var || expr instanceof Expr.Named) {
       return new Measure(0, OPEN);
     } else if (expr instanceof Expr.Num || expr instanceof Expr.Bool) {
       return new Measure(0, expr);
@@ -57,7 +57,9 @@ public final class Meter {
       return known;
     }
     int depth =
-        expr instanceof Expr.Call call ? measure(call.definition().body(), span).depth() : 0;
+        expr instanceof Expr.Call call && !call.definition().isRecursive()
+            ? measure(call.definition().body(), span).depth()
+            : 0;
     List<Expr> values = new ArrayList<>();
     for (Expr child : expr.children()) {
       Measure part = measure(child, span);
@@ -74,8 +76,10 @@ public final class Meter {
 
   private Expr combine(Expr expr, List<Expr> values, Span span) {
     if (expr instanceof Expr.Call call) {
-      return call(call.definition(), values, span);
-    } else if (!(expr instanceof Expr.App app) || values.contains(OPEN)) {
+      return call.definition().isRecursive() ? OPEN : call(call.definition(), values, span);
+    } else if (!(expr instanceof Expr.App app)
+        || app.sort() == Sort.DATA
+        || values.contains(OPEN)) {
       return OPEN;
     } else {
       try {
@@ -134,7 +138,7 @@ public final class Meter {
   private void spend(long amount, Span span) {
     work += amount;
     if (work > WORK) {
-      throw Failure.invalid(
+      throw Failure.pastLimit(
           span,
           "the constants of this file take more than the limit of " + WORK + " steps to compute");
     }

@@ -11,7 +11,9 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Notation;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /** Gives everything in a document a legal name that nothing else of its kind has. */
@@ -31,11 +33,28 @@ final class Naming {
   }
 
   private final Space values = new Space(name -> false);
+  private final Set<String> labels = new HashSet<>();
   private final Map<Class<?>, Space> others = new HashMap<>();
 
   /** The machine's variables are named first, so that they keep their names. */
   Naming(Machine machine) {
     machine.variables().forEach(this::of);
+  }
+
+  String of(Expr.Named constant) {
+    return constant instanceof Node
+        ? of(constant, constant.name())
+        : values.of(constant, constant.name());
+  }
+
+  /** Whether the built-in of this name can be written, and from now on nothing else is so named. */
+  boolean reserves(Definition builtIn) {
+    return of(builtIn).equals(builtIn.name());
+  }
+
+  /** Keeps the names of an enumeration clear of local variables. */
+  void declare(Type.Enumeration type) {
+    type.labels().forEach(label -> labels.add(of(label)));
   }
 
   String of(Var variable) {
@@ -44,7 +63,7 @@ final class Naming {
 
   String of(Definition definition) {
     String name = Identifiers.legal(definition.name());
-    boolean hides = ExpressionReader.isBuiltIn(name) && !definition.explicitParameters().isEmpty();
+    boolean hides = NameResolver.isFunction(name) && !definition.explicitParameters().isEmpty();
     return values.of(definition, hides ? name + "_" : name);
   }
 
@@ -65,13 +84,13 @@ final class Naming {
         mentioned.add(of(call.definition()));
       }
     }
-    Space locals = new Space(mentioned::contains);
+    Space locals = new Space(name -> mentioned.contains(name) || labels.contains(name));
     return new Notation(
         v ->
             v.role() == Var.Role.STATE
                 ? of(v)
                 : locals.of(v, v.name() + (v.role() == Var.Role.HAVOC ? "'" : "")),
         this::of,
-        node -> of(node, node.name()));
+        this::of);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -15,6 +16,8 @@ import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser.AtomContext;
@@ -33,6 +36,8 @@ final class OperatorReader {
       Stream.of("⇔ <==>,⟺ <==>,⇒ ==>,⟹ ==>,∨ ||,∧ &&,== =,≠ !=,≤ <=,≥ >=,− -,× *".split(",", -1))
           .map(pair -> pair.split(" ", 2))
           .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+
+  private static final Map<String, Op> SHIFTS = Map.of("<<", Op.MUL, ">>", Op.DIV);
 
   private final ExpressionReader atoms;
   private final Declarations declared;
@@ -70,7 +75,7 @@ final class OperatorReader {
         first instanceof PrefixContext prefix
             ? prefixed(prefix, environment)
             : atoms.atom((AtomContext) first, environment);
-    while (next < items.size() && peek().rl().level() >= least) {
+    while (next < items.size() && level() >= least) {
       left = infix(left, first.getStart(), environment);
     }
     depth--;
@@ -81,36 +86,47 @@ final class OperatorReader {
     Token start = prefix.getStart();
     if (start.getType() == RlLexer.NOT) {
       Operand operand = read(Form.COMPARISON, environment);
-      return term(Exprs.app(Op.NOT, operand.formula()), start, operand.quantified());
+      return term(() -> Exprs.app(Op.NOT, operand.formula()), start, operand.quantified());
     } else if (start.getType() == RlLexer.MINUS) {
       boolean literal = items.get(next).getStart().getType() == RlLexer.NUMBER;
-      Expr operand = read(Form.POWER, environment).integer();
+      Operand operand = read(Form.POWER, environment);
       return term(
-          literal && operand instanceof Expr.Num num
-              ? new Expr.Num(num.value().negate())
-              : Exprs.app(Op.NEG, operand),
+          () ->
+              literal && operand.integer() instanceof Expr.Num num
+                  ? new Expr.Num(num.value().negate())
+                  : Exprs.app(Op.NEG, operand.integer()),
           start,
           false);
     } else if (start.getType() == RlLexer.IF) {
       return conditional(prefix, environment);
     }
     List<Var> bound = declared.locals(prefix.groups(), Var.Role.BOUND);
-    Expr body = read(environment.with(bound)).formula();
-    return term(new Expr.Quant(start.getType() == RlLexer.FORALL, bound, body), start, true);
+    Operand body = read(environment.with(bound));
+    return term(
+        () -> new Expr.Quant(start.getType() == RlLexer.FORALL, bound, body.formula()),
+        start,
+        true);
   }
 
   private Operand conditional(PrefixContext prefix, Environment environment) {
     Operand condition = atoms.term(prefix.expr(0), environment);
     Operand yes = atoms.term(prefix.expr(1), environment);
     Operand no = read(environment);
-    boolean bool = yes.expr().isBool();
     Expr test =
-        bool ? condition.formula() : condition.value(Sort.BOOL, "the condition of an integer 'if'");
-    boolean quantified = condition.quantified() || yes.quantified() || no.quantified();
-    return term(
-        Exprs.app(Op.ITE, test, yes.expr(), no.ofSort(yes.expr().sort())),
-        prefix.getStart(),
-        quantified);
+        declared.errors.attempt(
+            () ->
+                yes.typed().expr().isBool()
+                    ? condition.formula()
+                    : condition.value(
+                        Type.BOOL,
+                        yes.typed().type().isInteger()
+                            ? "the condition of an integer 'if'"
+                            : "the condition of this 'if'"),
+            Expr.TRUE);
+    return atoms.made(
+        () -> no.map(other -> yes.typed().orElse(test, other)),
+        span(prefix.getStart()),
+        condition.quantified() || yes.quantified() || no.quantified());
   }
 
   private Operand infix(Operand left, Token start, Environment environment) {
@@ -120,58 +136,82 @@ final class OperatorReader {
     } else if (op.isComparison()) {
       return chain(left, start, environment);
     }
-    next++;
-    Expr first = left.ofSort(op.signature().operands().get(0));
-    Operand right = read(op.rl().holes().get(1), environment);
-    return term(
-        Exprs.app(op, first, right.ofSort(first.sort())),
-        start,
-        left.quantified() || right.quantified());
+    ParserRuleContext sign = items.get(next++);
+    boolean shift = SHIFTS.containsKey(sign.getText());
+    Operand right = read(shift ? Form.SHIFT + 1 : op.rl().holes().get(1), environment);
+    Supplier<Expr> result =
+        () -> {
+          if (op.isConnective()) {
+            return Exprs.app(op, left.formula(), right.formula());
+          } else if ((op == Op.BIT_AND || op == Op.BIT_OR) && left.typed().expr().isBool()) {
+            String text = sign.getText();
+            throw declared.places.error(
+                sign,
+                "'" + text + "' takes integers, not Booleans",
+                "did you mean '" + text + text + "'?");
+          }
+          Expr first = left.integer();
+          return shift
+              ? right.map(n -> Typed.shift(op, first, n.as(Type.INT)))
+              : Exprs.app(op, first, right.integer());
+        };
+    return term(result, start, left.quantified() || right.quantified());
   }
 
   private Operand junction(Op op, Operand left, Token start, Environment environment) {
-    List<Expr> parts = new ArrayList<>(List.of(left.formula()));
-    boolean quantified = left.quantified();
+    List<Operand> parts = new ArrayList<>(List.of(left));
     while (next < items.size() && peek() == op) {
       next++;
-      Operand part = read(op.rl().level() + 1, environment);
-      parts.add(part.formula());
-      quantified |= part.quantified();
+      parts.add(read(op.rl().level() + 1, environment));
     }
-    return term(new Expr.App(op, parts), start, quantified);
+    return term(
+        () -> new Expr.App(op, parts.stream().map(atoms::formula).toList()),
+        start,
+        parts.stream().anyMatch(Operand::quantified));
   }
 
   private Operand chain(Operand first, Token start, Environment environment) {
     List<Expr> links = new ArrayList<>();
-    Operand left = first;
+    Operand last = first;
     boolean quantified = first.quantified();
     while (next < items.size() && peek().isComparison()) {
       Op op = peek();
       next++;
+      Operand left = last;
       Operand right = read(Form.COMPARISON + 1, environment);
-      links.add(compare(op, left, right));
-      quantified |= right.quantified();
-      left = right;
+      Expr link = declared.errors.attempt(() -> compare(op, left, right), Expr.TRUE);
+      links.add(link);
+      quantified |=
+          right.quantified()
+              || (left.content().expr().sort() == Sort.DATA && Exprs.hasQuantifier(link));
+      last = right;
     }
-    return term(Exprs.all(links), start, quantified);
+    return term(() -> Exprs.all(links), start, quantified);
   }
 
   private static Expr compare(Op op, Operand left, Operand right) {
-    if (left.expr().isBool() && (op == Op.EQ || op == Op.NE)) {
-      Expr same = Exprs.app(Op.IFF, left.expr(), right.formula());
-      return op == Op.EQ ? same : Exprs.app(Op.NOT, same);
+    if (op == Op.EQ || op == Op.NE) {
+      return right.map(op == Op.EQ ? left.typed()::equalTo : left.typed()::differentFrom);
     }
     return Exprs.app(op, left.integer(), right.integer());
   }
 
-  /** The term that reaches from the given token to the last item read. */
-  private Operand term(Expr expr, Token start, boolean quantified) {
-    Span span = declared.places.between(start, items.get(next - 1).getStop());
-    return new Operand(declared.meter.check(expr, span), span, quantified);
+  private Operand term(Supplier<Expr> expr, Token start, boolean quantified) {
+    return atoms.made(() -> Typed.of(expr.get()), span(start), quantified);
+  }
+
+  /** From the given token to the last item read. */
+  private Span span(Token start) {
+    return declared.places.between(start, items.get(next - 1).getStop());
+  }
+
+  private int level() {
+    return SHIFTS.containsKey(items.get(next).getText()) ? Form.SHIFT : peek().rl().level();
   }
 
   private Op peek() {
     String sign = items.get(next).getText();
-    return Objects.requireNonNull(INFIX.get(ALSO_WRITTEN.getOrDefault(sign, sign)));
+    return Objects.requireNonNull(
+        SHIFTS.getOrDefault(sign, INFIX.get(ALSO_WRITTEN.getOrDefault(sign, sign))));
   }
 }

@@ -3,9 +3,10 @@ package org.rlexport.internal.syntax;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Measures;
 import org.rlexport.internal.model.Notation;
+import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
@@ -22,12 +23,20 @@ record Phrases(Naming naming, Notation notation, UnaryOperator<Expr> lowering) {
     return notation.print(lowering.apply(expr));
   }
 
+  String print(Expr expr, Type type) {
+    return notation.print(lowering.apply(expr), type);
+  }
+
+  String measure(List<Expr> parts) {
+    return Measures.clause(parts, this::print);
+  }
+
   /** Prints {@code x, y : int, b : bool}. */
   String groups(List<Var> variables) {
     StringJoiner text = new StringJoiner(", ");
     for (int i = 0; i < variables.size(); i++) {
       Type type = variables.get(i).type();
-      boolean last = i + 1 == variables.size() || variables.get(i + 1).type() != type;
+      boolean last = i + 1 == variables.size() || !variables.get(i + 1).type().equals(type);
       text.add(notation.print(variables.get(i)) + (last ? " : " + type : ""));
     }
     return text.toString();
@@ -37,17 +46,27 @@ record Phrases(Naming naming, Notation notation, UnaryOperator<Expr> lowering) {
     return variables.isEmpty() ? "" : "(" + groups(variables) + ")";
   }
 
-  String arguments(List<Expr> values) {
-    return values.isEmpty()
-        ? ""
-        : values.stream().map(this::print).collect(Collectors.joining(", ", "(", ")"));
+  String arguments(List<Expr> values, List<Var> parameters) {
+    StringJoiner text = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    for (int i = 0; i < values.size(); i++) {
+      text.add(print(values.get(i), parameters.get(i).type()));
+    }
+    return text.toString();
   }
 
   /** The clause with a space before it, or nothing. */
-  String using(List<Using> facts) {
+  String using(List<Using> facts, List<Origin.Known> theorems) {
     StringJoiner text = new StringJoiner(", ", " using ", "").setEmptyValue("");
     facts.forEach(
-        use -> text.add(naming.of(use.fact(), use.fact().name()) + arguments(use.arguments())));
+        use ->
+            text.add(
+                naming.of(use.fact(), use.fact().name())
+                    + arguments(use.arguments(), use.fact().parameters())));
+    theorems.forEach(
+        known ->
+            text.add(
+                naming.of(known.claim(), known.claim().name())
+                    + arguments(known.arguments(), known.claim().parameters())));
     return text.toString();
   }
 }

@@ -1,10 +1,13 @@
 package org.rlexport.internal.syntax;
 
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.TypeError;
 
 /** Gives the tokens and phrases of one source their spans. */
 record Places(Source source) {
@@ -33,5 +36,20 @@ record Places(Source source) {
 
   Failure error(ParserRuleContext phrase, String cause, String... details) {
     return Failure.invalid(of(phrase), cause, details);
+  }
+
+  /** The result of a typing rule, whose error stands at the phrase. */
+  <T> T at(ParserRuleContext phrase, Supplier<T> rule) {
+    return at(of(phrase), rule);
+  }
+
+  static <T> T at(Span span, Supplier<T> rule) {
+    try {
+      return rule.get();
+    } catch (TypeError error) {
+      throw Failure.invalid(span, error.reason());
+    } catch (Evaluator.NoValue tooLarge) {
+      throw Bounds.tooLarge(span);
+    }
   }
 }

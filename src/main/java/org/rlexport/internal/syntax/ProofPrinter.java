@@ -1,5 +1,6 @@
 package org.rlexport.internal.syntax;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.rlexport.internal.model.Expr;
@@ -10,7 +11,7 @@ import org.rlexport.internal.model.Step;
 record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) {
 
   void print(Step step) {
-    String using = phrases.using(step.origin().using());
+    String using = phrases.using(step.origin().using(), step.origin().theorems());
     if (step instanceof Step.Spl spl) {
       block("spl", () -> spl.cases().forEach(this::branch), using);
     } else if (step instanceof Step.Tra tra) {
@@ -20,7 +21,16 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
       block(head(step), () -> print(cut.proof()), using);
       print(cut.next());
     } else if (step instanceof Step.Annotated annotated) {
-      block("invariant", () -> annotated.lines().forEach(this::annotation), using);
+      block(
+          "invariant",
+          () ->
+              annotated
+                  .lines()
+                  .forEach(
+                      (node, line) ->
+                          annotation(
+                              node, line, annotated.measures().getOrDefault(node, List.of()))),
+          using);
     } else if (!(step instanceof Step.Missing)) {
       lines.add(head(step) + using + ";");
       step.proofs().forEach(this::print);
@@ -33,7 +43,7 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
     if (step instanceof Step.Use use) {
       return "use "
           + phrases.naming().of(use.claim(), use.claim().name())
-          + phrases.arguments(use.arguments());
+          + phrases.arguments(use.arguments(), use.claim().parameters());
     }
     return (keyword + " " + step.argument(labels, phrases::print)).stripTrailing();
   }
@@ -47,7 +57,12 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
     lines.nest("case " + phrases.print(branch.condition()) + ":", () -> print(branch.proof()));
   }
 
-  private void annotation(Node node, Expr predicate) {
-    lines.add(phrases.naming().of(node, node.name()) + ": " + phrases.print(predicate) + ";");
+  private void annotation(Node node, Expr predicate, List<Expr> measure) {
+    lines.add(
+        phrases.naming().of(node, node.name())
+            + ": "
+            + phrases.print(predicate)
+            + phrases.measure(measure)
+            + ";");
   }
 }

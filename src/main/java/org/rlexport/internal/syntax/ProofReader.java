@@ -10,14 +10,17 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Using;
+import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotatedContext;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotationContext;
 import org.rlexport.internal.syntax.grammar.RlParser.AutoContext;
@@ -31,6 +34,7 @@ import org.rlexport.internal.syntax.grammar.RlParser.ExprContext;
 import org.rlexport.internal.syntax.grammar.RlParser.HypContext;
 import org.rlexport.internal.syntax.grammar.RlParser.InvariantContext;
 import org.rlexport.internal.syntax.grammar.RlParser.LoopContext;
+import org.rlexport.internal.syntax.grammar.RlParser.MeasureContext;
 import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ReferenceContext;
 import org.rlexport.internal.syntax.grammar.RlParser.SplContext;
@@ -47,18 +51,24 @@ final class ProofReader {
   private final ExpressionReader expressions;
   private final Environment environment;
   private final Set<String> unfinished;
+  private final Claim claim;
   private int depth;
 
   /** {@code unfinished} names this theorem and the other members of its group. */
-  ProofReader(Declarations declared, Environment environment, Set<String> unfinished) {
+  ProofReader(Declarations declared, Claim claim, Set<String> unfinished) {
+    this.claim = claim;
     this.declared = declared;
     this.expressions = new ExpressionReader(declared);
-    this.environment = environment;
+    this.environment = Environment.STATE.with(claim.parameters());
     this.unfinished = unfinished;
   }
 
   Step block(BlockContext block) {
-    return steps(block.step().iterator(), block.getStop());
+    return steps(block.step(), block.getStop());
+  }
+
+  private Step steps(List<StepContext> steps, Token end) {
+    return steps(steps.stream().filter(step -> step.exception == null).iterator(), end);
   }
 
   /** The proof made of the remaining steps of a list that ends at the given token. */
@@ -70,15 +80,19 @@ final class ProofReader {
     if (++depth > Limits.NESTING) {
       throw Bounds.tooDeep(declared.places.of(step.getStart()));
     }
-    Step proof = step(step, origin(step), () -> steps(rest, end));
+    Origin origin = origin(step);
+    Step proof =
+        declared.errors.attempt(
+            () -> step(step, origin, () -> steps(rest, end)), new Step.Missing(origin));
     if (rest.hasNext()) {
-      throw Failure.invalid(
-          declared.places.of(rest.next().getStart()),
+      String cause =
           "this step has no goal: '"
-              + step.getStart().getText()
+              + origin.label()
               + "' on line "
-              + step.getStart().getLine()
-              + " ends the branch");
+              + origin.span().line()
+              + " ends the branch";
+      declared.errors.add(Failure.invalid(declared.places.of(rest.next().getStart()), cause));
+      rest.forEachRemaining(later -> {});
     }
     depth--;
     return proof;
@@ -86,8 +100,54 @@ final class ProofReader {
 
   private Origin origin(StepContext step) {
     ParserRuleContext last = (ParserRuleContext) step.getChild(step.getChildCount() - 1);
-    List<Using> using = expressions.using(last.getRuleContext(UsingContext.class, 0), environment);
-    return new Origin(declared.places.of(step.getStart()), step.getStart().getText(), using);
+    UsingContext clause = last.getRuleContext(UsingContext.class, 0);
+    List<Using> facts = new ArrayList<>();
+    List<Origin.Known> theorems = new ArrayList<>();
+    for (ReferenceContext call :
+        clause == null ? List.<ReferenceContext>of() : clause.reference()) {
+      String name = call.name().getText();
+      boolean theorem = declared.facts.find(name) == null && declared.theorems.find(name) != null;
+      declared.errors.declaring(
+          List.of(),
+          theorem
+              ? () -> theorems.add(known(step, call))
+              : () -> facts.add(expressions.using(call, environment)));
+    }
+    return new Origin(
+        declared.places.of(step.getStart()), step.getStart().getText(), facts, theorems);
+  }
+
+  /** Without arguments, each parameter is this theorem's of the same name. */
+  private Origin.Known known(StepContext step, ReferenceContext call) {
+    Claim known = earlier(call, "using");
+    if (known.modality() != Modality.ALWAYS) {
+      throw declared.places.error(
+          call,
+          "'using' takes a fact or an 'always' theorem, and '"
+              + known.name()
+              + "' says '"
+              + known.modality()
+              + "'",
+          "close a goal by it with 'use'");
+    } else if (!(step instanceof InvariantContext
+        || step instanceof AnnotatedContext
+        || step instanceof AutoContext)) {
+      throw declared.places.error(call, "only 'invariant' and 'auto' take a theorem after 'using'");
+    }
+    List<Expr> namesakes = new ArrayList<>();
+    known
+        .parameters()
+        .forEach(
+            wanted ->
+                claim.parameters().stream()
+                    .filter(
+                        own -> own.name().equals(wanted.name()) && own.type().isLike(wanted.type()))
+                    .forEach(namesakes::add));
+    return new Origin.Known(
+        known,
+        call.expr().isEmpty() && namesakes.size() == known.parameters().size()
+            ? namesakes
+            : arguments(call, known, "using"));
   }
 
   private Step step(StepContext step, Origin origin, Supplier<Step> next) {
@@ -104,6 +164,11 @@ final class ProofReader {
     } else if (step instanceof ClrContext clr) {
       return new Step.Clr(origin, clr.name().getText(), next.get());
     } else if (step instanceof CutContext cut) {
+      if (cut.formula().modality.getType() != RlLexer.LEADS_TO) {
+        declared.errors.add(
+            Failure.invalid(
+                declared.places.of(cut.formula().modality), "'cut' takes a formula with '~>'"));
+      }
       return new Step.Cut(
           origin,
           cut.name().getText(),
@@ -123,9 +188,10 @@ final class ProofReader {
     } else if (step instanceof HypContext hyp) {
       return new Step.Hyp(origin, hyp.name().getText());
     } else if (step instanceof UseContext use) {
-      return use(use.reference(), origin);
+      Claim used = earlier(use.reference(), "use");
+      return new Step.Use(origin, used, arguments(use.reference(), used, "use"));
     } else if (step instanceof InvariantContext invariant) {
-      return new Step.Invariant(origin, formula(invariant.expr()));
+      return new Step.Invariant(origin, formula(invariant.expr()), measure(invariant.measure()));
     } else if (step instanceof AnnotatedContext annotated) {
       return annotated(annotated, origin);
     }
@@ -139,39 +205,74 @@ final class ProofReader {
     for (int i = 0; i < branches.size(); i++) {
       BranchContext branch = branches.get(i);
       Token end = i + 1 < branches.size() ? branches.get(i + 1).getStart() : brace;
-      cases.add(new Step.Case(formula(branch.expr()), steps(branch.step().iterator(), end)));
+      cases.add(new Step.Case(formula(branch.expr()), steps(branch.step(), end)));
     }
     return new Step.Spl(origin, List.copyOf(cases));
   }
 
-  private Step use(ReferenceContext call, Origin origin) {
+  private Claim earlier(ReferenceContext call, String keyword) {
     String name = call.name().getText();
     if (unfinished.contains(name)) {
       throw declared.places.error(
           call.name(),
-          "'use' needs an earlier theorem, and '" + name + "' is still being proved",
+          "'" + keyword + "' needs an earlier theorem, and '" + name + "' is still being proved",
           unfinished.size() > 1
               ? "another member of a 'mutual' is a hypothesis: close the branch with 'hyp'"
               : "to assume the goal, name it with 'cof' or 'loop'");
     }
-    Claim claim = declared.theorems.resolve(call.name());
-    Environment fixed =
-        environment.withoutState("the arguments of 'use' mention only this theorem's parameters");
-    return new Step.Use(origin, claim, expressions.arguments(call, claim.parameters(), fixed));
+    return declared.theorems.resolve(call.name());
+  }
+
+  private List<Expr> arguments(ReferenceContext call, Claim used, String keyword) {
+    return expressions.arguments(
+        call,
+        used.parameters(),
+        environment.withoutState(
+            "the arguments of '" + keyword + "' mention only this theorem's parameters"));
+  }
+
+  private List<Expr> measure(@Nullable MeasureContext clause) {
+    if (clause != null && claim.modality() != Modality.EVENTUALLY) {
+      declared.errors.add(
+          declared.places.error(
+              clause,
+              "a measure belongs to a proof of 'eventually', and this claim says '"
+                  + claim.modality()
+                  + "'"));
+    }
+    return expressions.measure(clause, environment);
   }
 
   private Step annotated(AnnotatedContext step, Origin origin) {
     Map<Node, Expr> lines = new LinkedHashMap<>();
-    for (AnnotationContext line : step.annotation()) {
+    Map<Node, List<Expr>> measures = new LinkedHashMap<>();
+    for (AnnotationContext line :
+        step.annotation().stream().filter(a -> a.exception == null).toList()) {
       Expr predicate = formula(line.expr());
+      List<Expr> measure = measure(line.measure());
+      if (!measure.isEmpty()
+          && measures.values().stream()
+              .limit(1)
+              .anyMatch(first -> first.size() != measure.size())) {
+        declared.errors.add(
+            declared.places.error(line.measure(), "all measures of one step have the same length"));
+      }
       for (NameContext name : line.names().name()) {
-        if (lines.put(declared.nodes.resolve(name), predicate) != null) {
-          throw declared.places.error(
-              name, "this invariant has two lines for node '" + name.getText() + "'");
-        }
+        declared.errors.declaring(
+            List.of(),
+            () -> {
+              Node node = declared.nodes.resolve(name);
+              if (lines.put(node, predicate) != null) {
+                throw declared.places.error(
+                    name, "this invariant has two lines for node '" + node + "'");
+              } else if (!measure.isEmpty()) {
+                measures.put(node, measure);
+              }
+            });
       }
     }
-    return new Step.Annotated(origin, Collections.unmodifiableMap(lines));
+    return new Step.Annotated(
+        origin, Collections.unmodifiableMap(lines), Collections.unmodifiableMap(measures));
   }
 
   private Expr formula(ExprContext expr) {

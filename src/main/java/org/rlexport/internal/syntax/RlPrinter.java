@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Assignments;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
@@ -25,8 +26,10 @@ import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Scope;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 
@@ -44,8 +47,10 @@ public final class RlPrinter {
 
   private RlPrinter(Machine machine) {
     this.machine = machine;
-    this.lowering = new Lowering(machine);
     this.naming = new Naming(machine);
+    this.lowering =
+        new Lowering(
+            machine, definition -> machine.isStuck(definition) && naming.reserves(definition));
   }
 
   public static String print(Document document) {
@@ -54,7 +59,7 @@ public final class RlPrinter {
 
   private String file(Document document) {
     document.definitions().forEach(lowering::keep);
-    document.facts().forEach(this::collect);
+    document.statedFacts().forEach(this::collect);
     document.groups().forEach(group -> expressions(group).forEach(lowering::lower));
     Set<Definition> early =
         Exprs.definitions(
@@ -68,6 +73,15 @@ public final class RlPrinter {
         .filter(Scope::isComponent)
         .forEach(components::add);
 
+    Stream.of(
+            machine.variables().stream(),
+            machine.edges().stream().flatMap(edge -> edge.choices().stream()),
+            facts.stream().flatMap(fact -> fact.parameters().stream()),
+            document.theorems().stream().flatMap(theorem -> theorem.claim().parameters().stream()))
+        .flatMap(variables -> variables)
+        .forEach(variable -> lowering.note(variable.type()));
+    lowering.types().forEach(this::type);
+    lines.gap();
     lowering.definitions().stream().filter(early::contains).forEach(this::definition);
     lines.gap();
     lines.nest("machine " + Identifiers.legal(machine.name()) + " {", this::members);
@@ -96,7 +110,7 @@ public final class RlPrinter {
 
   private static List<Expr> expressions(Fact fact) {
     return Stream.concat(
-            Stream.of(fact.statement()),
+            Stream.concat(Stream.of(fact.statement()), fact.measure().stream()),
             fact.using().stream().flatMap(use -> use.arguments().stream()))
         .toList();
   }
@@ -115,20 +129,46 @@ public final class RlPrinter {
           collect(use.fact());
           found.addAll(use.arguments());
         }
+        step.origin().theorems().forEach(known -> found.addAll(known.arguments()));
         found.addAll(step.expressions());
       }
     }
     return found;
   }
 
+  private void type(Type type) {
+    if (type instanceof Type.Enumeration enumeration) {
+      naming.declare(enumeration);
+      lines.add(
+          "type "
+              + type
+              + " = enum { "
+              + enumeration.labels().stream().map(naming::of).collect(Collectors.joining(", "))
+              + " };");
+    } else if (type instanceof Type.Struct record) {
+      lines.add(
+          "type "
+              + type
+              + " = record { "
+              + record.labels().stream()
+                  .map(field -> field + " : " + record.types().get(field.index()))
+                  .collect(Collectors.joining(", "))
+              + " };");
+    }
+  }
+
   private void definition(Definition definition) {
-    Phrases phrases = Phrases.of(naming, List.of(definition.body()), UnaryOperator.identity());
+    Phrases phrases = Phrases.of(naming, definition.expressions(), UnaryOperator.identity());
+    Type type = definition.type();
+    boolean typed = definition.isRecursive() || (type.sort() == Sort.DATA && !type.isOpen());
     lines.add(
         "def "
             + naming.of(definition)
             + phrases.parameters(definition.explicitParameters())
+            + (typed ? " : " + type : "")
             + " = "
-            + phrases.print(definition.body())
+            + phrases.print(definition.body(), type)
+            + phrases.measure(definition.measure())
             + ";");
   }
 
@@ -165,11 +205,16 @@ public final class RlPrinter {
     StringJoiner updates = new StringJoiner(", ", " do ", "").setEmptyValue("");
     edge.updates()
         .forEach(
-            (target, value) ->
-                updates.add(
-                    naming.of(target)
-                        + " := "
-                        + (stars.contains(value) ? "*" : phrases.print(value))));
+            (variable, value) ->
+                Assignments.writes(variable, value)
+                    .forEach(
+                        write ->
+                            updates.add(
+                                phrases.print(write.target())
+                                    + " := "
+                                    + (stars.contains(write.value())
+                                        ? "*"
+                                        : phrases.print(write.value(), write.type())))));
     lines.add(header + any + when + updates + ";");
   }
 
@@ -206,7 +251,8 @@ public final class RlPrinter {
             + phrases.parameters(fact.parameters())
             + " : "
             + phrases.print(fact.statement())
-            + phrases.using(fact.using());
+            + phrases.measure(fact.measure())
+            + phrases.using(fact.using(), List.of());
     if (fact.hasScript()) {
       String scripts =
           script("coq", fact.coqScript(), fact) + script("isabelle", fact.isabelleScript(), fact);
@@ -262,7 +308,9 @@ public final class RlPrinter {
             + (scope.isComponent() ? " on " + naming.of(scope, scope.name()) : "")
             + " : "
             + phrases.print(claim.left())
-            + " ~> "
+            + " "
+            + claim.modality()
+            + " "
             + phrases.print(claim.right()));
     String system = theorem.system() == ProofSystem.INDUCTIVE ? "" : theorem.system() + " ";
     lines.nest("proof " + system + "{", () -> proofs.print(theorem.proof()));

@@ -2,8 +2,10 @@ package org.rlexport.internal.syntax;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.NoViableAltException;
 import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
@@ -14,18 +16,21 @@ import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotatedContext;
+import org.rlexport.internal.syntax.grammar.RlParser.BoundContext;
 import org.rlexport.internal.syntax.grammar.RlParser.EdgeContext;
+import org.rlexport.internal.syntax.grammar.RlParser.FileContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MachineContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MutualContext;
 import org.rlexport.internal.syntax.grammar.RlParser.SplContext;
 import org.rlexport.internal.syntax.grammar.RlParser.TypeContext;
+import org.rlexport.internal.syntax.grammar.RlParser.TypeDeclarationContext;
 
 /** Says in plain words why the parser stopped. */
 record SyntaxErrors(Places places, TokenStream tokens) {
-  private static final List<String> DECLARATIONS =
-      List.of("machine", "def", "component", "fact", "theorem", "mutual");
-  private static final List<String> MEMBERS = List.of("var", "node", "edge");
-  private static final List<String> STEPS =
+  static final List<String> DECLARATIONS =
+      List.of("import", "type", "machine", "def", "component", "fact", "theorem", "mutual");
+  static final List<String> MEMBERS = List.of("var", "node", "edge");
+  static final List<String> STEPS =
       List.of(
           "trv",
           "stp",
@@ -42,9 +47,22 @@ record SyntaxErrors(Places places, TokenStream tokens) {
           "invariant",
           "auto",
           "case");
-  private static final List<String> CONNECTING =
+  static final List<String> CONNECTING =
       List.of(
-          "when", "do", "any", "then", "else", "proof", "using", "on", "case", "coq", "isabelle");
+          "when",
+          "do",
+          "any",
+          "then",
+          "else",
+          "proof",
+          "using",
+          "on",
+          "case",
+          "coq",
+          "isabelle",
+          "decreases",
+          "always",
+          "eventually");
   private static final Map<String, String> MEANT =
       Map.ofEntries(
           Map.entry("=>", "==>"),
@@ -52,10 +70,8 @@ record SyntaxErrors(Places places, TokenStream tokens) {
           Map.entry("<>", "!="),
           Map.entry("=<", "<="),
           Map.entry("/\\", "&&"),
-          Map.entry("&", "&&"),
           Map.entry("and", "&&"),
           Map.entry("\\/", "||"),
-          Map.entry("|", "||"),
           Map.entry("or", "||"),
           Map.entry("~", "!"),
           Map.entry("**", "^"),
@@ -72,7 +88,15 @@ record SyntaxErrors(Places places, TokenStream tokens) {
   private record Expected(String words, List<String> keywords) {}
 
   Failure explain(RecognitionException error) {
-    Token found = error.getOffendingToken();
+    return explain(error.getOffendingToken(), () -> expected(error));
+  }
+
+  /** The error for a token that begins no statement of a list. */
+  Failure inList(RuleContext list, Token found) {
+    return explain(found, () -> statement(list));
+  }
+
+  private Failure explain(Token found, Supplier<Expected> expected) {
     Span span = places.of(found);
     String text = found.getText();
     String meant = MEANT.get(text);
@@ -85,7 +109,10 @@ record SyntaxErrors(Places places, TokenStream tokens) {
       case RlLexer.OPEN_SCRIPT -> Failure.invalid(span, "this script is never closed by '\"\"\"'");
       case RlLexer.FRACTION ->
           Failure.invalid(span, "numbers are integers, and " + text + " is not one");
-      default -> unexpected(found, expected(error));
+      case RlLexer.STRING ->
+          Failure.invalid(
+              span, "unexpected " + describe(found), "a script stands between '\"\"\"'");
+      default -> unexpected(found, expected.get());
     };
   }
 
@@ -130,32 +157,39 @@ record SyntaxErrors(Places places, TokenStream tokens) {
     }
     IntervalSet next = error.getExpectedTokens();
     List<String> words = next.toList().stream().map(SyntaxErrors::describe).toList();
-    if (next.contains(RlLexer.NUMBER)) {
+    if (error.getCtx() instanceof TypeContext
+        || error.getCtx() instanceof TypeDeclarationContext
+        || error.getCtx() instanceof BoundContext) {
+      return new Expected(
+          next.contains(RlLexer.NUMBER) ? "a type" : String.join(" or ", words), List.of());
+    } else if (next.contains(RlLexer.NUMBER)) {
       return new Expected("an expression", List.of());
     } else if (next.contains(RlLexer.NAME)) {
-      boolean type = error.getCtx().getParent() instanceof TypeContext;
-      return new Expected(type ? "a type (int, nat or bool)" : "a name", List.of());
-    } else if (rule == RlParser.RULE_file) {
-      return new Expected(
-          "'machine', 'def', 'component', 'fact', 'theorem' or 'mutual'", DECLARATIONS);
+      return new Expected("a name", List.of());
     } else if (error.getCtx() instanceof EdgeContext edge && edge.name().size() == 1) {
       return new Expected("':' or '->'", List.of());
     } else if (words.equals(List.of("'}'"))) {
-      return beforeBrace(error);
+      return statement(error.getCtx());
     }
     return new Expected(String.join(" or ", words), CONNECTING);
   }
 
-  private static Expected beforeBrace(RecognitionException error) {
-    if (error.getCtx() instanceof MachineContext) {
+  private static Expected statement(RuleContext list) {
+    if (list instanceof FileContext) {
+      return new Expected(
+          "'machine', 'type', 'def', 'component', 'fact', 'theorem', 'mutual' or 'import'",
+          DECLARATIONS);
+    } else if (list instanceof MachineContext) {
       return new Expected("'var', 'node', 'edge' or '}'", MEMBERS);
-    } else if (error.getCtx() instanceof MutualContext) {
+    } else if (list instanceof MutualContext) {
       return new Expected("'theorem' or '}'", List.of("theorem"));
-    } else if (error.getCtx() instanceof AnnotatedContext) {
+    } else if (list instanceof AnnotatedContext) {
       return new Expected("a node or '}'", List.of());
+    } else if (list instanceof TypeDeclarationContext) {
+      return new Expected("',' or '}'", List.of());
     }
     return new Expected(
-        error.getCtx() instanceof SplContext ? "a step, 'case' or '}'" : "a step or '}'", STEPS);
+        list instanceof SplContext ? "a step, 'case' or '}'" : "a step or '}'", STEPS);
   }
 
   private static String describe(int type) {
@@ -164,6 +198,7 @@ record SyntaxErrors(Places places, TokenStream tokens) {
       case RlLexer.LEADS_TO -> "'~>'";
       case RlLexer.EQ -> "'='";
       case RlLexer.SCRIPT -> "a script between '\"\"\"'";
+      case RlLexer.STRING -> "a path in quotes";
       default -> RlLexer.VOCABULARY.getDisplayName(type);
     };
   }

@@ -12,6 +12,7 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Region;
 import org.rlexport.internal.model.Using;
 
 /** Completes an invariant that is given at some nodes with the states that reach the others. */
@@ -20,13 +21,15 @@ final class Completion {
   private static final int FEW_PATHS = 16;
 
   private final Goal goal;
+  private final Region left;
   private final Map<Node, Expr> listed;
   private final List<List<Node>> unlisted;
 
-  Completion(Goal goal, Map<Node, Expr> listed) {
+  Completion(Goal goal, Region left, Map<Node, Expr> listed) {
+    this.left = left;
     this.goal = goal;
     this.listed = new TreeMap<>(listed);
-    List<Node> roots = new ArrayList<>(goal.left().rows().keySet());
+    List<Node> roots = new ArrayList<>(left.rows().keySet());
     this.listed.keySet().forEach(node -> roots.addAll(next(node)));
     roots.removeIf(node -> !isComputed(node));
     this.unlisted = StrongComponents.from(roots, this::next);
@@ -35,7 +38,7 @@ final class Completion {
   /** Whether so many paths join at an unlisted node that exact predicates would be costly. */
   boolean branchesHeavily() {
     Map<Node, Integer> paths = new HashMap<>();
-    goal.left().rows().keySet().forEach(node -> paths.put(node, 1));
+    left.rows().keySet().forEach(node -> paths.put(node, 1));
     listed.keySet().forEach(node -> next(node).forEach(to -> paths.merge(to, 1, Integer::sum)));
     for (List<Node> component : unlisted) {
       if (isCycle(component)) {
@@ -48,6 +51,11 @@ final class Completion {
       next(component.get(0)).forEach(to -> paths.merge(to, count, Integer::sum));
     }
     return false;
+  }
+
+  /** The unlisted nodes that may be reached, each before those that it leads to. */
+  List<Node> computed() {
+    return unlisted.stream().flatMap(List::stream).toList();
   }
 
   /** Whether a cycle without a listed node is connected to the left side or to a listed node. */
@@ -65,7 +73,7 @@ final class Completion {
       List<Using> using, Predicate<Expr> impossible, Consumer<List<Node>> reached) {
     Map<Node, Expr> rows = new HashMap<>(listed);
     Map<Node, List<Expr>> arrivals = new HashMap<>();
-    goal.left().rows().forEach((node, row) -> arrivals.put(node, new ArrayList<>(List.of(row))));
+    left.rows().forEach((node, row) -> arrivals.put(node, new ArrayList<>(List.of(row))));
     listed.forEach((node, row) -> send(node, row, using, arrivals));
     for (List<Node> component : unlisted) {
       for (Node node : component) {
@@ -82,9 +90,9 @@ final class Completion {
     return rows;
   }
 
-  /** The states of a row that are outside the goal's right side. */
+  /** The states of a row that the goal keeps, outside its right side. */
   static Expr unfinished(Goal goal, Node node, Expr row) {
-    return Exprs.and(List.of(row, Exprs.not(goal.right().at(node))));
+    return Exprs.and(List.of(row, goal.keptAt(node), Exprs.not(goal.right().at(node))));
   }
 
   private void send(Node node, Expr row, List<Using> using, Map<Node, List<Expr>> arrivals) {

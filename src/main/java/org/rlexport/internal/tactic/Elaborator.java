@@ -2,11 +2,15 @@ package org.rlexport.internal.tactic;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Derivation;
 import org.rlexport.internal.kernel.Development;
@@ -22,9 +26,13 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Region;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Step;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Theorem;
 
 /** Turns the theorems of one document, group by group, into what the kernel has checked. */
@@ -35,13 +43,16 @@ public final class Elaborator {
   private final List<List<Checked>> groups = new ArrayList<>();
   private final List<Development.Refutation> refutations = new ArrayList<>();
   private final Map<Claim, Finding> failures = new LinkedHashMap<>();
+  private final IdentityHashMap<Step, Step> found = new IdentityHashMap<>();
 
   /**
    * The checked part of a document.
    *
    * @param failures why each claim that is neither checked nor refuted is not
+   * @param unsearched the document with each step that searched replaced by what it found
    */
-  public record Result(Development development, Map<Claim, Finding> failures) {}
+  public record Result(
+      Development development, Map<Claim, Finding> failures, Document unsearched) {}
 
   private Elaborator(Machine machine, Tools tools) {
     this.splitter = new Splitter(machine);
@@ -55,7 +66,8 @@ public final class Elaborator {
     return new Result(
         new Development(
             document, List.copyOf(elaborator.groups), List.copyOf(elaborator.refutations)),
-        elaborator.failures);
+        elaborator.failures,
+        new Unsearched(elaborator.found).of(document));
   }
 
   private void group(List<Theorem> theorems) {
@@ -90,39 +102,112 @@ public final class Elaborator {
 
   private Kernel.Member member(Theorem theorem) {
     Claim claim = theorem.claim();
+    Region bad =
+        claim.modality() == Modality.ALWAYS
+            ? splitter.region(Exprs.not(claim.right()))
+            : Region.EMPTY;
     return new Kernel.Member(
-        claim, formula(claim.left(), claim.right()), theorem.scope(), theorem.system());
+        claim, formula(claim.left(), claim.right()), bad, theorem.scope(), theorem.system());
   }
 
   /** A run that defeats a whole proof by search, on the whole machine, refutes the claim itself. */
   private Optional<Derivation> root(Theorem theorem, Goal goal, boolean alone) {
     Step proof = theorem.proof();
-    if (!(proof instanceof Step.Auto) || !alone || theorem.scope().isComponent()) {
-      return Optional.of(derive(goal, proof));
+    if (!alone) {
+      return Optional.of(derive(goal, proof, Set.of()));
     }
-    InvariantSearch.Outcome outcome = invariants.search(goal, Map.of());
-    if (outcome instanceof InvariantSearch.Refuted refuted) {
-      refutations.add(new Development.Refutation(theorem.claim(), refuted.run(), proof.origin()));
-      return Optional.empty();
-    }
-    Rule rule = new Rule.Invariant(Invariants.found(goal, proof.origin(), outcome));
-    return Optional.of(Kernel.apply(goal, rule, proof.origin(), List.of()));
+    Map<Origin.Known, Origin> known = new LinkedHashMap<>();
+    collectKnown(proof, known);
+    return given(
+        goal,
+        known.entrySet().iterator(),
+        wider -> {
+          if (proof instanceof Step.Auto && !theorem.scope().isComponent()) {
+            InvariantSearch.Outcome outcome = invariants.search(wider, proof.origin(), Map.of());
+            if (outcome instanceof InvariantSearch.Refuted refuted) {
+              refutations.add(
+                  new Development.Refutation(
+                      theorem.claim(), refuted.run(), refuted.trap(), proof.origin()));
+              return Optional.empty();
+            }
+            found.put(proof, Invariants.found(wider, proof.origin(), Map.of(), outcome));
+          }
+          return Optional.of(derive(wider, proof, known.keySet()));
+        });
   }
 
-  private Derivation derive(Goal goal, Step step) {
-    Rule rule = rule(goal, step);
-    List<Goal> goals;
-    try {
-      goals = Kernel.premises(goal, rule);
-    } catch (Misuse misuse) {
-      throw Explanations.rejection(goal, step.origin(), misuse.reason(), nearName(goal, step));
+  /**
+   * The {@code always} theorems of the steps whose right side is the claim's. They apply at the
+   * root.
+   */
+  private static void collectKnown(Step step, Map<Origin.Known, Origin> known) {
+    step.origin().theorems().forEach(theorem -> known.putIfAbsent(theorem, step.origin()));
+    step.proofs().stream()
+        .skip(hasOwnGoal(step) ? 1 : 0)
+        .forEach(proof -> collectKnown(proof, known));
+  }
+
+  /** Whether the first proof below a step has another right side than the step. */
+  private static boolean hasOwnGoal(Step step) {
+    return step instanceof Step.Tra || step instanceof Step.Cut;
+  }
+
+  /** Adds the bad states of each theorem to the right side, and proves what is left. */
+  private Optional<Derivation> given(
+      Goal goal,
+      Iterator<Map.Entry<Origin.Known, Origin>> rest,
+      Function<Goal, Optional<Derivation>> prove) {
+    if (!rest.hasNext()) {
+      return prove.apply(goal);
     }
-    List<Step> proofs = step.proofs();
+    Map.Entry<Origin.Known, Origin> next = rest.next();
+    Claim claim = next.getKey().claim();
+    Origin origin =
+        new Origin(next.getValue().span(), "using " + claim.name(), next.getValue().using());
+    Checked theorem = earlier(goal, claim, origin);
+    List<Expr> arguments = next.getKey().arguments();
+    Map<Node, Expr> wider = new HashMap<>(goal.right().rows());
+    theorem
+        .bad()
+        .substitute(Substitution.of(claim.parameters(), arguments))
+        .rows()
+        .forEach((node, row) -> wider.merge(node, row, (a, b) -> Exprs.or(List.of(a, b))));
+    Rule rule = new Rule.Given(theorem, arguments, new Region(wider));
+    return given(premises(goal, rule, origin, List.of()).get(0), rest, prove)
+        .map(premise -> Kernel.apply(goal, rule, origin, List.of(premise)));
+  }
+
+  /** {@code known} has the theorems whose bad states are in the right side already. */
+  private Derivation derive(Goal goal, Step step, Set<Origin.Known> known) {
+    Iterator<Map.Entry<Origin.Known, Origin>> own =
+        step.origin().theorems().stream()
+            .filter(theorem -> !known.contains(theorem))
+            .map(theorem -> Map.entry(theorem, step.origin()))
+            .iterator();
+    if (own.hasNext()) {
+      return given(
+              goal,
+              own,
+              wider -> Optional.of(derive(wider, step, Set.copyOf(step.origin().theorems()))))
+          .orElseThrow();
+    }
+    Rule rule = rule(goal, step);
+    List<Goal> goals = premises(goal, rule, step.origin(), nearName(goal, step));
     List<Derivation> premises = new ArrayList<>();
     for (int i = 0; i < goals.size(); i++) {
-      premises.add(derive(goals.get(i), proofs.get(i)));
+      premises.add(
+          derive(
+              goals.get(i), step.proofs().get(i), i == 0 && hasOwnGoal(step) ? Set.of() : known));
     }
     return Kernel.apply(goal, rule, step.origin(), premises);
+  }
+
+  private static List<Goal> premises(Goal goal, Rule rule, Origin origin, List<String> hint) {
+    try {
+      return Kernel.premises(goal, rule);
+    } catch (Misuse misuse) {
+      throw Explanations.rejection(goal, origin, misuse.reason(), hint);
+    }
   }
 
   private Rule rule(Goal goal, Step step) {
@@ -150,17 +235,37 @@ public final class Elaborator {
     } else if (step instanceof Step.Hyp hyp) {
       return new Rule.Hyp(hyp.name());
     } else if (step instanceof Step.Use use) {
-      return new Rule.Use(earlier(goal, use), use.arguments());
+      return new Rule.Use(earlier(goal, use.claim(), use.origin()), use.arguments());
     } else if (step instanceof Step.Invariant invariant) {
-      return new Rule.Invariant(invariants.given(goal, invariant.predicate()));
+      return goal.modality() == Modality.EVENTUALLY
+          ? annotated(goal, step, invariants.byNode(invariant))
+          : invariants.given(goal, invariant.predicate());
     } else if (step instanceof Step.Annotated annotated) {
-      return new Rule.Invariant(invariants.annotated(goal, annotated));
+      return annotated(goal, step, annotated);
     } else if (step instanceof Step.Auto) {
-      return new Rule.Invariant(
-          Invariants.found(goal, step.origin(), invariants.search(goal, Map.of())));
+      return searched(goal, step, Map.of());
     }
     throw Explanations.rejection(
         goal, step.origin(), "the proof ends here with a goal left open", List.of());
+  }
+
+  private Rule annotated(Goal goal, Step step, Step.Annotated lines) {
+    if (goal.modality() == Modality.EVENTUALLY) {
+      Map<Node, Expr> listed = invariants.listed(lines);
+      if (new Descent(goal, listed, lines.measures()).lacksMeasure()) {
+        return searched(goal, step, listed);
+      }
+    }
+    return invariants.annotated(goal, lines);
+  }
+
+  private Rule searched(Goal goal, Step step, Map<Node, Expr> fixed) {
+    Origin origin = step.origin();
+    Step result =
+        found.computeIfAbsent(
+            step,
+            key -> Invariants.found(goal, origin, fixed, invariants.search(goal, origin, fixed)));
+    return invariants.annotated(goal, (Step.Annotated) result);
   }
 
   private Rule stp(Goal goal, Step.Stp stp) {
@@ -178,16 +283,16 @@ public final class Elaborator {
     return new Formula(splitter.region(left), splitter.region(right));
   }
 
-  private Checked earlier(Goal goal, Step.Use use) {
-    Checked theorem = proved.get(use.claim());
+  private Checked earlier(Goal goal, Claim claim, Origin origin) {
+    Checked theorem = proved.get(claim);
     if (theorem != null) {
       return theorem;
     }
-    String cause = "`use` rests on theorem `" + use.claim().name() + "`, which is not proved";
-    Finding failure = failures.get(use.claim());
+    String cause = "this step rests on theorem '" + claim.name() + "', which is not proved";
+    Finding failure = failures.get(claim);
     throw failure != null && failure.kind() == Finding.Kind.UNDECIDED
-        ? Failure.undecided(use.origin().span(), cause)
-        : Explanations.rejection(goal, use.origin(), cause, List.of());
+        ? Failure.undecided(origin.span(), cause)
+        : Explanations.rejection(goal, origin, cause, List.of());
   }
 
   private static List<String> nearName(Goal goal, Step step) {

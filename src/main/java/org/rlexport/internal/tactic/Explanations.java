@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.model.Trap;
 import org.rlexport.internal.model.Var;
 
 /** The lines of detail that show a goal or a run to the user. */
@@ -23,7 +26,16 @@ public final class Explanations {
 
   /** The goal, its component and tag, and its hypotheses or marks. */
   public static List<String> of(Goal goal) {
-    List<String> lines = new ArrayList<>(List.of(clipped("goal: " + goal.formula())));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                clipped(
+                    "goal: "
+                        + goal.left()
+                        + " "
+                        + goal.modality()
+                        + " "
+                        + (goal.modality() == Modality.ALWAYS ? goal.kept() : goal.right()))));
     if (goal.scope().isComponent()) {
       lines.add("on component: " + goal.scope().name());
     }
@@ -44,7 +56,7 @@ public final class Explanations {
   }
 
   /** A line for each state, with the middle of a long run left out. */
-  public static List<String> of(Run run) {
+  public static List<String> of(Run run, @Nullable Trap trap) {
     List<String> lines = new ArrayList<>();
     if (!run.parameters().isEmpty()) {
       lines.add("with " + State.show(run.parameters()));
@@ -59,7 +71,20 @@ public final class Explanations {
         lines.add("... " + (count - MAX_MOVES) + " more moves ...");
       }
     }
+    if (trap != null) {
+      lines.add(clipped("from there a run can stay for ever in: " + trap.region()));
+    }
     return lines;
+  }
+
+  /** How a refuting run breaks a claim. */
+  public static String escape(Modality modality, @Nullable Trap trap) {
+    if (modality == Modality.ALWAYS) {
+      return "this run reaches a state outside its right side";
+    }
+    return "this run "
+        + (trap == null ? "ends" : "goes on for ever")
+        + " without meeting its right side";
   }
 
   /** The edge, its choices and the state that it leads to. */

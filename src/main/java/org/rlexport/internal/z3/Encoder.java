@@ -14,8 +14,8 @@ import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -107,9 +107,12 @@ final class Encoder {
   }
 
   private long translate(Expr expr, Map<Expr, Long> scope) {
-    if (expr instanceof Expr.Num num) {
+    if (expr.sort() == Sort.DATA
+        || (expr instanceof Expr.Call call && call.definition().isRecursive())) {
+      throw new GaveUp("Z3 is not given maps, records or recursion");
+    } else if (expr instanceof Expr.Num num) {
       return number(num.value());
-    } else if (expr instanceof Node node) {
+    } else if (expr instanceof Expr.Named node) {
       return number(BigInteger.valueOf(node.index()));
     } else if (expr instanceof Expr.Bool bool) {
       return bool.value() ? Native.mkTrue(z3) : Native.mkFalse(z3);
@@ -184,6 +187,7 @@ final class Encoder {
       case AND -> Native.mkAnd(z3, a.length, a);
       case OR -> Native.mkOr(z3, a.length, a);
       case IMPLIES -> Native.mkImplies(z3, a[0], a[1]);
+      default -> throw new GaveUp("Z3 is not given the operator " + op.rl().sign());
     };
   }
 

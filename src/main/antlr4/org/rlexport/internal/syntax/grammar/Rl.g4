@@ -1,28 +1,33 @@
-// The .rl language. No decision looks more than three tokens ahead: an expression is a flat list
-// of operands and operators, to which ExpressionReader gives its precedence.
+// The .rl language. No decision looks more than four tokens ahead: an expression is a flat list
+// of operands and operators, to which OperatorReader gives its precedence.
 grammar Rl;
 
 file : declaration* EOF ;
-declaration : machine | definition | component | fact | theorem | mutual ;
+value : expr EOF ;
+declaration : inclusion | typeDeclaration | machine | definition | component | fact | theorem | mutual ;
 
-machine : 'machine' name '{' (variables | nodes | edge)* '}' ;
+inclusion : 'import' STRING ';' ;
+typeDeclaration : 'type' name EQ ('enum' '{' names ','? '}' | 'record' '{' groups ','? '}' | type) ';' ;
+
+machine : 'machine' name '{' (typeDeclaration | variables | nodes | edge)* '}' ;
 variables : 'var' groups ';' ;
 nodes : 'node' names ';' ;
 edge
   : 'edge' first=name (':' second=name)? ARROW target=name
     ('any' groups)? ('when' expr)? ('do' update (',' update)*)? ';'
   ;
-update : name ':=' (TIMES | expr) ;
+update : name selector* ':=' (TIMES | expr) ;
 
-definition : 'def' name parameters? EQ expr ';' ;
+definition : 'def' name parameters? (':' type)? EQ expr measure? ';' ;
 component : 'component' name EQ names? ';' ;
-fact : 'fact' name parameters? ':' expr (script | using)* ';' ;
+fact : 'fact' name parameters? ':' expr (script | using | measure)* ';' ;
 script : prover=('coq' | 'isabelle') SCRIPT ;
 mutual : 'mutual' '{' theorem* '}' ;
 theorem
   : 'theorem' title=name parameters? ('on' scope=name)? ':' formula 'proof' system=name? block
   ;
-formula : left=expr LEADS_TO right=expr ;
+formula : left=expr modality=(LEADS_TO | 'always' | 'eventually') right=expr ;
+measure : 'decreases' expr (',' expr)* ;
 
 block : '{' step* '}' ;
 step
@@ -38,12 +43,12 @@ step
   | 'clr' name ending                            # clr
   | 'hyp' name ending                            # hyp
   | 'use' reference ending                       # use
-  | 'invariant' expr ending                      # invariant
+  | 'invariant' expr measure? ending             # invariant
   | 'invariant' '{' annotation* '}' trailer      # annotated
   | 'auto' ending                                # auto
   ;
 branch : 'case' expr ':' step* ;
-annotation : names ':' expr ';' ;
+annotation : names ':' expr measure? ';' ;
 ending : using? ';' ;
 trailer : using? ';'? ;
 using : 'using' reference (',' reference)* ;
@@ -52,21 +57,26 @@ expr : operand (infix operand)* ;
 operand : prefix* atom ;
 infix
   : IFF | IMPLIES | OR | AND | EQ | NE | LT | LE | GT | GE
-  | PLUS | MINUS | TIMES | DIVIDE | MODULO | POWER
+  | PLUS | MINUS | TIMES | DIVIDE | MODULO | POWER | '&' | '|' | '<<' | '>>'
   ;
 prefix : NOT | MINUS | (FORALL | EXISTS) groups '.' | IF expr 'then' expr 'else' ;
-atom : NUMBER | TRUE | FALSE | AT name | reference | '(' expr ')' ;
+atom : (NUMBER | TRUE | FALSE | AT name | construction | reference | '(' expr ')') selector* ;
+construction : name '(' field (',' field)* ')' ;
+field : name ':=' expr ;
+selector : '.' name | '[' expr (':=' expr (',' expr ':=' expr)*)? ']' ;
 reference : name ('(' (expr (',' expr)*)? ')')? ;
 
 parameters : '(' groups? ')' ;
 groups : group (',' group)* ;
 group : names ':' type ;
-type : name ;
+type : 'map' '(' type ',' type ')' | 'word' '(' expr ')' | bound ('..' bound)? ;
+bound : MINUS? (NUMBER | name | '(' expr ')') ;
 names : name (',' name)* ;
 name
   : NAME | 'machine' | 'var' | 'node' | 'edge' | 'def' | 'component' | 'fact' | 'coq' | 'isabelle'
   | 'mutual' | 'theorem' | 'on' | 'proof' | 'trv' | 'stp' | 'str' | 'spl' | 'tra' | 'loop' | 'back'
   | 'cof' | 'cut' | 'clr' | 'hyp' | 'use' | 'invariant' | 'auto' | 'case' | 'using'
+  | 'import' | 'type' | 'enum' | 'record' | 'map' | 'word' | 'decreases' | 'always' | 'eventually'
   ;
 
 TRUE : 'true' ;
@@ -95,9 +105,10 @@ DIVIDE : '/' ;
 MODULO : '%' ;
 POWER : '^' ;
 
-NUMBER : [0-9]+ ;
+NUMBER : [0-9] ('_'? [0-9])* | '0' [xX] ('_'? [0-9a-fA-F])+ | '0' [bB] ('_'? [01])+ ;
 NAME : [\p{L}_] [\p{L}\p{M}\p{N}_']* ;
 SCRIPT : '"""' .*? '"""' ;
+STRING : '"' ~["\n]+ '"' ;
 SPACE : [ \t\r\n\f]+ -> skip ;
 LINE_COMMENT : '//' ~[\n]* -> skip ;
 BLOCK_COMMENT : '/*' .*? '*/' -> skip ;

@@ -16,7 +16,7 @@ import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
 
@@ -102,11 +102,7 @@ public final class CoqTerms {
   }
 
   private static long key(Var variable, long n) {
-    return switch (variable.type()) {
-      case INT -> 2 * n;
-      case NAT -> 4 * n + 1;
-      case BOOL -> 4 * n + 3;
-    };
+    return variable.isBool() ? 4 * n + 3 : variable.type().equals(Type.NAT) ? 4 * n + 1 : 2 * n;
   }
 
   private CoqTerm variable(Var variable, String space, int tag, int n) {
@@ -211,7 +207,7 @@ public final class CoqTerms {
     private CoqTerm translate(Expr expr) {
       if (expr instanceof Expr.Num num) {
         return number(num.value());
-      } else if (expr instanceof Node node) {
+      } else if (expr instanceof Expr.Named node) {
         return number(BigInteger.valueOf(node.index()));
       } else if (expr instanceof Expr.Bool bool) {
         return operation(bool.value() ? CoqOperator.TOP : CoqOperator.BOTTOM, List.of());

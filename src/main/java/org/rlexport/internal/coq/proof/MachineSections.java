@@ -74,7 +74,9 @@ final class MachineSections {
 
   List<Section> edges() {
     List<Obligation> obligations =
-        machine.edges().stream().flatMap(e -> context.obligations().keepsNats(e).stream()).toList();
+        machine.edges().stream()
+            .flatMap(e -> context.obligations().keepsLimits(e).stream())
+            .toList();
     String check =
         setting.check(
             Fragment.MACHINE.of("limitSequents"),

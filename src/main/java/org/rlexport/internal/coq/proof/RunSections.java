@@ -24,8 +24,8 @@ import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Escape;
 import org.rlexport.internal.obligation.Obligation;
-import org.rlexport.internal.obligation.Obligations;
 
 /** The refutation of a claim by a run. */
 final class RunSections {
@@ -39,7 +39,7 @@ final class RunSections {
   private final Setting setting;
   private final Map<Expr, Long> costs = new HashMap<>();
   private final Bytes plans = new Bytes();
-  private Obligations.@Nullable Escape escape;
+  private @Nullable Escape escape;
 
   RunSections(Context context, Development.Refutation refutation) {
     this.context = context;
@@ -118,7 +118,7 @@ final class RunSections {
   /** The moves. On the way, the plans for the checks, in the order of Runs.v. */
   private Bytes strides() {
     Bytes strides = new Bytes();
-    settle(List.of(claim.left()), Obligations.Escape::starts);
+    settle(List.of(claim.left()), Escape::starts);
     for (int i = 0; i < run.moves().size(); i++) {
       int index = i;
       Run.Move move = run.moves().get(i);
@@ -150,7 +150,7 @@ final class RunSections {
   }
 
   /** Adds the plan for a check, unless its parts can be evaluated, and says whether they can. */
-  private boolean settle(List<Expr> parts, Function<Obligations.Escape, Obligation> obligation) {
+  private boolean settle(List<Expr> parts, Function<Escape, Obligation> obligation) {
     if (parts.stream().mapToLong(this::cost).sum() < AFFORDABLE) {
       plans.atom(PlanWriter.EMPTY).end();
       return true;

@@ -179,6 +179,6 @@ final class Steps {
     given.addAll(Exprs.bounds(context.machine().variables()));
     given.add(Expr.FALSE);
     Sequent sequent = new Sequent(given, step.goal().right().at(node), List.of());
-    return new Obligation(sequent, Obligation.Purpose.COVER, step.origin(), node, null);
+    return new Obligation(sequent, Obligation.Purpose.COVER, step.origin(), node, null, List.of());
   }
 }

@@ -120,6 +120,11 @@ public final class Gallina {
     }
 
     @Override
+    public Phrase label(Expr.Label label) {
+      return number(Exprs.num(label.index()));
+    }
+
+    @Override
     public Phrase node(Node node) {
       return leaf(Form.ATOM, vocabulary.node(node));
     }

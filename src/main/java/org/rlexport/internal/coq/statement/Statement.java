@@ -22,6 +22,7 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /** The statement file of one input, and the names in it. */
@@ -174,11 +175,7 @@ public final class Statement implements Gallina.Vocabulary {
 
   /** The machine's variable number {@code n}, counting from 1, as Machines.v writes it. */
   public static String declared(Var variable, int n) {
-    return switch (variable.type()) {
-      case INT -> "Int " + n;
-      case NAT -> "Nat " + n;
-      case BOOL -> "Bool " + n;
-    };
+    return (variable.isBool() ? "Bool " : variable.type().equals(Type.NAT) ? "Nat " : "Int ") + n;
   }
 
   public String declared(Var variable) {
