@@ -34,4 +34,23 @@ inductive reaches :: "('s \<Rightarrow> 's \<Rightarrow> bool) \<Rightarrow> 's 
   reaches_refl: "reaches step s s"
 | reaches_step: "step s t \<Longrightarrow> reaches step t u \<Longrightarrow> reaches step s u"
 
+text \<open>These are known by their full names only, since HOL has an \<open>eventually\<close> of its own.\<close>
+context
+begin
+
+text \<open>Every state that can be reached from \<open>l\<close> satisfies \<open>P\<close>.\<close>
+qualified definition always :: "('s \<Rightarrow> 's \<Rightarrow> bool) \<Rightarrow> ('s \<Rightarrow> bool) \<Rightarrow> ('s \<Rightarrow> bool) \<Rightarrow> bool" where
+  "always step l P \<longleftrightarrow> (\<forall>s t. l s \<longrightarrow> reaches step s t \<longrightarrow> P t)"
+
+text \<open>The predicate holds somewhere on the trace.\<close>
+qualified inductive meets :: "('s \<Rightarrow> bool) \<Rightarrow> 's trace \<Rightarrow> bool" for r where
+  meets_now: "r (first tau) \<Longrightarrow> meets r tau"
+| meets_later: "meets r tau \<Longrightarrow> meets r (Then s tau)"
+
+text \<open>Every path from \<open>l\<close>, finite or not, meets \<open>r\<close>.\<close>
+qualified definition eventually :: "('s \<Rightarrow> 's \<Rightarrow> bool) \<Rightarrow> ('s \<Rightarrow> bool) \<Rightarrow> ('s \<Rightarrow> bool) \<Rightarrow> bool" where
+  "eventually step l r \<longleftrightarrow> (\<forall>tau. path step tau \<longrightarrow> l (first tau) \<longrightarrow> meets r tau)"
+
+end
+
 end

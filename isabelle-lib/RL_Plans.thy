@@ -1,7 +1,7 @@
 section \<open>Replaying arithmetic plans\<close>
 
 theory RL_Plans
-  imports RL_Facts RL_Machine
+  imports RL_Facts RL_Machine RL_Data RL_Measures
 begin
 
 text \<open>The inference rules from which the ML code builds the proof of a side condition, with no
@@ -10,6 +10,7 @@ text \<open>The inference rules from which the ML code builds the proof of a sid
 subsection \<open>Connectives and quantifiers\<close>
 
 lemma logic_contradiction: "\<not> A \<Longrightarrow> A \<Longrightarrow> False"
+  and logic_not_not: "A \<Longrightarrow> \<not> \<not> A"
   and logic_same: "A \<longrightarrow> A"
   and logic_nor: "\<not> A \<Longrightarrow> \<not> B \<Longrightarrow> \<not> (A \<or> B)"
   and logic_nor_left: "\<not> (A \<or> B) \<Longrightarrow> \<not> A"
@@ -180,11 +181,12 @@ lemma
     and farkas_absurd: "0 \<le> k \<Longrightarrow> k < 0 \<Longrightarrow> False"
   by auto
 
-ML_file \<open>replay/data.ML\<close>
+ML_file \<open>replay/sexp.ML\<close>
 ML_file \<open>replay/rule.ML\<close>
 ML_file \<open>replay/logic.ML\<close>
 ML_file \<open>replay/numbers.ML\<close>
 ML_file \<open>replay/terms.ML\<close>
+ML_file \<open>replay/measures.ML\<close>
 ML_file \<open>replay/definitions.ML\<close>
 ML_file \<open>replay/polynomials.ML\<close>
 ML_file \<open>replay/clauses.ML\<close>

@@ -1,7 +1,7 @@
 section \<open>Replaying and auditing certificates\<close>
 
 theory RL_Replay
-  imports RL_Plans RL_Regions
+  imports RL_Plans RL_Runs
   keywords "replay_proofs" :: thy_load and "audit_claims" :: thy_decl
 begin
 
@@ -14,6 +14,7 @@ ML_file \<open>replay/tables.ML\<close>
 ML_file \<open>replay/machine.ML\<close>
 ML_file \<open>replay/regions.ML\<close>
 ML_file \<open>replay/conditions.ML\<close>
+ML_file \<open>replay/descent.ML\<close>
 ML_file \<open>replay/derivations.ML\<close>
 ML_file \<open>replay/claims.ML\<close>
 ML_file \<open>replay/refutations.ML\<close>
@@ -23,5 +24,16 @@ ML_file \<open>replay/audit.ML\<close>
 declare [[ML_write_global = true]]
 ML_file \<open>replay/batch.ML\<close>
 declare [[ML_write_global = false]]
+
+text \<open>A theory that imports a certificate sees these constants by their short names only if the
+  statement imports them, so that they take no name from its own variables.\<close>
+
+setup \<open>fn thy =>
+  let
+    val hidden = ["RL_Data", "RL_Recursion", "RL_TypedMachine", "RL_Measures", "RL_Temporal",
+      "RL_Stores", "RL_Regions", "RL_Runs"]
+    val names = map fst (#constants (Consts.dest (Sign.consts_of thy)))
+  in fold (Sign.hide_const false) (filter (member (op =) hidden o hd o Long_Name.explode) names) thy end
+\<close>
 
 end

@@ -12,16 +12,28 @@ struct
 
 fun failure place message : RL_Plans.failure = {place = place, timeout = false, message = message}
 
-val library = \<^theory>
+(* The axioms of a theory that are definitions. *)
+fun definitions thy =
+  let
+    val names = Defs.all_specifications_of (Theory.defs_of thy)
+      |> maps (map_filter #def o snd) |> Symtab.make_set
+  in filter (Symtab.defined names o fst) (Theory.all_axioms_of thy) end
 
-(* Beyond the library, the only axioms are the statement theory's definitions. *)
+(* The theories of the library's session that only some certificates import, such as RL_Bits. *)
+fun optional_theories thy statement =
+  let
+    val session = Long_Name.qualifier o Context.theory_long_name
+    val core = map Context.theory_long_name (Theory.nodes_of \<^theory>)
+    fun is_optional other =
+      session other = session \<^theory> andalso
+      not (member (op =) core (Context.theory_long_name other) orelse Context.subthy (statement, other))
+  in filter is_optional (Theory.ancestors_of thy) end
+
+(* Beyond this theory's, the only axioms are the definitions of those and of the statement theory. *)
 fun foreign_axioms thy statement =
   let
-    val definitions = Defs.all_specifications_of (Theory.defs_of statement)
-      |> maps (map_filter #def o snd) |> Symtab.make_set
-    val allowed = Symtab.make (Theory.all_axioms_of library)
-      |> fold Symtab.default
-        (filter (Symtab.defined definitions o fst) (Theory.all_axioms_of statement))
+    val allowed = Symtab.make (Theory.all_axioms_of \<^theory>)
+      |> fold (fold Symtab.default o definitions) (statement :: optional_theories thy statement)
     fun is_allowed (name, t) =
       (case Symtab.lookup allowed name of SOME u => t aconv u | NONE => false)
   in map fst (filter_out is_allowed (Theory.all_axioms_of thy)) end

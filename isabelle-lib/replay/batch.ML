@@ -7,7 +7,7 @@
 structure RL_Batch: sig val run: unit -> unit end =
 struct
 
-open RL_Data
+open RL_Sexp
 
 fun one_line text =
   YXML.parse_body text |> XML.content_of |> translate_string (fn "\n" => "\t" | c => c)

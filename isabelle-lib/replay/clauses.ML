@@ -5,13 +5,13 @@ sig
   type T
   val new: RL_Terms.T -> RL_Numbers.T -> T
   (* False, from the clauses and the theorem that each assumed formula's source stands for. *)
-  val refute: T -> (cterm -> RL_Data.data -> thm) -> RL_Data.data list -> thm
+  val refute: T -> (cterm -> RL_Sexp.sexp -> thm) -> RL_Sexp.sexp list -> thm
 end
 
 structure RL_Clauses: RL_CLAUSES =
 struct
 
-open RL_Data RL_Rule RL_Logic
+open RL_Sexp RL_Rule RL_Logic
 
 type T =
  {terms: RL_Terms.T, polynomials: RL_Polynomials.T, projections: thm Inttab.table option array}
@@ -34,7 +34,7 @@ fun lemma state lits prove : clause =
   in (lits, Drule.implies_elim_list th) end
 
 
-(* connectives *)
+(* Tseitin clauses *)
 
 val connectives = Symtab.make (map (apsnd infer)
  ([("true+", @{thm clause_true}), ("false-", Thm.trivial \<^cprop>\<open>False\<close>),
@@ -52,7 +52,7 @@ fun projection (state: T) split whole operands operand =
     in fold Inttab.update (operands ~~ parts) Inttab.empty end)
   |> (fn table => Thm.implies_elim (the (Inttab.lookup table (abs operand))))
 
-fun connective (state: T) lits =
+fun tseitin (state: T) lits =
   let
     val whole = hd lits
     fun signs () = implode (map (fn lit => if lit > 0 then "+" else "-") lits)
@@ -74,9 +74,9 @@ fun connective (state: T) lits =
   end
 
 
-(* unit propagation *)
+(* RUP steps: reverse unit propagation *)
 
-fun propagate state (premises: clause list) falsities =
+fun rup state (premises: clause list) falsities =
   let
     fun run [] _ = error "Unit propagation ends with no conflict"
       | run ((lits, conclude) :: rest) known =
@@ -120,14 +120,14 @@ fun refute (state: T) source entries =
     fun clause i (L [W "a", N lit, _]) =
           let val th = the (Inttab.lookup assumptions i)
           in ([lit], fn ths => contradiction (if lit > 0 then ths @ [th] else th :: ths)) end
-      | clause _ (L (W "c" :: lits)) = (map int lits, connective state (map int lits))
+      | clause _ (L (W "c" :: lits)) = (map int lits, tseitin state (map int lits))
       | clause _ (L (W "t" :: lits)) = (map int lits, trichotomy)
       | clause _ (L [W "f", L lits, L weights]) =
           lemma state (map int lits) (fn falsities =>
             RL_Polynomials.farkas (#polynomials state) (map int weights ~~ falsities))
       | clause _ (L [W "p", L lits, L premises]) =
           lemma state (map int lits)
-            (propagate state (map (fn i => Array.sub (proved, int i)) premises))
+            (rup state (map (fn i => Array.sub (proved, int i)) premises))
       | clause _ _ = malformed "clause"
     val _ =
       fold_index (fn (i, entry) => fn () => Array.update (proved, i, clause i entry)) entries ()

@@ -3,29 +3,32 @@
 structure RL_Derivations =
 struct
 
-local open RL_Data RL_Rule RL_Logic in
+local open RL_Sexp RL_Rule RL_Logic in
 
 (* How a derivation's numbers and names are read. *)
-type sources = {region: data -> cterm, condition: data -> thm, used: data -> thm}
+type sources =
+ {region: sexp -> cterm, condition: sexp -> thm, used: sexp -> thm,
+  descend: sexp list -> thm list -> cterm -> thm}
 
-val on_states = at_type \<^ctyp>\<open>state\<close>
+val make = RL_Stores.make
 
+(* The three systems for ~>, and the rules for always and for eventually. *)
 val rules =
   let
     fun named system (name, open_variables) =
       let val full = system ^ "_" ^ name
-      in
-        (full, refine open_variables (on_states (Global_Theory.get_thm \<^theory> ("RL_Rules." ^ full))))
-      end
+      in (full, refine open_variables (Global_Theory.get_thm \<^theory> full)) end
     fun closed names = map (rpair []) names
-    val common = closed ["trv", "str", "stp", "invariant", "sound"]
+    val common = closed ["trv", "str", "stp", "invariant", "given", "sound"]
     val cycles = closed ["loop", "back"]
     val branches = ("tra", ["m"]) :: closed ["spl", "nil", "cons", "use"]
     val hypotheses = ("cut", ["p", "q"]) :: closed ["cof", "clr", "hyp"]
   in
     Symtab.make (map (named "coi") (common @ cycles) @
       map (named "mix") (common @ cycles @ branches) @
-      map (named "ind") (common @ branches @ hypotheses))
+      map (named "ind") (common @ branches @ hypotheses) @
+      map (named "alw") (closed ["invariant", "given"]) @
+      map (named "evt") (closed ["trv", "str", "stp", "given"] @ branches))
   end
 
 fun apply system name =
@@ -39,16 +42,15 @@ val solve = fold (fn prove => fn th => Thm.implies_elim th (prove (Thm.cprem_of 
 
 (* positions in lists *)
 
-val picks_here = rule ["x", "xs"] (at_type \<^ctyp>\<open>state formula\<close> @{thm picks_here})
-val picks_next = rule ["y"] (at_type \<^ctyp>\<open>state formula\<close> @{thm picks_next})
+val picks_here = rule ["x", "xs"] @{thm picks_here}
+val picks_next = rule ["y"] @{thm picks_next}
 
 fun picks 0 list = picks_here [Thm.dest_arg1 list, Thm.dest_arg list] []
   | picks i list = picks_next [Thm.dest_arg1 list] [picks (i - 1) (Thm.dest_arg list)]
 
-val on_marks = at_type \<^ctyp>\<open>state predicate\<close>
-val usable_here = rule ["p", "marks"] (on_marks @{thm usable_here})
-val usable_next = rule ["m"] (on_marks @{thm usable_next})
-val usable_pending = rule ["m"] (on_marks @{thm usable_pending})
+val usable_here = rule ["p", "marks"] @{thm usable_here}
+val usable_next = rule ["m"] @{thm usable_next}
+val usable_pending = rule ["m"] @{thm usable_pending}
 
 fun usable i pending marks =
   let val (mark, older) = (Thm.dest_arg1 marks, Thm.dest_arg marks) in
@@ -60,6 +62,16 @@ fun usable i pending marks =
 
 
 (* steps *)
+
+val narrows = infer @{thm narrowsI}
+val eventually_used = infer @{thm eventually_used}
+
+fun is_eventually claim =
+  (case head_of (Thm.term_of claim) of
+    Const (\<^const_name>\<open>RL_Definitions.eventually\<close>, _) => true
+  | _ => false)
+
+fun is_temporal system = system = "alw" orelse system = "evt"
 
 fun derive (sources: sources) system (L (W name :: L arguments :: L conditions :: premises)) goal =
       let
@@ -77,7 +89,13 @@ fun derive (sources: sources) system (L (W name :: L arguments :: L conditions :
             |> solve (if system = "mix" then nth_map 0 (sound system) below else below)
         | ("cut", sides) => solve below (step (map (#region sources) sides) [])
         | ("back", [N i]) => step [] [usable i (argument 1 goal) (argument 2 goal)]
-        | ("use", _) => step [] [#used sources (L arguments)]
+        | ("use", _) =>
+            let val used = #used sources (L arguments)
+            in step [] [used |> (system <> "evt" andalso is_eventually (right_side used)) ? unary eventually_used] end
+        | ("given", _) =>
+            apply system name [] goal [narrows (#used sources (L arguments) :: sides)]
+            |> solve (if is_temporal system then below else map (sound system) below)
+        | ("descend", _) => #descend sources arguments sides goal
         | (_, [N i]) => solve below (step [] [picks i (argument 1 goal)])
         | _ => solve below (step [] []))
       end
@@ -88,28 +106,33 @@ and sound system prove goal = solve [prove] (apply system "sound" [] goal [])
 
 (* theorems *)
 
-val members_nil = refine [] (on_states @{thm members_nil}) []
-val members_cons = refine [] (on_states @{thm members_cons}) []
-val ind_mutual = infer (on_states @{thm ind_mutual})
+val members_nil = refine [] @{thm members_nil} []
+val members_cons = refine [] @{thm members_cons} []
+val ind_mutual = infer @{thm ind_mutual}
 
-fun validity moves (left, right) =
-  prop (apply_all (\<^cterm>\<open>valid :: state system \<Rightarrow> _\<close>, [moves, left, right]))
+fun validity moves (left, right) = prop (make \<^const_name>\<open>valid\<close> [moves, left, right])
 
-(* The validity of each formula of a group, through the soundness of the system. *)
-fun conclude sources system moves [(sides, derivation)] =
-      [sound system (derive sources system derivation) (validity moves sides)]
-  | conclude sources system moves group =
+(* The theorem about each formula of a group: its validity through the soundness of the system, or
+   that it holds eventually, or that its right side is kept. *)
+fun conclude sources "alw" machine [((left, kept), derivation)] =
+      [derive sources "alw" derivation (prop (make \<^const_name>\<open>alw_proof\<close>
+        [RL_Machine.moves machine, kept, left, RL_Regions.nowhere machine]))]
+  | conclude sources "evt" machine [((left, right), derivation)] =
+      [derive sources "evt" derivation
+        (prop (make \<^const_name>\<open>RL_Definitions.eventually\<close> [RL_Machine.moves machine, left, right]))]
+  | conclude sources system machine [(sides, derivation)] =
+      [sound system (derive sources system derivation) (validity (RL_Machine.moves machine) sides)]
+  | conclude sources system machine group =
       let
-        fun add ((left, right), _) rest =
-          apply_all (\<^cterm>\<open>Cons :: state formula \<Rightarrow> _\<close>,
-            [apply_all (\<^cterm>\<open>Pair :: _ \<Rightarrow> _ \<Rightarrow> state formula\<close>, [left, right]), rest])
-        val formulas = fold_rev add group \<^cterm>\<open>[] :: state formula list\<close>
+        val moves = RL_Machine.moves machine
+        val pairs = map (fn ((left, right), _) => make \<^const_name>\<open>Pair\<close> [left, right]) group
+        val formulas = RL_Stores.list_term (Thm.typ_of_cterm (hd pairs)) pairs
         val picked = map_index (fn (i, _) => picks i formulas) group
         fun members [] goal = members_nil goal []
           | members ((pick, (_, derivation)) :: rest) goal =
               solve [derive sources system derivation, members rest] (members_cons goal [pick])
         val all = members (picked ~~ group)
-          (prop (apply_all (\<^cterm>\<open>members :: state system \<Rightarrow> _\<close>, [moves, formulas, formulas])))
+          (prop (make \<^const_name>\<open>members\<close> [moves, formulas, formulas]))
       in
         map2 (fn pick => fn (sides, _) =>
           sound system (K (ind_mutual [pick, all])) (validity moves sides)) picked group

@@ -24,19 +24,34 @@ fun forward eq = Thm.equal_elim (lift eq)
 fun backward eq = Thm.equal_elim (lift (Thm.symmetric eq))
 fun beta f x = Thm.beta_conversion false (Thm.apply f x)
 
-(* A polymorphic rule at each type of variable, chosen by a term of that type. *)
-fun by_type make th =
-  let
-    val types = [\<^ctyp>\<open>int\<close>, \<^ctyp>\<open>bool\<close>, \<^ctyp>\<open>state\<close>]
-    val rules = map (fn T => (Thm.typ_of T, make (at_type T th))) types
-  in fn x => the (AList.lookup (op =) rules (Thm.typ_of_cterm x)) end
+fun beta_all f xs = Thm.reflexive f |> fold (fn x => fn eq =>
+  let val applied = Thm.combination eq (Thm.reflexive x)
+  in Thm.transitive applied (Thm.beta_conversion false (Thm.rhs_of applied)) end) xs
 
-val refl_at = by_type (rule ["t"]) @{thm refl}
-fun refl x = refl_at x [x] []
-val sym_at = by_type infer @{thm sym}
-fun sym th = sym_at (right_side th) [th]
-val meta_at = by_type infer @{thm eq_reflection}
-fun meta_eq th = meta_at (right_side th) [th]
+(* Rewrites the outermost subterms for which there is an equation. *)
+fun replace equation whole =
+  let
+    fun or_same ct th = (case th of SOME eq => eq | NONE => Thm.reflexive ct)
+    fun rewrite ct = (case equation ct of NONE => inside ct | found => found)
+    and inside ct =
+      (case Thm.term_of ct of
+        Const (\<^const_name>\<open>numeral\<close>, _) $ _ => NONE
+      | _ $ _ => application (Thm.dest_comb ct)
+      | Abs (name, _, _) =>
+          let val (x, body) = Thm.dest_abs_global ct
+          in Option.map (Thm.abstract_rule name x) (rewrite body) end
+      | _ => NONE)
+    and application (f, x) =
+      (case (rewrite f, rewrite x) of
+        (NONE, NONE) => NONE
+      | (left, right) => SOME (Thm.combination (or_same f left) (or_same x right)))
+  in or_same whole (rewrite whole) end
+
+fun unary rule th = rule [th]
+val refl = let val at = rule ["t"] @{thm refl} in fn x => at [x] [] end
+val sym = unary (infer @{thm sym})
+val meta_eq = unary (infer @{thm eq_reflection})
+val object_eq = unary (infer @{thm meta_eq_to_obj_eq})
 
 val contradiction = infer @{thm logic_contradiction}
 val not_intro = infer @{thm notI}
@@ -45,6 +60,7 @@ val modus_ponens = infer @{thm mp}
 val iff_forward = infer @{thm iffD1}
 val iff_backward = infer @{thm iffD2}
 val not_equal = infer @{thm logic_not_equal}
+val doubly_negated = unary (infer @{thm logic_not_not})
 val absurd = rule ["P"] @{thm FalseE}
 val imp_intro = infer @{thm impI}
 fun implication assumption th = imp_intro [discharge [assumption] th]
@@ -81,12 +97,12 @@ fun injections n disjunction = each_case n (same [disjunction] [])
 
 (* quantifiers *)
 
-val witness_at = by_type infer @{thm logic_witness}
-val obtain_at = by_type (rule ["C"]) @{thm logic_obtain}
-val special_at = by_type (rule ["x"]) @{thm logic_special}
-val general_at = by_type (rule ["P"]) @{thm logic_general}
-val example_at = by_type (rule ["x"]) @{thm logic_example}
-val counterexample_at = by_type (rule ["x"]) @{thm logic_counterexample}
+val witness_rule = infer @{thm logic_witness}
+val obtain_rule = rule ["C"] @{thm logic_obtain}
+val special_rule = rule ["x"] @{thm logic_special}
+val general_rule = rule ["P"] @{thm logic_general}
+val example_rule = rule ["x"] @{thm logic_example}
+val counterexample_rule = rule ["x"] @{thm logic_counterexample}
 
 (* The instance of an existential formula, and the way from that instance back to the formula. *)
 fun witness [] ct = (ct, I)
@@ -94,7 +110,7 @@ fun witness [] ct = (ct, I)
       let
         val eq = beta (Thm.dest_arg ct) x
         val (instance, close) = witness xs (Thm.rhs_of eq)
-      in (instance, fn th => witness_at x [backward eq (close th)]) end
+      in (instance, fn th => witness_rule [backward eq (close th)]) end
 
 (* The body of an existential theorem at fresh variables, and the way to let go of them again. *)
 fun obtain [] th = (th, I)
@@ -103,28 +119,43 @@ fun obtain [] th = (th, I)
         val eq = beta (right_side th) x
         val assumed = assume (Thm.lhs_of eq)
         val (body, close) = obtain xs (forward eq assumed)
-        fun release result = obtain_at x [formula result] [th, for_all [x] [assumed] result]
+        fun release result = obtain_rule [formula result] [th, for_all [x] [assumed] result]
       in (body, release o close) end
 
-val specialize = fold (fn x => fn th => forward (beta (right_side th) x) (special_at x [x] [th]))
+val specialize = fold (fn x => fn th => forward (beta (right_side th) x) (special_rule [x] [th]))
 
 val generalize = fold_rev (fn x => fn th =>
   let val body = Thm.lambda x (formula th)
-  in general_at x [body] [Thm.forall_intr x (backward (beta body x) th)] end)
+  in general_rule [body] [Thm.forall_intr x (backward (beta body x) th)] end)
 
-(* That the fresh variables are an example for an existential formula, or a counterexample to a
-   universal one, if there is any. It holds under their definitions by Hilbert's choice. *)
-fun choose universal quantified fresh =
+(* Skolemisation: that the fresh variables are an example for an existential formula, or a
+   counterexample to a universal one, if there is any. They are defined by Hilbert's choice. *)
+fun skolemise universal quantified fresh =
   let
-    val (on_side, rule_at) =
-      if universal then (Conv.arg1_conv, counterexample_at) else (Conv.arg_conv, example_at)
+    val (on_side, choice) =
+      if universal then (Conv.arg1_conv, counterexample_rule) else (Conv.arg_conv, example_rule)
     fun narrow x link =
       let
-        val conditional = rule_at x [x] [link]
+        val conditional = choice [x] [link]
         val definition = Thm.dest_arg1 (Thm.cprop_of conditional)
         val th = Thm.implies_elim conditional (Thm.assume definition)
       in (definition, forward (on_side (Thm.beta_conversion false) (formula th)) th) end
   in fold_map narrow fresh (same [quantified] []) end
+
+
+(* congruence *)
+
+(* That equal values in the holes of a context give equal results. *)
+fun congruence holes context equations =
+  let
+    val function = fold_rev Thm.lambda holes context
+    val eqs = map meta_eq equations
+    val applied = fold (fn eq => fn th => Thm.combination th eq) eqs (Thm.reflexive function)
+    fun filled side = beta_all function (map side eqs)
+  in
+    object_eq (Thm.transitive (Thm.symmetric (filled Thm.lhs_of))
+      (Thm.transitive applied (filled Thm.rhs_of)))
+  end
 
 
 (* local definitions *)

@@ -201,6 +201,6 @@ fun evaluate known "neg" [a] = negated [plus known a (~ a)]
   | evaluate known "gcd" [a, b] = gcd known a b
   | evaluate known "min" [a, b] = ordered known min_rules a b
   | evaluate known "max" [a, b] = ordered known max_rules a b
-  | evaluate _ _ _ = RL_Data.malformed "evaluation"
+  | evaluate _ _ _ = RL_Sexp.malformed "evaluation"
 
 end

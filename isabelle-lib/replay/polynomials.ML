@@ -141,7 +141,7 @@ fun power numbers (_, base) 0 =
         val exponent = [RL_Numbers.at_most numbers 0 (e - 1), RL_Numbers.plus numbers (e - 1) 1]
       in (r, power_next (exponent @ [lower, base, product])) end
 
-fun expand (state as {terms, numbers, expanded, ...}: T) i = RL_Data.cached expanded i (fn () =>
+fun expand (state as {terms, numbers, expanded, ...}: T) i = RL_Sexp.cached expanded i (fn () =>
   let
     fun opaque () = sum (1, [i], literal 0) (unknown [RL_Terms.term terms i] [])
     fun binary operation conclude a b =
@@ -186,7 +186,7 @@ val negative_bound = infer @{thm farkas_absurd}
 
 (* The polynomial that is zero (true) or at least zero (false) if the literal is false. *)
 fun comparison (state as {terms, numbers, compared, ...}: T) lit =
-  RL_Data.cached compared (RL_Terms.size terms + lit) (fn () =>
+  RL_Sexp.cached compared (RL_Terms.size terms + lit) (fn () =>
     let
       fun weak is_equation conclude a b =
         let val (p, th) = difference state a b in (p, is_equation, conclude [th]) end

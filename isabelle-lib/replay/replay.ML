@@ -11,7 +11,7 @@ end
 structure RL_Replay: RL_REPLAY =
 struct
 
-open RL_Data RL_Logic
+open RL_Sexp RL_Logic
 
 structure Outcome = Theory_Data
 (
@@ -32,44 +32,62 @@ fun refusal (Exn.Exn (RL_Plans.Refused failure)) = SOME failure
 
 (* facts *)
 
-fun prove_fact thy plans parameters matrix how =
+(* The hypothesis of a fact's induction as one formula, with its conclusion doubly negated. *)
+fun inductively thy variables (hypothesis: RL_Measures.hypothesis) =
   let
-    val get = RL_Terms.get (RL_Plans.terms plans)
-    fun scripted th =
-      Thm.instantiate (Thm.first_order_match (Thm.cprop_of th, prop (get matrix))) th
-      handle Pattern.MATCH => error "The script proves another statement"
-    val th =
-      (case how of
-        W name => scripted (Global_Theory.get_thm thy name)
-      | _ => RL_Plans.prove plans assume [] how)
-  in for_all (map get parameters) [] (exactly (get matrix) th) end
+    val others = variables |> map_index (fn (i, x) =>
+      RL_Terms.free thy ("other" ^ string_of_int i) (Thm.typ_of_cterm x))
+    val falls = assume (#fallen hypothesis others)
+  in generalize others (implication falls (doubly_negated (#apply hypothesis others falls))) end
 
-fun add_fact thy (L [W name, L parameters, matrix, how]) plans =
-      let val result = attempt "fact" name (fn () => prove_fact thy plans parameters matrix how)
-      in ((name, result), RL_Plans.add_fact name result plans) end
+fun prove_fact thy plans variables matrix measure how =
+  let
+    fun scripted th =
+      Thm.instantiate (Thm.first_order_match (Thm.cprop_of th, prop matrix)) th
+      handle Pattern.MATCH => error "The script proves another statement"
+    fun planned given = RL_Plans.prove plans (fn _ => malformed "fact") given how
+  in
+    (case (how, measure) of
+      (W name, _) => scripted (Global_Theory.get_thm thy name)
+    | (_, []) => planned []
+    | _ => RL_Measures.induct variables measure matrix (planned o single o inductively thy variables))
+    |> exactly matrix
+  end
+
+(* The fact, and the claims that state it. *)
+fun add_fact thy (L [W name, L parameters, matrix, L measure, how, L claims]) plans =
+      let
+        val get = RL_Terms.get (RL_Plans.terms plans)
+        val variables = map get parameters
+        val result = attempt "fact" name
+          (fn () => prove_fact thy plans variables (get matrix) (map get measure) how)
+        val fact = Exn.map_res (for_all variables []) result
+        fun stated claim = attempt "theorem" claim
+          (fn () => [RL_Claims.establish plans claim (generalize variables (Exn.release result))])
+      in (((name, fact), map (stated o word) claims), RL_Plans.add_fact name fact plans) end
   | add_fact _ _ _ = malformed "fact"
 
 
 (* theorems *)
 
 type member =
- {name: string, own: RL_Claims.parameter list, sides: RL_Regions.T * RL_Regions.T, links: data,
-  corollary: data list, derivation: data}
+ {name: string, own: RL_Claims.parameter list, sides: RL_Regions.T * RL_Regions.T, links: sexp,
+  corollary: sexp list, derivation: sexp}
 
 fun member terms region (L [W name, L own, left, right, links, L corollary, derivation]) : member =
       {name = name, own = map (RL_Claims.parameter terms) own, sides = (region left, region right),
-       links = links,
-       corollary = corollary, derivation = derivation}
+       links = links, corollary = corollary, derivation = derivation}
   | member _ _ _ = malformed "theorem"
 
 (* The form of a theorem that later ones use, and its claims. *)
-fun finish machine all ({name, own, sides, links, corollary, ...}: member) valid =
+fun finish (machine as {plans, ...}: RL_Machine.T) region system all
+  ({name, own, sides, links, corollary, ...}: member) proved =
   let
-    val forget = RL_Claims.forget (subtract (eq_fst (op aconvc)) own all)
-    val claimed = forget (RL_Claims.validity machine sides links valid)
-    fun establish name = RL_Claims.establish machine name o RL_Claims.quantify own
+    val (usable, claimed) = RL_Claims.conclude machine region system sides links proved
+      |> apply2 (RL_Claims.forget plans (subtract (eq_fst (op aconvc)) own all))
+    fun establish name = RL_Claims.establish plans name o RL_Claims.quantify own
   in
-    (for_all (map fst own) [] (RL_Claims.under_bounds own (forget valid)),
+    (for_all (map fst own) [] (RL_Claims.under_limits own usable),
       establish name claimed ::
         (case corollary of
           W safe :: N goal :: avoided =>
@@ -91,26 +109,34 @@ fun prove_group (machine: RL_Machine.T) scope region
             (parallel (RL_Conditions.prove machine scope region) conditions) in
             map (fn {sides, derivation, ...} => (apply2 #term sides, derivation)) members
             |> RL_Derivations.conclude
-                {region = #term o region, condition = fn i =>
-                  Vector.sub (proved, int i), used = used}
-                system (RL_Machine.moves machine)
+                {region = #term o region, condition = fn i => Vector.sub (proved, int i),
+                 used = used, descend = RL_Descent.prove machine region}
+                system machine
           end)
         val all = map (RL_Claims.parameter terms) parameters
         val results = members |> map_index (fn (i, theorem as {name, ...}) =>
           (name, attempt "theorem" name
-            (fn () => finish machine all theorem (nth (Exn.release valid) i))))
+            (fn () => finish machine region system all theorem (nth (Exn.release valid) i))))
       in (map (Exn.map_res snd o snd) results, fold Symtab.update results earlier) end
   | prove_group _ _ _ _ _ = malformed "group"
 
-fun refute machine (L [W name, run]) =
+fun refute (machine: RL_Machine.T) region (L [W name, run]) =
       attempt "theorem" name
-        (fn () => [RL_Claims.establish machine name (RL_Refutations.refute machine run)])
-  | refute _ _ = malformed "refutation"
+        (fn () =>
+          [RL_Claims.establish (#plans machine) name (RL_Refutations.refute machine region run)])
+  | refute _ _ _ = malformed "refutation"
+
+fun finality (machine: RL_Machine.T) (L [W name, W definition, call]) =
+      attempt "theorem" name (fn () =>
+        [RL_Claims.establish (#plans machine) name
+          (RL_Claims.finality machine definition (RL_Machine.term machine call))])
+  | finality _ _ = malformed "claim"
 
 (* The claims that were proved and the refusals, theorem by theorem. *)
-fun prove_claims plans [machine_entry, L regions, L components, L groups, L refutations] =
+fun prove_claims plans held
+  [machine_entry, L regions, L components, L groups, L refutations, L finalities] =
       let
-        val machine = RL_Machine.read plans machine_entry
+        val machine = RL_Machine.read plans held machine_entry
         val region_table = Vector.fromList (parallel (RL_Regions.read machine) regions)
         fun region i : RL_Regions.T = Vector.sub (region_table, int i)
         val scopes = components |> map_index (fn (i, nodes) =>
@@ -118,18 +144,24 @@ fun prove_claims plans [machine_entry, L regions, L components, L groups, L refu
         fun scope (N i) = Exn.release (nth scopes i)
           | scope _ = RL_Machine.whole machine
         val (theorems, _) = fold_map (prove_group machine scope region) groups Symtab.empty
-      in map (Exn.map_res (K [])) scopes @ flat theorems @ map (refute machine) refutations end
-  | prove_claims _ _ = malformed "outline"
+      in
+        map (Exn.map_res (K [])) scopes @ flat theorems @ map (refute machine region) refutations @
+        map (finality machine) finalities
+      end
+  | prove_claims _ _ _ = malformed "outline"
 
 fun replay text thy =
   (case parse text of
-    W statement :: L own :: L terms :: L fact_entries :: rest =>
+    W statement :: L theories :: sort :: L recursive :: L own :: L terms :: L fact_entries :: rest =>
       let
-        val tables = RL_Definitions.read thy statement own terms
-        val (facts, plans) = fold_map (add_fact thy) fact_entries (RL_Plans.new thy tables)
-        val results =
+        val held = RL_Terms.sort sort
+        val tables = RL_Definitions.read thy statement held (map word recursive) own terms
+        val ((facts, equations), plans) =
+          fold_map (add_fact thy) fact_entries (RL_Plans.new thy (map word theories) tables)
+          |>> split_list
+        val results = flat equations @
           (case Exn.result (RL_Plans.at_place "machine" "The machine")
-            (fn () => prove_claims plans rest) of
+            (fn () => prove_claims plans held rest) of
             Exn.Res results => results
           | Exn.Exn exn => [Exn.Exn exn])
         val refused =

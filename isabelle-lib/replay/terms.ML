@@ -5,23 +5,25 @@ signature RL_TERMS =
 sig
   datatype shape = Literal of int | Operation of string * int list | Opaque
   type T
-  val read: theory -> (string -> cterm) -> RL_Data.data list -> T
+  (* Reads the terms, given the function of each name and the type that a store holds. *)
+  val read: theory -> (string -> cterm) -> typ -> RL_Sexp.sexp list -> T
+  val sort: RL_Sexp.sexp -> typ
   val free: theory -> string -> typ -> cterm
   val size: T -> int
   val shape: T -> int -> shape
   val term: T -> int -> cterm
-  val get: T -> RL_Data.data -> cterm
+  val get: T -> RL_Sexp.sexp -> cterm
   (* The node and the store of the state at hand, and those after a move. *)
   val node: cterm
-  val store: cterm
+  val store: typ -> cterm
   val next_node: cterm
-  val next_store: cterm
+  val next_store: typ -> cterm
 end
 
 structure RL_Terms: RL_TERMS =
 struct
 
-open RL_Data
+open RL_Sexp
 
 datatype shape = Literal of int | Operation of string * int list | Opaque
 type T = (cterm * shape) vector
@@ -30,24 +32,23 @@ type T = (cterm * shape) vector
 fun free thy name T = Thm.global_cterm_of thy (Free (name ^ "_", T))
 
 val node = free \<^theory> "node" HOLogic.intT
-val store = free \<^theory> "store" \<^typ>\<open>store\<close>
+fun store T = free \<^theory> "store" (HOLogic.intT --> T)
 val next_node = free \<^theory> "next_node" HOLogic.intT
-val next_store = free \<^theory> "next_store" \<^typ>\<open>store\<close>
+fun next_store T = free \<^theory> "next_store" (HOLogic.intT --> T)
+
+fun sort (W "int") = HOLogic.intT
+  | sort (W "bool") = HOLogic.boolT
+  | sort (W "data") = \<^typ>\<open>data\<close>
+  | sort _ = malformed "sort"
 
 fun plain operator operands = Drule.list_comb (operator, operands)
 fun nested operator = foldr1 (fn (a, b) => plain operator [a, b])
-fun is_bool ct = Thm.typ_of_cterm ct = HOLogic.boolT
+val polymorphic = RL_Rule.operator \<^theory>
 
 fun power operands =
   plain \<^cterm>\<open>power :: int \<Rightarrow> nat \<Rightarrow> int\<close> (nth_map 1 (Thm.apply \<^cterm>\<open>nat\<close>) operands)
 
-fun conditional operands =
-  if is_bool (List.last operands) then plain \<^cterm>\<open>If :: bool \<Rightarrow> bool \<Rightarrow> bool \<Rightarrow> bool\<close> operands
-  else plain \<^cterm>\<open>If :: bool \<Rightarrow> int \<Rightarrow> int \<Rightarrow> int\<close> operands
-
-fun quantifier (over_int, over_bool) operands =
-  operands |> foldr1 (fn (x, body) =>
-    Thm.apply (if is_bool x then over_bool else over_int) (Thm.lambda_name ("bound", x) body))
+fun quantifier name = foldr1 (fn (x, body) => polymorphic name [Thm.lambda_name ("bound", x) body])
 
 val equal = plain \<^cterm>\<open>(=) :: int \<Rightarrow> int \<Rightarrow> bool\<close>
 
@@ -63,7 +64,8 @@ val operations = Symtab.make
   ("min", plain \<^cterm>\<open>min :: int \<Rightarrow> int \<Rightarrow> int\<close>),
   ("max", plain \<^cterm>\<open>max :: int \<Rightarrow> int \<Rightarrow> int\<close>),
   ("pow", power),
-  ("ite", conditional),
+  ("ite", polymorphic \<^const_name>\<open>If\<close>),
+  ("same", polymorphic \<^const_name>\<open>HOL.eq\<close>),
   ("eq", equal),
   ("ne", RL_Logic.negate o equal),
   ("lt", plain \<^cterm>\<open>(<) :: int \<Rightarrow> int \<Rightarrow> bool\<close>),
@@ -75,21 +77,27 @@ val operations = Symtab.make
   ("or", nested \<^cterm>\<open>(\<or>)\<close>),
   ("implies", plain \<^cterm>\<open>(\<longrightarrow>)\<close>),
   ("iff", plain \<^cterm>\<open>(=) :: bool \<Rightarrow> bool \<Rightarrow> bool\<close>),
-  ("forall", quantifier (\<^cterm>\<open>All :: (int \<Rightarrow> bool) \<Rightarrow> bool\<close>, \<^cterm>\<open>All :: (bool \<Rightarrow> bool) \<Rightarrow> bool\<close>)),
-  ("exists", quantifier (\<^cterm>\<open>Ex :: (int \<Rightarrow> bool) \<Rightarrow> bool\<close>, \<^cterm>\<open>Ex :: (bool \<Rightarrow> bool) \<Rightarrow> bool\<close>))]
+  ("forall", quantifier \<^const_name>\<open>All\<close>),
+  ("exists", quantifier \<^const_name>\<open>Ex\<close>)]
 
-fun read thy constant entries =
+(* What a store holds, as a value of that type. *)
+fun unpack T held =
+  if T = Thm.typ_of_cterm held then held
+  else if T = HOLogic.boolT then Thm.apply \<^cterm>\<open>truth\<close> (unpack HOLogic.intT held)
+  else Thm.apply \<^cterm>\<open>number\<close> held
+
+fun read thy constant held entries =
   let
+    val store = store held
     val table = Array.array (length entries + 1, (node, Opaque))
     fun earlier i = fst (Array.sub (table, int i))
-    fun unknown i T = (free thy ("x" ^ string_of_int i) T, Opaque)
-    fun variable k = Thm.apply store (RL_Numbers.term k)
     fun entry _ (N n) = (RL_Numbers.term n, Literal n)
       | entry _ (W "node") = (node, Opaque)
-      | entry i (W "int") = unknown i HOLogic.intT
-      | entry i (W "bool") = unknown i HOLogic.boolT
-      | entry _ (L [W "int", N k]) = (variable k, Opaque)
-      | entry _ (L [W "bool", N k]) = (Thm.apply \<^cterm>\<open>truth\<close> (variable k), Opaque)
+      | entry i (T as W _) = (free thy ("x" ^ string_of_int i) (sort T), Opaque)
+      | entry _ (L [W "variable", T, N k]) =
+          (unpack (sort T) (Thm.apply store (RL_Numbers.term k)), Opaque)
+      | entry _ (L (W "apply" :: W name :: args)) =
+          (RL_Rule.operator thy name (map earlier args), Opaque)
       | entry _ (L (W "call" :: W name :: args)) =
           (plain (constant name) (map earlier args), Opaque)
       | entry _ (L (W name :: args)) =

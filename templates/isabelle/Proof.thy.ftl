@@ -2,7 +2,7 @@
    Isabelle's kernel, and need not be trusted. *)
 
 theory ${stem}_Proof
-  imports ${previous} "${library}.RL_Replay"
+  imports "${library}.RL_Replay"<#list theories as theory> "${library}.${theory}"</#list> ${previous}
 begin
 
 replay_proofs "${stem}.proofs"

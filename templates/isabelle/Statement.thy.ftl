@@ -1,9 +1,15 @@
 (* The machine and the claims of ${source}. With RL_Definitions and RL_Machine, this is all that a
-   reader must trust. It holds no proof. *)
+   reader must trust<#if imports?has_content>, and ${imports?join(" and ")} too</#if>. It holds no proof. *)
 
 theory ${stem}_Statement
-  imports "${library}.RL_Machine"
+  imports "${library}.RL_Machine"<#list imports as theory> "${library}.${theory}"</#list>
 begin
+<#if data>
+
+(* The part of a map or a record at a key, and the same with that part changed. *)
+
+notation part ("_.[_]" [1000, 0] 1000) and update ("_.[_ := _]" [1000, 0, 0] 1000)
+</#if>
 
 (* Nodes. *)
 
@@ -16,6 +22,21 @@ abbreviation (input) "${node}" :: int where "${node} == ${node?index}"
 
   <#list variables as variable>
 abbreviation (input) "${variable}" :: int where "${variable} == ${variable?index}"
+  </#list>
+</#if>
+<#if held == "data">
+
+(* The integer that a variable holds. *)
+
+abbreviation (input) number_at :: "data valuation => int => int" ("_$_" [1000, 1000] 1000) where
+  "number_at == %v x. number (v x)"
+</#if>
+<#if labels?has_content>
+
+(* The values of enumerations, and the fields of records. *)
+
+  <#list labels as label>
+abbreviation (input) "${label.name}" :: int where "${label.name} == ${label.number}"
   </#list>
 </#if>
 <#if definitions?has_content>
@@ -36,8 +57,8 @@ definition "${part.name}" :: "${part.type}" where
   "${part.name} = ${part.items}"
 </#list>
 
-definition "${machine.name}" :: machine where
-  "${machine.name} = Machine ${nodes?size} ${machine.variables} ${machine.edges}"
+definition "${machine.name}" :: <#if plain>machine<#else>"${machine.type}"</#if> where
+  "${machine.name} = <#if !plain>Typed</#if>Machine ${nodes?size} ${machine.variables} ${machine.edges}"
 <#if claims?has_content>
 
 (* Claims. *)
@@ -47,6 +68,10 @@ definition "${machine.name}" :: machine where
 (* In plain terms, no run from its left side reaches these nodes. *)
     <#elseif claim.kind == "refutation">
 (* That claim is false: the certificate proves its negation. *)
+    <#elseif claim.kind == "equation">
+(* A recursive definition equals its body. *)
+    <#elseif claim.kind == "finality">
+(* The definition of final is true of just the states that have no successor. *)
     </#if>
 definition "${claim.name}" :: bool where
   "${claim.equation}"

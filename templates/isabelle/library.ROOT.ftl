@@ -2,4 +2,6 @@ session ${session} in lib = HOL +
   description "Reachability Logic: the definitions, the proof systems and the replay of proofs."
   options [quick_and_dirty = false]
   theories
+<#list theories as theory>
     ${theory}
+</#list>

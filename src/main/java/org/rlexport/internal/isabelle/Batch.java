@@ -62,19 +62,18 @@ final class Batch {
           work.resolve("jobs"), inputs.stream().map(this::job).collect(Collectors.joining("\n")));
       Duration total = limit.multipliedBy(inputs.size()).plus(START_UP);
       Deadline deadline = Deadline.after(total.compareTo(LONGEST) < 0 ? total : LONGEST);
-      return outcomes(
-          inputs, work, isabelle.evaluate(library, heap, "RL_Batch.run ()", work, deadline));
+      return outcomes(inputs, work, isabelle.evaluate(heap, "RL_Batch.run ()", work, deadline));
     } finally {
       Folders.delete(work);
     }
   }
 
   private String job(TheoryFiles input) {
-    String claims = Data.list(input.claims().values().stream().flatMap(List::stream));
-    return Data.list(
+    String claims = Sexps.list(input.audited());
+    return Sexps.list(
         Math.max(1, limit.toMillis()),
         input.statement(),
-        Data.list(input.proving()),
+        Sexps.list(input.proving()),
         input.audit(),
         claims);
   }

@@ -2,13 +2,17 @@ package org.rlexport.internal.isabelle;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Printer;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -28,11 +32,18 @@ final class HolPrinter extends Printer {
   private final Names names;
   private final Function<Var, String> variables;
   private final Set<String> typed = new HashSet<>();
+  private final @Nullable Definition recursing;
   private int uses;
 
   /** The text of a variable is an identifier or a function applied to arguments. */
   HolPrinter(Names names, Function<Var, String> variables) {
+    this(names, variables, null);
+  }
+
+  /** In the body of a recursive definition, its own calls take their arguments as one tuple. */
+  HolPrinter(Names names, Function<Var, String> variables, @Nullable Definition recursing) {
     super(LONGEST_CHAIN);
+    this.recursing = recursing;
     this.names = names;
     this.variables = variables;
   }
@@ -45,14 +56,14 @@ final class HolPrinter extends Printer {
         out.append(i == 0 ? "" : ". ").append(universal ? "ALL" : "EX");
       }
       String name = variables.apply(bound.get(i));
-      out.append(" (").append(name).append("::").append(type(bound.get(i))).append(')');
+      out.append(" (").append(name).append("::").append(type(bound.get(i).sort())).append(')');
       typed.remove(name);
     }
     return bound.isEmpty() ? "" : out + ". ";
   }
 
-  static String type(Expr expr) {
-    return expr.isBool() ? "bool" : "int";
+  static String type(Sort sort) {
+    return sort.name().toLowerCase(Locale.ROOT);
   }
 
   /** Items joined by an operator that nests to the right. */
@@ -75,7 +86,8 @@ final class HolPrinter extends Printer {
     boolean annotate =
         ++uses > UNTYPED_USES && !variable.isBool() && typed.add(text.split(" ", 2)[0]);
     return leaf(
-        text.contains(" ") ? Form.APPLICATION : Form.ATOM, annotate ? "(" + text + "::int)" : text);
+        text.contains(" ") ? Form.APPLICATION : Form.ATOM,
+        annotate ? "(" + text + "::" + type(variable.sort()) + ")" : text);
   }
 
   @Override
@@ -89,18 +101,18 @@ final class HolPrinter extends Printer {
   }
 
   @Override
-  public Phrase label(Expr.Label label) {
-    return number(Exprs.num(label.index()));
-  }
-
-  @Override
   public Phrase node(Node node) {
     return leaf(Form.ATOM, names.of(node));
   }
 
   @Override
+  public Phrase label(Expr.Label label) {
+    return leaf(Form.ATOM, names.of(label));
+  }
+
+  @Override
   public Phrase operation(Expr.App app) {
-    Form form = app.op().isabelle();
+    Form form = form(app);
     if (app.op().isComparison() && app.args().stream().noneMatch(HolPrinter::fixesType)) {
       form =
           new Form(form.level(), List.of("(", "::int)" + form.pieces().get(1), ""), form.holes());
@@ -108,9 +120,34 @@ final class HolPrinter extends Printer {
     return phrase(form, app.args());
   }
 
+  private static Form form(Expr.App app) {
+    if (isIndexing(app)) {
+      int table = isIndexing(app.arg(0)) ? Form.APPLICATION : Form.ATOM;
+      return app.is(Op.PART)
+          ? Form.of(Form.APPLICATION, "_.[_]", table, Form.BINDER)
+          : Form.of(Form.APPLICATION, "_.[_ := _]", table, Form.BINDER + 1, Form.BINDER);
+    }
+    return app.op()
+        .symbol()
+        .map(symbol -> Form.applied(StatementNeeds.shortName(symbol), app.args().size()))
+        .orElse(app.op().isabelle());
+  }
+
+  private static boolean isIndexing(Expr expr) {
+    return expr.is(Op.PART) || expr.is(Op.UPDATE);
+  }
+
   @Override
   public Phrase call(Expr.Call call) {
-    return phrase(Form.applied(names.of(call.definition()), call.args().size()), call.args());
+    String name = names.of(call.definition());
+    int arity = call.args().size();
+    if (!call.definition().equals(recursing)) {
+      return phrase(Form.applied(name, arity), call.args());
+    }
+    return arity == 0
+        ? leaf(Form.APPLICATION, name + " ()")
+        : phrase(
+            Form.listed(Form.APPLICATION, name + " (", ", ", ")", arity, Form.BINDER), call.args());
   }
 
   @Override

@@ -85,7 +85,8 @@ final class Installation {
   /** The cached folder with the library's sources and its heap, which is built if it is missing. */
   Path heap(HolLibrary library) throws IOException {
     List<String> key = new ArrayList<>(settings.values());
-    key.add(library.session());
+    key.add(HolLibrary.SESSION);
+    key.addAll(library.theories());
     for (Path heap : holHeaps(parentHeaps())) {
       key.add(heap + " " + Files.size(heap) + " " + Files.getLastModifiedTime(heap));
     }
@@ -104,23 +105,22 @@ final class Installation {
             Resources.text("templates/isabelle/settings")));
     List<String> arguments =
         List.of(
-            "build", "-b", "-o", "system_heaps=false", "-d", folder.toString(), library.session());
+            "build", "-b", "-o", "system_heaps=false", "-d", folder.toString(), HolLibrary.SESSION);
     Processes.Result result = run(folder, arguments, folder, Deadline.after(BUILD_LIMIT));
     if (!result.succeeded()) {
       throw new BuildFailed(result.output());
     }
   }
 
-  /** Runs an ML expression on the library's heap, in a working folder. */
-  Processes.Result evaluate(
-      HolLibrary library, Path heap, String expression, Path work, Deadline deadline)
+  /** RefutingRuns an ML expression on the library's heap, in a working folder. */
+  Processes.Result evaluate(Path heap, String expression, Path work, Deadline deadline)
       throws IOException {
     List<String> arguments =
         List.of(
             "-d",
             heap.toString(),
             "-l",
-            library.session(),
+            HolLibrary.SESSION,
             "-o",
             "system_heaps=false",
             "-o",

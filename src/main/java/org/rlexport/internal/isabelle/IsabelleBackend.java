@@ -31,13 +31,14 @@ public final class IsabelleBackend implements Backend {
 
   @Override
   public Bundle render(List<Certificate> certificates) {
-    HolLibrary library = HolLibrary.bundled();
     List<String> stems =
         HolIdentifiers.stems(certificates.stream().map(Certificate::sourceName).toList());
     List<TheoryFiles> inputs = new ArrayList<>();
     for (Certificate certificate : certificates) {
-      inputs.add(TheoryFiles.of(certificate, stems.get(inputs.size()), library));
+      inputs.add(TheoryFiles.of(certificate, stems.get(inputs.size())));
     }
+    HolLibrary library =
+        HolLibrary.with(inputs.stream().flatMap(input -> input.theories().stream()).toList());
     SortedMap<String, String> files = new TreeMap<>(library.files());
     inputs.forEach(input -> files.putAll(input.files()));
     files.put(
@@ -46,9 +47,12 @@ public final class IsabelleBackend implements Backend {
             + Templates.render(
                 "isabelle/ROOT.ftl",
                 Map.of(
-                    "session", "RL_Certificates_" + Digests.of(stems).substring(0, 12),
-                    "library", library.session(),
-                    "theories", inputs.stream().map(TheoryFiles::audit).toList())));
+                    "session",
+                    "RL_Certificates_" + Digests.of(stems).substring(0, 12),
+                    "library",
+                    HolLibrary.SESSION,
+                    "theories",
+                    inputs.stream().map(TheoryFiles::audit).toList())));
     return new Folder(Collections.unmodifiableSortedMap(files), inputs, library, executable);
   }
 
@@ -79,7 +83,7 @@ public final class IsabelleBackend implements Backend {
             .map(input -> Verdicts.undecided(input, "Isabelle", cause, ""))
             .toList();
       }
-      return new Batch(isabelle.get(), library, folder, limit).replay(inputs);
+      return new Batch(isabelle.get(), library.forHeap(), folder, limit).replay(inputs);
     }
   }
 }

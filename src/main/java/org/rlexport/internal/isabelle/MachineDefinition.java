@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -20,10 +19,12 @@ final class MachineDefinition {
 
   private final Machine machine;
   private final Names names;
+  private final StoreLayout layout;
   private final StateNotation state;
   private final List<Map<String, String>> parts = new ArrayList<>();
 
-  MachineDefinition(Machine machine, Names names, StateNotation state) {
+  MachineDefinition(Machine machine, Names names, StoreLayout layout, StateNotation state) {
+    this.layout = layout;
     this.machine = machine;
     this.names = names;
     this.state = state;
@@ -34,16 +35,23 @@ final class MachineDefinition {
     String name = names.of(machine);
     List<String> kinds =
         machine.variables().stream().map(v -> "(" + names.of(v) + ", " + kind(v) + ")").toList();
-    String variables = list(kinds, "variables", "(int * kind)", " ");
+    String variables =
+        list(
+            kinds,
+            "variables",
+            "(int * " + state.type("kind", "set") + ")",
+            machine.isPlain() ? " " : NODE_LINE);
     String edges =
         list(
             machine.nodes().stream().map(this::leaving).toList(),
             "edges",
-            "(int * edge list)",
+            "(int * " + edgeType() + " list)",
             NODE_LINE);
     return Map.of(
         "name",
         name,
+        "type",
+        state.type("machine", "typed_machine"),
         "variables",
         StatementTheory.wrap(variables),
         "edges",
@@ -52,8 +60,24 @@ final class MachineDefinition {
         parts);
   }
 
-  private static String kind(Var variable) {
-    return variable.isBool() ? "Boolean" : variable.type().equals(Type.NAT) ? "Natural" : "Integer";
+  private String edgeType() {
+    return state.type("edge", "typed_edge");
+  }
+
+  /** The variable's kind or, in a typed machine, the set of what the store may hold for it. */
+  private String kind(Var variable) {
+    if (machine.isPlain()) {
+      return variable.isBool() ? "Boolean" : variable.limit().isPresent() ? "Natural" : "Integer";
+    }
+    Var value = new Var("x", variable.type(), Var.Role.BOUND);
+    HolPrinter formulas = state.formulas();
+    List<String> factors = new ArrayList<>(layout.embeddings(variable));
+    factors.add(
+        value
+            .limit()
+            .map(limit -> "{" + formulas.print(value) + ". " + formulas.print(limit) + "}")
+            .orElse("UNIV"));
+    return String.join(" ` ", factors);
   }
 
   private String leaving(Node node) {
@@ -70,7 +94,7 @@ final class MachineDefinition {
     return "("
         + names.of(node)
         + ", "
-        + list(edges, "from_" + names.of(node), "edge", EDGE_LINE)
+        + list(edges, "from_" + names.of(node), edgeType(), EDGE_LINE)
         + ")";
   }
 

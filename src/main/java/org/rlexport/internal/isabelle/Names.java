@@ -1,7 +1,6 @@
 package org.rlexport.internal.isabelle;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -10,10 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.NameSupply;
@@ -22,8 +23,11 @@ import org.rlexport.internal.model.Var;
 
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
 final class Names {
-  private final NameSupply supply =
-      new NameSupply(HolIdentifiers::clean, HolIdentifiers::isReserved);
+  private final NameSupply supply;
+  private final Predicate<String> reserved;
+  private final Map<Fact, String> facts = new HashMap<>();
+  private final Map<Expr.Label, String> labels = new HashMap<>();
+  private final Object finality = new Object();
   private final IdentityHashMap<Object, String> given = new IdentityHashMap<>();
   private final Set<String> all = new HashSet<>();
   private final Set<String> inFormulas = new HashSet<>();
@@ -31,15 +35,18 @@ final class Names {
   private final List<String> nodes = new ArrayList<>();
 
   /** Scripts mention definitions and facts, so those choose first. */
-  Names(Development development, Collection<Definition> stated) {
+  Names(Development development, StatementNeeds needs) {
+    reserved = name -> HolIdentifiers.isReserved(name) || needs.words().contains(name);
+    supply = new NameSupply(HolIdentifiers::clean, reserved);
     Machine machine = development.machine();
-    stated.forEach(definition -> inFormulas.add(of(definition)));
+    needs.definitions().forEach(definition -> inFormulas.add(of(definition)));
     development.document().facts().forEach(this::of);
     machine.variables().forEach(variable -> variables.put(variable, fresh(variable.name())));
     machine.nodes().forEach(node -> nodes.add(fresh(node.name())));
     inFormulas.addAll(nodes);
     development.theorems().forEach(theorem -> of(theorem.claim()));
     development.refutations().forEach(refutation -> of(refutation.claim()));
+    needs.labels().forEach(label -> inFormulas.add(of(label)));
   }
 
   /** A name that no constant has, and that nothing else will be given. */
@@ -62,7 +69,11 @@ final class Names {
   }
 
   String of(Fact fact) {
-    return of(fact, fact.name());
+    return facts.computeIfAbsent(fact, key -> fresh(fact.name()));
+  }
+
+  String of(Expr.Label label) {
+    return labels.computeIfAbsent(label, key -> fresh(label.name()));
   }
 
   String of(Claim claim) {
@@ -83,6 +94,11 @@ final class Names {
     return of(theorem, theorem.claim().name() + "_safe");
   }
 
+  /** The claim that the definition of {@code final} is true of the final states. */
+  String finality() {
+    return of(finality, "final_meaning");
+  }
+
   /** The claim that another one is false. */
   String negation(Development.Refutation refutation) {
     return of(refutation, "not_" + refutation.claim().name());
@@ -98,11 +114,10 @@ final class Names {
     return local(inFormulas);
   }
 
-  private static Function<Var, String> local(Set<String> visible) {
+  private Function<Var, String> local(Set<String> visible) {
     NameSupply local =
         new NameSupply(
-            HolIdentifiers::clean,
-            name -> HolIdentifiers.isReserved(name) || visible.contains(name));
+            HolIdentifiers::clean, name -> reserved.test(name) || visible.contains(name));
     return variable ->
         local.of(variable, variable.name() + (variable.role() == Var.Role.HAVOC ? "'" : ""));
   }

@@ -3,27 +3,21 @@ package org.rlexport.internal.isabelle;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.stream.IntStream;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.kernel.Development;
-import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Edge;
-import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Scope;
-import org.rlexport.internal.model.State;
-import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.obligation.Escape;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
 
@@ -38,13 +32,17 @@ final class ProofFile {
   private final TermTable terms;
   private final Plans plans;
   private final Obligations obligations;
+  private final StoreLayout layout;
+  private final Set<Definition> stated;
 
   ProofFile(Certificate certificate, Names names, StoreLayout layout, Set<Definition> stated) {
     this.development = certificate.development();
     this.machine = certificate.machine();
     this.names = names;
     this.terms = new TermTable(machine, names, layout, stated);
-    this.plans = new Plans(certificate, names, terms);
+    this.plans = new Plans(certificate, names, layout, terms);
+    this.layout = layout;
+    this.stated = stated;
     this.obligations = new Obligations(machine);
   }
 
@@ -53,45 +51,74 @@ final class ProofFile {
     return plans.written();
   }
 
+  /** The theories of the operators that {@link #render} met. */
+  SortedSet<String> theories() {
+    return terms.theories();
+  }
+
   String render(String statementTheory, String scriptTheory) {
     Document document = development.document();
-    Derivations derivations = new Derivations(development, names, terms, plans);
-    String facts = Data.lines(document.facts().stream().map(fact -> fact(fact, scriptTheory)));
-    String edges = Data.lines(names.of(machine), machine.nodes().stream().map(this::edges));
-    String components = Data.lines(document.components().stream().map(this::component));
-    String groups = Data.lines(development.groups().stream().map(derivations::group));
-    String refutations = Data.lines(development.refutations().stream().map(this::refutation));
+    RegionTable regions = new RegionTable(terms);
+    Derivations derivations = new Derivations(development, names, terms, regions, plans);
+    RefutingRuns runs = new RefutingRuns(machine, names, terms, regions, plans);
+    List<Fact> equations = StatementNeeds.equations(document);
+    String facts =
+        Sexps.lines(
+            document.facts().stream()
+                .map(fact -> fact(fact, equations.contains(fact), scriptTheory)));
+    String edges = Sexps.lines(names.of(machine), machine.nodes().stream().map(this::edges));
+    String components = Sexps.lines(document.components().stream().map(this::component));
+    String groups = Sexps.lines(development.groups().stream().map(derivations::group));
+    String refutations = Sexps.lines(development.refutations().stream().map(runs::of));
+    String finality =
+        Sexps.list(
+            stated.stream()
+                .filter(machine::isStuck)
+                .map(
+                    stuck ->
+                        Sexps.list(
+                            names.finality(),
+                            names.of(stuck),
+                            terms.number(stuck.call(List.of())))));
     return String.join(
         "\n",
         statementTheory,
+        Sexps.list(terms.theories()),
+        HolPrinter.type(layout.held()),
+        Sexps.list(stated.stream().filter(Definition::isRecursive).map(names::of)),
         terms.render(),
         facts,
         edges,
-        derivations.regions(),
+        regions.render(),
         components,
         groups,
         refutations,
+        finality,
         "");
   }
 
-  private String fact(Fact fact, String scriptTheory) {
+  private String fact(Fact fact, boolean claimed, String scriptTheory) {
     String name = names.of(fact);
     String proof =
         fact.isabelleScript() == null
             ? plans.of(Obligations.fact(fact))
             : scriptTheory + "." + name;
-    return Data.list(
-        name, Data.list(terms.numbers(fact.parameters())), terms.number(fact.matrix()), proof);
+    return Sexps.list(
+        name,
+        Sexps.list(terms.numbers(fact.parameters())),
+        terms.number(fact.matrix()),
+        Sexps.list(terms.numbers(fact.measure())),
+        proof,
+        claimed ? Sexps.list(name) : Sexps.list());
   }
 
   private String edges(Node from) {
-    return Data.lines(machine.whole().leaving(from).stream().map(this::edge));
+    return Sexps.lines(machine.whole().leaving(from).stream().map(this::edge));
   }
 
   private String edge(Edge edge) {
-    return Data.list(
-        Data.list(terms.numbers(edge.choices())),
-        Exprs.bounds(edge.choices()).size(),
+    return Sexps.list(
+        Sexps.list(terms.numbers(edge.choices())),
         terms.number(edge.enabled()),
         obligations.keepsLimits(edge).map(plans::of).orElse("none"));
   }
@@ -114,11 +141,11 @@ final class ProofFile {
         roles.add(
             obligation == null
                 ? "inside"
-                : Data.list(plans.of(obligation), rivals(edges, inside, edge)));
+                : Sexps.list(plans.of(obligation), rivals(edges, inside, edge)));
       }
-      nodes.add(Data.list(from.index(), roles));
+      nodes.add(Sexps.list(from.index(), roles));
     }
-    return Data.lines(nodes);
+    return Sexps.lines(nodes);
   }
 
   /** The component's edges that end where this one does, each with fresh names for its choices. */
@@ -129,50 +156,9 @@ final class ProofFile {
       if (rival.to().equals(outer.to())) {
         List<Var> fresh = new ArrayList<>();
         rival.choices().forEach(choice -> fresh.add(choice.as(Var.Role.FRESH, fresh.size())));
-        rivals.add(Data.list(position, terms.numbers(fresh)));
+        rivals.add(Sexps.list(position, Exprs.bounds(fresh).size(), terms.numbers(fresh)));
       }
     }
     return rivals;
-  }
-
-  private String refutation(Development.Refutation refutation) {
-    Escape escape = obligations.escape(refutation);
-    Claim claim = refutation.claim();
-    Run run = refutation.run();
-    List<String> states = new ArrayList<>();
-    for (State state : run.states()) {
-      List<Expr> equations =
-          machine.variables().stream()
-              .map(v -> Exprs.same(v, state.values().getOrDefault(v, v)))
-              .toList();
-      states.add(
-          Data.list(
-              state.node().index(),
-              terms.number(Exprs.all(equations)),
-              plans.of(escape.avoids().get(states.size()))));
-    }
-    List<String> moves = new ArrayList<>();
-    for (Run.Move move : run.moves()) {
-      int position = machine.whole().leaving(move.edge().from()).indexOf(move.edge());
-      moves.add(
-          Data.list(
-              position,
-              values(move.edge().choices(), move.choices()),
-              plans.of(escape.moves().get(moves.size()))));
-    }
-    return Data.list(
-        names.negation(refutation),
-        Data.lines(
-            names.of(claim),
-            values(claim.parameters(), run.parameters()),
-            Exprs.bounds(claim.parameters()).size(),
-            plans.of(escape.starts()),
-            Data.lines(states),
-            Data.lines(moves),
-            Data.lines(escape.stuck().stream().map(plans::of))));
-  }
-
-  private String values(List<Var> variables, Map<Var, Expr> literals) {
-    return Data.list(terms.numbers(new Substitution(literals).apply(variables)));
   }
 }

@@ -45,7 +45,7 @@ record Scripts(String text, NavigableMap<Integer, Fact> byLine) {
     Function<Var, String> local = names.parameters();
     List<String> fixes =
         fact.parameters().stream()
-            .map(p -> "\"" + local.apply(p) + "\" :: " + HolPrinter.type(p))
+            .map(p -> "\"" + local.apply(p) + "\" :: " + HolPrinter.type(p.sort()))
             .toList();
     return Templates.render(
         "isabelle/lemma.ftl",

@@ -5,24 +5,41 @@ import java.util.function.Function;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Form;
+import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Var;
 
 /** How the statement theory speaks of a state and of a move. */
 final class StateNotation {
   private final Names names;
   private final StoreLayout layout;
+  private final boolean plain;
   private final String store;
   private final String newStore;
   private final String node;
   private final String newNode;
 
-  StateNotation(Names names, StoreLayout layout) {
+  StateNotation(Machine machine, Names names, StoreLayout layout) {
+    this.plain = machine.isPlain();
     this.names = names;
     this.layout = layout;
     this.store = names.fresh("v");
     this.newStore = names.fresh(store + "'");
     this.node = names.fresh("node");
     this.newNode = names.fresh("next");
+  }
+
+  /** The trusted theories' name for {@code states}, {@code moves} or {@code is_state}. */
+  String constant(String plainName) {
+    return plain ? plainName : plainName + "_of";
+  }
+
+  /** The type of the machine, of an edge or of a store. */
+  String type(String plainName, String typedName) {
+    return plain ? plainName : HolPrinter.type(layout.held()) + " " + typedName;
+  }
+
+  String node() {
+    return node;
   }
 
   String store() {
@@ -38,6 +55,9 @@ final class StateNotation {
           if (!layout.isVariable(variable)) {
             return variable.equals(Var.NODE) ? node : binders.apply(variable);
           }
+          if (layout.embeddings(variable).contains("Number")) {
+            return (variable.isBool() ? "truth " : "") + store + "$" + names.of(variable);
+          }
           String value = store + " " + names.of(variable);
           return variable.isBool() ? "truth (" + value + ")" : value;
         });
@@ -52,7 +72,6 @@ final class StateNotation {
   String relation(Edge edge) {
     HolPrinter formulas = formulas();
     String choices = formulas.quantifier(false, edge.choices());
-    Expr matrix = new Expr.Quant(false, edge.choices(), edge.guard()).matrix();
     return String.join(
         " & ",
         "%"
@@ -63,7 +82,7 @@ final class StateNotation {
             + newStore
             + ". "
             + choices
-            + formulas.print(matrix, Form.CONJUNCTION + 1),
+            + formulas.print(edge.matrix(), Form.CONJUNCTION + 1),
         newNode + " = " + names.of(edge.to()),
         newStore + " = " + updated(edge, formulas));
   }
@@ -73,15 +92,20 @@ final class StateNotation {
     int brackets = Math.max(0, assigned.size() - 1) / HolPrinter.LONGEST_CHAIN;
     StringBuilder out =
         new StringBuilder(
-            "(".repeat(brackets) + (brackets == 0 ? store : "(" + store + "::store)"));
+            "(".repeat(brackets)
+                + (brackets == 0 ? store : "(" + store + "::" + type("store", "valuation") + ")"));
     for (int i = 0; i < assigned.size(); i++) {
       Expr value = edge.after(assigned.get(i));
       out.append(i == 0 ? "(" : i % HolPrinter.LONGEST_CHAIN == 0 ? "))(" : ", ");
       out.append(names.of(assigned.get(i))).append(" := ");
+      List<String> embeddings = layout.embeddings(assigned.get(i));
       out.append(
-          value.isBool()
-              ? "of_bool " + formulas.print(value, Form.ATOM)
-              : formulas.print(value, 0));
+          embeddings.isEmpty()
+              ? formulas.print(value)
+              : String.join(" (", embeddings)
+                  + " "
+                  + formulas.print(value, Form.ATOM)
+                  + ")".repeat(embeddings.size() - 1));
     }
     return out + (assigned.isEmpty() ? "" : ")");
   }

@@ -1,11 +1,9 @@
 package org.rlexport.internal.isabelle;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,12 +12,13 @@ import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
-import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /** Writes the statement theory: the machine and the claims, with no proof. */
@@ -30,6 +29,7 @@ final class StatementTheory {
   private final Development development;
   private final Machine machine;
   private final Names names;
+  private final StoreLayout layout;
   private final StateNotation state;
   private final String firstState;
   private final String lastState;
@@ -38,34 +38,29 @@ final class StatementTheory {
     this.development = development;
     this.machine = development.machine();
     this.names = names;
-    this.state = new StateNotation(names, layout);
+    this.layout = layout;
+    this.state = new StateNotation(machine, names, layout);
     this.firstState = names.fresh("from");
     this.lastState = names.fresh("to");
   }
 
-  /** The definitions that the machine, the claims and the scripts need, each after its own. */
-  static Set<Definition> definitions(Development development) {
-    List<Expr> formulas = new ArrayList<>();
-    for (Edge edge : development.machine().edges()) {
-      formulas.add(edge.guard());
-      formulas.addAll(edge.updates().values());
-    }
-    Stream.concat(
-            development.theorems().stream().map(Checked::claim),
-            development.refutations().stream().map(Development.Refutation::claim))
-        .forEach(claim -> formulas.addAll(List.of(claim.left(), claim.right())));
-    Scripts.facts(development).forEach(fact -> formulas.add(fact.statement()));
-    return Exprs.definitions(formulas);
-  }
-
-  String render(Map<String, String> header, Collection<Definition> definitions) {
+  String render(Map<String, String> header, StatementNeeds needs) {
     Map<String, Object> values = new HashMap<>(header);
     values.put("store", state.store());
     values.put("nodes", machine.nodes().stream().map(names::of).toList());
     values.put("variables", machine.variables().stream().map(names::of).toList());
-    values.put("definitions", definitions.stream().map(this::definition).toList());
-    values.put("machine", new MachineDefinition(machine, names, state).values());
-    values.put("claims", claims());
+    values.put("imports", needs.imports());
+    values.put("data", needs.imports().contains(StatementNeeds.DATA));
+    values.put("held", HolPrinter.type(layout.held()));
+    values.put("plain", machine.isPlain());
+    values.put(
+        "labels",
+        needs.labels().stream()
+            .map(label -> Map.of("name", names.of(label), "number", String.valueOf(label.index())))
+            .toList());
+    values.put("definitions", needs.definitions().stream().map(this::definition).toList());
+    values.put("machine", new MachineDefinition(machine, names, layout, state).values());
+    values.put("claims", claims(needs));
     return Templates.render("isabelle/Statement.thy.ftl", values);
   }
 
@@ -77,9 +72,12 @@ final class StatementTheory {
         name + parameters.stream().map(p -> " " + local.apply(p)).collect(Collectors.joining());
     List<String> types =
         Stream.concat(parameters.stream(), Stream.of(definition.body()))
-            .map(HolPrinter::type)
+            .map(part -> HolPrinter.type(part.sort()))
             .toList();
-    String body = new HolPrinter(names, local).print(definition.body(), 0);
+    String body =
+        definition.isRecursive()
+            ? recursion(definition, local)
+            : new HolPrinter(names, local).print(definition.body());
     return Map.of(
         "name", name,
         "type", wrap(HolPrinter.chain(types, " => ")),
@@ -91,8 +89,40 @@ final class StatementTheory {
                     .collect(Collectors.joining())));
   }
 
-  private List<Map<String, String>> claims() {
+  /** The trusted combinator at the measure, the value of a call that goes wrong, and the body. */
+  private String recursion(Definition definition, Function<Var, String> local) {
+    HolPrinter formulas = new HolPrinter(names, local, definition);
+    List<String> parameters = definition.parameters().stream().map(local).toList();
+    String tuple =
+        parameters.size() == 1 ? parameters.get(0) : "(" + String.join(", ", parameters) + ")";
+    String pattern = parameters.isEmpty() ? "_" : tuple;
+    return String.format(
+        "recursive (%%%s. [%s]) %s%s(%%%s %s. %s)%s%s",
+        pattern,
+        definition.measure().stream().map(formulas::print).collect(Collectors.joining(", ")),
+        formulas.print(Type.of(definition.sort()).zero(), Form.ATOM),
+        NEXT_LINE,
+        names.of(definition),
+        pattern,
+        formulas.print(definition.body()),
+        NEXT_LINE,
+        tuple);
+  }
+
+  private List<Map<String, String>> claims(StatementNeeds needs) {
     List<Map<String, String>> claims = new ArrayList<>();
+    for (Fact equation : StatementNeeds.equations(development.document())) {
+      HolPrinter formulas = new HolPrinter(names, names.parameters());
+      claims.add(
+          claim(
+              "equation",
+              names.of(equation),
+              formulas.quantifier(true, equation.parameters())
+                  + formulas.print(equation.matrix())));
+    }
+    needs.definitions().stream()
+        .filter(machine::isStuck)
+        .forEach(stuck -> claims.add(finality(stuck)));
     for (Checked theorem : development.theorems()) {
       claims.add(validity(theorem.claim()));
       List<Node> avoided = theorem.claim().avoided(machine);
@@ -112,7 +142,11 @@ final class StatementTheory {
     HolPrinter formulas = state.formulas();
     String text =
         forAll(claim, formulas)
-            + "valid "
+            + switch (claim.modality()) {
+              case LEADS_TO -> "valid ";
+              case ALWAYS -> "RL_Definitions.always ";
+              case EVENTUALLY -> "RL_Definitions.eventually ";
+            }
             + moves()
             + NEXT_LINE
             + "("
@@ -123,6 +157,23 @@ final class StatementTheory {
             + states(claim.right(), formulas)
             + ")";
     return claim("validity", names.of(claim), text);
+  }
+
+  private Map<String, String> finality(Definition stuck) {
+    String at = "(" + state.node() + ", " + state.store() + ")";
+    String text =
+        String.format(
+            "ALL %s %s. %s %s %s -->%s%s = RL_Definitions.final %s %s",
+            state.node(),
+            state.store(),
+            state.constant("is_state"),
+            names.of(machine),
+            at,
+            NEXT_LINE,
+            state.formulas().print(stuck.call(List.of())),
+            moves(),
+            at);
+    return claim("finality", names.finality(), text);
   }
 
   private Map<String, String> safety(Checked theorem, List<Node> avoided) {
@@ -166,11 +217,16 @@ final class StatementTheory {
   }
 
   private String moves() {
-    return "(moves " + names.of(machine) + ")";
+    return "(" + state.constant("moves") + " " + names.of(machine) + ")";
   }
 
   private String states(Expr side, HolPrinter formulas) {
-    return "states " + names.of(machine) + " (" + state.predicate(formulas.print(side, 0)) + ")";
+    return state.constant("states")
+        + " "
+        + names.of(machine)
+        + " ("
+        + state.predicate(formulas.print(side, 0))
+        + ")";
   }
 
   /** Breaks long lines at spaces, indenting what follows a little more than the line's start. */

@@ -7,11 +7,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Literal;
 
@@ -24,6 +29,7 @@ final class TermTable {
   private final IdentityHashMap<Expr, Integer> byIdentity = new IdentityHashMap<>();
   private final List<String> entries = new ArrayList<>();
   private final List<String> definitions = new ArrayList<>();
+  private final SortedSet<String> theories = new TreeSet<>();
 
   /** Definitions beyond the stated ones serve the proof alone, and the proof file makes them. */
   TermTable(Machine machine, Names names, StoreLayout layout, Set<Definition> stated) {
@@ -59,27 +65,43 @@ final class TermTable {
     return literal.positive() ? formula : -formula;
   }
 
+  /** The library's theories of the operators among the terms. */
+  SortedSet<String> theories() {
+    return theories;
+  }
+
   private String entry(Expr expr) {
+    if (expr.sort() == Sort.DATA) {
+      Op.PART.symbol().map(HolLibrary::theory).ifPresent(theories::add);
+    }
     if (expr instanceof Expr.App app) {
-      List<Integer> operands = numbers(app.args());
-      return switch (app.op()) {
-        case GT -> Data.list("lt", operands.get(1), operands.get(0));
-        case GE -> Data.list("le", operands.get(1), operands.get(0));
-        default -> Data.list(app.op().name().toLowerCase(Locale.ROOT), operands);
-      };
+      return operation(app.op(), numbers(app.args()));
     } else if (expr instanceof Expr.Call call) {
       define(call.definition());
-      return Data.list("call", names.of(call.definition()), numbers(call.args()));
+      return Sexps.list("call", names.of(call.definition()), numbers(call.args()));
     } else if (expr instanceof Expr.Quant quant) {
-      return Data.list(quantifier(quant), numbers(quant.variables()), number(quant.matrix()));
+      return Sexps.list(quantifier(quant), numbers(quant.variables()), number(quant.matrix()));
     } else if (expr instanceof Var variable && layout.isVariable(variable)) {
-      return Data.list(HolPrinter.type(variable), layout.number(variable));
+      return Sexps.list("variable", HolPrinter.type(variable.sort()), layout.number(variable));
     } else if (expr instanceof Var) {
-      return expr.equals(Var.NODE) ? "node" : HolPrinter.type(expr);
-    } else if (expr instanceof Expr.Named node) {
-      return String.valueOf(node.index());
+      return expr.equals(Var.NODE) ? "node" : HolPrinter.type(expr.sort());
+    } else if (expr instanceof Expr.Named named) {
+      return String.valueOf(named.index());
     }
-    return expr.isBool() ? Data.list(expr) : expr.toString();
+    return expr.isBool() ? Sexps.list(expr) : expr.toString();
+  }
+
+  private String operation(Op op, List<Integer> operands) {
+    Optional<Op.Symbol> symbol = op.symbol();
+    if (symbol.isPresent()) {
+      theories.add(HolLibrary.theory(symbol.get()));
+      return Sexps.list("apply", symbol.get().isabelle(), operands);
+    }
+    return switch (op) {
+      case GT -> Sexps.list("lt", operands.get(1), operands.get(0));
+      case GE -> Sexps.list("le", operands.get(1), operands.get(0));
+      default -> Sexps.list(op.name().toLowerCase(Locale.ROOT), operands);
+    };
   }
 
   static String quantifier(Expr.Quant quant) {
@@ -94,14 +116,16 @@ final class TermTable {
           .forEach(p -> parameters.add(new Var("", p.type(), Var.Role.FRESH, parameters.size())));
       int body = number(new Expr.Call(definition, List.copyOf(parameters)).unfold());
       Stream<String> types =
-          Stream.concat(parameters.stream(), Stream.of(definition.body())).map(HolPrinter::type);
+          Stream.concat(parameters.stream(), Stream.of(definition.body()))
+              .map(part -> HolPrinter.type(part.sort()));
       definitions.add(
-          Data.list(names.of(definition), Data.list(types), Data.list(numbers(parameters)), body));
+          Sexps.list(
+              names.of(definition), Sexps.list(types), Sexps.list(numbers(parameters)), body));
     }
   }
 
   /** The proof's own definitions, then the terms. */
   String render() {
-    return Data.lines(definitions) + "\n" + Data.lines(entries);
+    return Sexps.lines(definitions) + "\n" + Sexps.lines(entries);
   }
 }

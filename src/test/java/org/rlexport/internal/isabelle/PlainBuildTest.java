@@ -66,7 +66,7 @@ class PlainBuildTest {
 
   /** Gives each input a session of its own, since a session stops at its first error. */
   private static void separate(Path folder, List<String> stems) throws IOException {
-    HolLibrary library = HolLibrary.bundled();
+    HolLibrary library = HolLibrary.with(List.of());
     StringBuilder root = new StringBuilder(library.root());
     for (String stem : stems) {
       Path own = Files.createDirectory(folder.resolve(stem));
@@ -78,7 +78,7 @@ class PlainBuildTest {
       }
       root.append(
           "session RL_Tampered_%1$s in %1$s = %2$s + theories %1$s_Audit\n"
-              .formatted(stem, library.session()));
+              .formatted(stem, HolLibrary.SESSION));
     }
     Files.writeString(folder.resolve("ROOT"), root);
   }

@@ -4,9 +4,9 @@ import java.util.Collection;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** The notation of proof files: integers, words, and bracketed lists of them. */
-final class Data {
-  private Data() {}
+/** S-expressions, the notation of proof files: integers, words, and bracketed lists of them. */
+final class Sexps {
+  private Sexps() {}
 
   /** A list. The members of a collection or a stream among the items are items themselves. */
   static String list(Object... items) {

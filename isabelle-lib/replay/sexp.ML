@@ -1,9 +1,9 @@
-(* Reads proof files: integers, words and bracketed lists of them. *)
+(* Reads proof files, which are S-expressions: integers, words and bracketed lists of them. *)
 
-structure RL_Data =
+structure RL_Sexp =
 struct
 
-datatype data = N of int | W of string | L of data list
+datatype sexp = N of int | W of string | L of sexp list
 
 fun malformed what = error ("The proof file has a malformed " ^ what)
 
