@@ -14,6 +14,9 @@ Definition bit : Z -> Z -> bool := Z.testbit.
 (** The lowest [i] bits of [a] are less than those of [b], so that [a - b] borrows from bit [i]. *)
 Definition below (a b i : Z) : bool := a mod power 2 i <? b mod power 2 i.
 
+(** Conversion stops at the operators. *)
+Strategy 100 [Z.land Z.lor Z.lxor Z.testbit below].
+
 Local Lemma power_eq k : 0 <= k -> power 2 k = 2 ^ k.
 Proof. intros H. unfold power. rewrite Z.max_r by exact H. reflexivity. Qed.
 

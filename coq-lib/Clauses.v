@@ -12,36 +12,41 @@ Local Open Scope Z_scope.
 
 Definition operators : list operator :=
   [Neg; Add; Sub; Mul; Div; Mod; Pow; Gcd; Abs; Min; Max; IfInt; Equal; Unequal; Less; AtMost; Greater;
-   AtLeast; Top; Bottom; Not; And; Or; Implies; Iff; IfProp].
+   AtLeast; Top; Bottom; Not; And; Or; Implies; Iff; IfProp; IfData; Same].
 
 Definition operator_code (o : operator) : positive :=
   match o with
   | Neg => 1 | Add => 2 | Sub => 3 | Mul => 4 | Div => 5 | Mod => 6 | Pow => 7 | Gcd => 8 | Abs => 9
   | Min => 10 | Max => 11 | IfInt => 12 | Equal => 13 | Unequal => 14 | Less => 15 | AtMost => 16
   | Greater => 17 | AtLeast => 18 | Top => 19 | Bottom => 20 | Not => 21 | And => 22 | Or => 23
-  | Implies => 24 | Iff => 25 | IfProp => 26
+  | Implies => 24 | Iff => 25 | IfProp => 26 | IfData => 27 | Same => 28
   end.
+
+Definition sort_key (s : sort) (k : positive) : positive :=
+  match s with Integer => xO k | Boolean => xI (xO k) | Data => xI (xI k) end.
 
 Definition head_key (h : head) : positive :=
   match h with
   | Op o => xO (operator_code o)
   | Literal z => xI (xO (integer_key z))
-  | Call s k => xI (xI (if s then xO k else xI k))
+  | Call s k => xI (xI (xO (sort_key s k)))
+  | Symbol s k => xI (xI (xI (sort_key s k)))
   end.
 
 Lemma head_key_injective g h : head_key g = head_key h -> g = h.
 Proof.
   assert (code : forall o, item Neg operators (operator_code o) = o) by (intros []; reflexivity).
-  destruct g as [y|[] j|o], h as [z|[] k|p]; intros [= E]; f_equal; auto using integer_key_injective.
+  destruct g as [y|[] j|[] j|o], h as [z|[] k|[] k|p]; intros [= E]; f_equal; auto using integer_key_injective.
   rewrite <- (code o), E. apply code.
 Qed.
 
 Definition name_key (x : name) : positive :=
   match x with
   | Here => xH
-  | Stored x => xO (variable_key x)
+  | Stored x => xO (slot_key x)
   | Param n => xI (xO (xO n))
-  | Chosen n => xI (xO (xI n))
+  | Chosen n => xI (xO (xI (xO n)))
+  | Ghost n => xI (xO (xI (xI n)))
   | Fresh _ n => xI (xI (xO n))
   | Entry n => xI (xI (xI n))
   end.
@@ -49,7 +54,7 @@ Definition name_key (x : name) : positive :=
 Definition round_of (x : name) : positive := match x with Fresh r _ => r | _ => xH end.
 
 Lemma name_injective x y : name_key x = name_key y -> round_of x = round_of y -> x = y.
-Proof. destruct x, y; simpl; intros [=] R; f_equal; auto using variable_key_injective. Qed.
+Proof. destruct x, y; simpl; intros [=] R; f_equal; auto using slot_key_injective. Qed.
 
 Definition same_list {A} (same : A -> A -> bool) : list A -> list A -> bool :=
   fix each xs ys :=
@@ -67,7 +72,8 @@ Proof.
 Qed.
 
 Definition same_head g h : bool := Pos.eqb (head_key g) (head_key h).
-Definition same_sort (s t : sort) : bool := if s then if t then true else false else if t then false else true.
+Definition same_sort (s t : sort) : bool := match s, t with Integer, Integer | Boolean, Boolean | Data, Data => true | _, _ => false end.
+Definition same_binder (x y : binder) : bool := same_sort (binder_sort x) (binder_sort y) && Pos.eqb (number_of x) (number_of y).
 
 Definition same_quantifier (u v : quantifier) : bool :=
   match u, v with ForSome, ForSome | ForAll, ForAll | ForAllClassically, ForAllClassically => true | _, _ => false end.
@@ -77,7 +83,7 @@ Fixpoint same_expr (e f : expr) : bool :=
   | Var s x, Var t y => same_sort s t && Pos.eqb (name_key x) (name_key y) && Pos.eqb (round_of x) (round_of y)
   | Bound s m, Bound t n => same_sort s t && Pos.eqb m n
   | App g es, App h fs => if same_head g h then same_list same_expr es fs else false
-  | Quant u xs e, Quant v ys f => if same_quantifier u v && same_list same_variable xs ys then same_expr e f else false
+  | Quant u xs e, Quant v ys f => if same_quantifier u v && same_list same_binder xs ys then same_expr e f else false
   | _, _ => false
   end.
 
@@ -91,7 +97,7 @@ Proof.
     f_equal; [apply head_key_injective, Peqb_true_eq, E|exact (same_list_eq _ _ IH _ H)].
   - destruct (_ && _) eqn:E; [|discriminate]. apply andb_prop in E. intros H.
     f_equal; [destruct u, v; easy| |auto]. refine (same_list_eq _ _ _ _ (proj2 E)). apply Forall_forall.
-    intros x _ y. rewrite <- variable_key_eqb. intros K. symmetry. apply variable_key_injective, Peqb_true_eq, K.
+    intros [s m] _ [t n] [S N]%andb_prop. f_equal; auto using Peqb_true_eq.
 Qed.
 
 (** ** Clause databases *)
@@ -323,7 +329,7 @@ Section Soundness.
 
     Lemma tseitin_holds h args f parts : V f = apply W h (map V parts) -> Forall clause_holds (tseitin (App h args) f parts).
     Proof.
-      destruct h as [| |o]; [constructor..|]. intros E. apply (f_equal prop) in E.
+      destruct h as [| | |o]; [constructor..|]. intros E. apply (f_equal prop) in E.
       assert (every : junction True and prop (map V parts) <-> Forall (fun a => prop (V a)) parts).
       { clear. induction parts as [|a [|b rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto. }
       assert (some : junction False or prop (map V parts) <-> Exists (fun a => prop (V a)) parts).
@@ -342,8 +348,8 @@ Section Soundness.
              apply Forall_inv_tail in F. rewrite Forall_map, Forall_forall in F. exact (F a member yes).
            - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
              intros (no & yes & _). apply yes. intros one. apply no, some. eauto. }
-      all: clear every some; destruct parts as [|a [|b [|c [|]]]]; repeat (apply Forall_cons || apply Forall_nil);
-        apply unfolded; clear unfolded; simpl; rewrite E; clear E; simpl; unfold if_then_else; tauto.
+      all: clear every some; cbn [tseitin]; repeat match goal with |- Forall _ (match ?parts with _ => _ end) => destruct parts end;
+        repeat (apply Forall_cons || apply Forall_nil); apply unfolded; clear unfolded; simpl; rewrite E; clear E; simpl; unfold if_then_else; tauto.
     Qed.
 
     Lemma expanded_total known i : everywhere entry_holds known -> sum_of (expanded known i) = int (V i).
@@ -358,11 +364,11 @@ Section Soundness.
       sum_of (expand known e i parts) = int (V i).
     Proof.
       intros H fit E. pose proof (total_unknown (fun i => int (V i)) i) as opaque.
-      destruct e as [| |[z| |o] args|]; try exact opaque; [rewrite E; apply total_constant|].
+      destruct e as [| |[z| | |o] args|]; try exact opaque; [rewrite E; apply total_constant|].
       specialize (fit _ _ eq_refl). simpl in E. rewrite <- fit in E.
       destruct o; try exact opaque; destruct parts as [|a [|b [|]]]; try exact opaque; unfold expand.
       1-4: rewrite E, ?total_minus, ?total_plus, ?total_times, !(expanded_total _ _ H); reflexivity.
-      destruct args as [|x [|[| |[z| |] ?|] ?]]; try exact opaque. injection fit as _ B _.
+      destruct args as [|x [|[| |[z| | |] ?|] ?]]; try exact opaque. injection fit as _ B _.
       simpl small_exponent. destruct (z <=? 16), z; try exact opaque; rewrite E; simpl int; rewrite B; [reflexivity|].
       rewrite total_power, (expanded_total _ _ H). reflexivity.
     Qed.
@@ -468,14 +474,14 @@ Section Soundness.
         by (intros a b N; rewrite gap; apply Z.le_0_sub, (Z.le_succ_l 0), Z.lt_0_sub, Z.nle_gt, N).
       assert (equal : forall a b, ~ int (V a) <> int (V b) -> sum_of (at_least known a b 0) = 0).
       { intros a b N. rewrite gap, Z.sub_0_r. destruct (Z.eq_dec (int (V a)) (int (V b))) as [->|]; [apply Z.sub_diag|tauto]. }
-      unfold slack. destruct l as [i|i];
-        (destruct (lookup i known) as [[[| |[| |o] args|] parts f]|] eqn:L; try discriminate;
-         destruct parts as [|a [|b [|]]]; try discriminate; unfold is_false;
-         rewrite (proj2 (proj2 (H _ _ L)) _ _ eq_refl); clear L gap H;
-         destruct o; try discriminate; intros [= <- <-]; simpl prop; intros F;
-         first [apply weak|apply strict|apply equal]; clear - F;
-         rewrite ?Z.gt_lt_iff, ?Z.ge_le_iff in F; try exact F;
-         first [rewrite Z.lt_nge|rewrite Z.le_ngt]; exact F).
+      unfold slack. destruct (match l with Yes i => _ | No i => _ end) as [i fails] eqn:sign.
+      destruct (lookup i known) as [[[| |[| | |o] args|] parts f]|] eqn:L; try discriminate.
+      destruct parts as [|a [|b [|]]]; try discriminate. intros E F.
+      assert (no : if fails then ~ prop (V i) else ~ ~ prop (V i)) by (destruct l; injection sign as <- <-; exact F).
+      rewrite (proj2 (proj2 (H _ _ L)) _ _ eq_refl) in no. clear L gap H sign F.
+      destruct o; try discriminate E; destruct fails; try discriminate E; injection E as <- <-;
+        first [apply weak|apply strict|apply equal]; try exact no; intros N; apply no; simpl; auto using Z.lt_gt, Z.le_ge; intros M;
+        try apply Z.gt_lt in M; try apply Z.ge_le in M; first [exact (proj1 (Z.lt_nge _ _) N M)|exact (proj1 (Z.lt_nge _ _) M N)].
     Qed.
 
     Lemma farkas_sound b weighted : sound b -> farkas (entries b) weighted [] = true -> clause_holds (map fst weighted).
@@ -516,7 +522,7 @@ Section Soundness.
     intros [conflict ordered]%andb_prop H.
     assert (T : exists V, Forall (fun p => (fst p < next_entry b)%positive /\ V (fst p) = den (snd p)) (history b)).
     { revert ordered. generalize (next_entry b). clear.
-      induction (history b) as [|[i e] past IH]; intros above; [exists (fun _ => number 0); constructor|].
+      induction (history b) as [|[i e] past IH]; intros above; [exists (fun _ => numeric 0); constructor|].
       simpl. destruct (Pos.ltb_spec i above) as [below|]; [|discriminate]. intros [V old]%IH.
       exists (fun j => if Pos.ltb j i then V j else den e). constructor; [simpl; rewrite Pos.ltb_irrefl; auto|].
       revert old. apply Forall_impl. intros p [less E]. rewrite (proj2 (Pos.ltb_lt _ _) less). eauto using Pos.lt_trans. }

@@ -43,3 +43,19 @@ Section System.
   | reaches_refl s : reaches s s
   | reaches_step s t u : step s t -> reaches t u -> reaches s u.
 End System.
+
+(** Claims that speak of endless runs too. A statement imports this module only if it makes one. *)
+Module Temporal.
+  (** [r] holds somewhere on the trace. *)
+  Inductive meets {state} (r : state -> Prop) : trace state -> Prop :=
+  | meets_now tau : r (first tau) -> meets r tau
+  | meets_later s tau : meets r tau -> meets r (Then s tau).
+
+  (** Every state that can be reached from [l] satisfies [p]. *)
+  Definition always {state} step (l p : state -> Prop) : Prop :=
+    forall s t, l s -> reaches step s t -> p t.
+
+  (** Every path from [l] meets [r]. A classical reader may ignore the double negation. *)
+  Definition eventually {state} step (l r : state -> Prop) : Prop :=
+    forall tau, path step tau -> l (first tau) -> ~ ~ meets r tau.
+End Temporal.

@@ -44,10 +44,16 @@ Definition signed (t : tree) : Z :=
 
 Definition literal_of (t : tree) : literal := match count t with xO i => Yes i | xI i => No i | xH => Yes xH end.
 
-Definition variable_of (t : tree) : variable :=
-  match count t with xO n => Int n | xI (xO n) => Nat n | xI (xI n) => Bool n | _ => Int xH end.
+Definition slot_of (t : tree) : slot :=
+  match count t with
+  | xO (xO n) => Scalar (Int n) | xO (xI (xO n)) => Scalar (Nat n) | xO (xI (xI n)) => Scalar (Bool n)
+  | xI n => Held n | _ => Held xH
+  end.
 
-Definition sort_from (t : tree) : sort := match t with Atom 0 => Integer | _ => Boolean end.
+Definition sort_from (t : tree) : sort := match t with Atom 0 => Integer | Atom 1 => Boolean | _ => Data end.
+
+Fixpoint binders (ts : list tree) : list binder :=
+  match ts with s :: n :: rest => Binder (sort_from s) (count n) :: binders rest | _ => [] end.
 
 Definition items (t : tree) : list tree := match t with Group ts => ts | _ => [] end.
 
@@ -58,15 +64,17 @@ Fixpoint expr_of (t : tree) : expr :=
       match tag, rest with
       | 0, z :: _ => num (signed z)
       | 1, _ => Var Integer Here
-      | 2, x :: _ => stored (variable_of x)
+      | 2, x :: _ => stored (slot_of x)
       | 3, s :: n :: _ => Var (sort_from s) (Param (count n))
       | 4, s :: n :: _ => Var (sort_from s) (Chosen (count n))
       | 5, s :: r :: n :: _ => Var (sort_from s) (Fresh (count r) (count n))
       | 6, s :: n :: _ => Bound (sort_from s) (count n)
       | 7, s :: k :: args => App (Call (sort_from s) (count k)) (map expr_of args)
       | 8, u :: body :: vars =>
-          Quant (item ForSome [ForSome; ForAll; ForAllClassically] (count u)) (map variable_of vars) (expr_of body)
-      | _, _ => App (Op (item Top operators (count (Atom (tag - 8))))) (map expr_of rest)
+          Quant (item ForSome [ForSome; ForAll; ForAllClassically] (count u)) (binders vars) (expr_of body)
+      | 9, s :: k :: args => App (Symbol (sort_from s) (count k)) (map expr_of args)
+      | 10, s :: n :: _ => Var (sort_from s) (Ghost (count n))
+      | _, _ => App (Op (item Top operators (count (Atom (tag - 10))))) (map expr_of rest)
       end
   | _ => Var Integer (Entry (count t))
   end.
@@ -74,7 +82,7 @@ Fixpoint expr_of (t : tree) : expr :=
 Fixpoint weights (ts : list tree) : list (literal * Z) :=
   match ts with l :: c :: rest => (literal_of l, signed c) :: weights rest | _ => [] end.
 
-(** A record begins with its kind. From 10 on, that is a propagation, and counts its literals. *)
+(** A record begins with its kind. From 11 on, that is a propagation, and counts its literals. *)
 Definition add_record (record : list tree) (plans : list plan) : list plan :=
   let add m := (m :: hd [] plans) :: tl plans in
   match record with
@@ -83,12 +91,12 @@ Definition add_record (record : list tree) (plans : list plan) : list plan :=
       | 0 => add (Farkas (weights rest))
       | 1 => add (Assume (Fact (count (hd (Atom 0) rest))) (map expr_of (tl rest)))
       | 2 => add (Skolemise (expr_of (hd (Atom 0) rest)))
-      | 9 => [] :: plans
-      | 10 => [RUP [] (map count rest)] :: plans
+      | 10 => [] :: plans
+      | 11 => [RUP [] (map count rest)] :: plans
       | _ =>
-          if tag <? 9
-          then add (Assume (item Mention [Nonnegative; Unfold; Evaluate; Instantiate; Trichotomy] (count (Atom (tag - 2)))) (map expr_of rest))
-          else let n := N.to_nat (tag - 10) in add (RUP (map literal_of (firstn n rest)) (map count (skipn n rest)))
+          if tag <? 10
+          then add (Assume (item Mention [Limit; Unfold; Evaluate; Instantiate; Trichotomy; Congruence] (count (Atom (tag - 2)))) (map expr_of rest))
+          else let n := N.to_nat (tag - 11) in add (RUP (map literal_of (firstn n rest)) (map count (skipn n rest)))
       end
   | _ => plans
   end.

@@ -4,25 +4,31 @@
     certificate ties its data to its statement by conversion. *)
 
 From Coq Require Import Bool.
-Require Import RL.Machines RL.Tries.
+Require Import RL.Machines RL.Data RL.Tries.
 Local Open Scope Z_scope.
 
-Variant sort := Integer | Boolean.
+Variant sort := Integer | Boolean | Data.
+
+(** A variable of the machine. One that is [Held] is a map or a record. *)
+Variant slot := Scalar (x : variable) | Held (n : positive).
 
 Variant name :=
 | Here                            (* the state's node *)
-| Stored (x : variable)           (* a variable of the machine *)
+| Stored (x : slot)               (* a variable of the machine *)
 | Param (n : positive)            (* of a theorem, a fact or a definition *)
 | Chosen (n : positive)           (* an edge's choice, once made *)
+| Ghost (n : positive)            (* a part of a measure, as it was before a move *)
 | Fresh (round n : positive)      (* a witness that a plan names *)
 | Entry (n : positive).           (* in a plan, short for a term that the checker has met *)
 
 Variant operator :=
 | Neg | Add | Sub | Mul | Div | Mod | Pow | Gcd | Abs | Min | Max | IfInt
 | Equal | Unequal | Less | AtMost | Greater | AtLeast
-| Top | Bottom | Not | And | Or | Implies | Iff | IfProp.
+| Top | Bottom | Not | And | Or | Implies | Iff | IfProp
+| IfData | Same.
 
-Variant head := Literal (z : Z) | Call (s : sort) (k : positive) | Op (o : operator).
+(** A [Symbol] is an operator of a theory. The checker knows of it only what facts say. *)
+Variant head := Literal (z : Z) | Call (s : sort) (k : positive) | Symbol (s : sort) (k : positive) | Op (o : operator).
 
 (** A universal whose body holds a quantifier is read classically: its body is doubly negated. *)
 Variant quantifier := ForSome | ForAll | ForAllClassically.
@@ -30,12 +36,14 @@ Variant quantifier := ForSome | ForAll | ForAllClassically.
 Definition universal (u : quantifier) : bool := match u with ForSome => false | _ => true end.
 Definition hedge (u : quantifier) (P : Prop) : Prop := match u with ForAllClassically => ~ ~ P | _ => P end.
 
-(** A quantifier ranges over all integers; the bound of a [Nat] is part of its body. *)
+Record binder := Binder { binder_sort : sort; number_of : positive }.
+
+(** A quantifier ranges over a whole sort; the limits of its variables are part of its body. *)
 Inductive expr :=
 | Var (s : sort) (x : name)
 | Bound (s : sort) (n : positive)
 | App (h : head) (args : list expr)
-| Quant (u : quantifier) (vars : list variable) (body : expr).
+| Quant (u : quantifier) (vars : list binder) (body : expr).
 
 Lemma expr_induction (P : expr -> Prop) :
   (forall s x, P (Var s x)) -> (forall s n, P (Bound s n)) ->
@@ -59,26 +67,35 @@ Definition all (parts : list expr) : expr :=
   match parts with [] => top | [e] => e | _ => App (Op And) parts end.
 Definition any (parts : list expr) : expr :=
   match parts with [] => bottom | [e] => e | _ => App (Op Or) parts end.
-Definition same (s : sort) : expr -> expr -> expr := op2 (if s then Equal else Iff).
+Definition same (s : sort) : expr -> expr -> expr := op2 match s with Integer => Equal | Boolean => Iff | Data => Same end.
 
-Definition sort_of_variable (x : variable) : sort := match x with Bool _ => Boolean | _ => Integer end.
-Definition number_of (x : variable) : positive := match x with Int n | Nat n | Bool n => n end.
-Definition stored (x : variable) : expr := Var (sort_of_variable x) (Stored x).
+Definition sort_of_slot (x : slot) : sort := match x with Scalar (Bool _) => Boolean | Scalar _ => Integer | Held _ => Data end.
+Definition stored (x : slot) : expr := Var (sort_of_slot x) (Stored x).
+Definition slot_key (x : slot) : positive := match x with Scalar x => xO (variable_key x) | Held n => xI n end.
+
+Lemma slot_key_injective x y : slot_key x = slot_key y -> x = y.
+Proof. destruct x, y; intros [=]; f_equal; auto using variable_key_injective. Qed.
 
 (** ** Meaning *)
 
-Record value := Value { int_of : Z; bool_of : bool }.
-Definition integer (z : Z) : value := Value z false.
-Definition boolean (b : bool) : value := Value 0 b.
+Record value := Value { int_of : Z; bool_of : bool; data_of : data }.
+Definition integer (z : Z) : value := Value z false (Number 0).
+Definition boolean (b : bool) : value := Value 0 b (Number 0).
+Definition datum (d : data) : value := Value 0 false d.
 Definition argument (values : list value) (n : positive) : value := item (integer 0) values n.
 
-(** An expression is read as an integer, as a test and as a proposition. *)
-Record meaning := Meaning { int : Z; test : bool; prop : Prop }.
-Definition number (z : Z) : meaning := Meaning z false (false = true).
-Definition verdict (b : bool) (P : Prop) : meaning := Meaning 0 b P.
-Definition value_of (m : meaning) : value := Value (int m) (test m).
+(** An expression is read as an integer, as a test, as a proposition and as data. *)
+Record meaning := Meaning { int : Z; test : bool; prop : Prop; contents : data }.
+Definition numeric (z : Z) : meaning := Meaning z false (false = true) (Number 0).
+Definition verdict (b : bool) (P : Prop) : meaning := Meaning 0 b P (Number 0).
+Definition structured (d : data) : meaning := Meaning 0 false (false = true) d.
+Definition value_of (m : meaning) : value := Value (int m) (test m) (contents m).
 Definition inject (s : sort) (v : value) : meaning :=
-  if s then number (int_of v) else verdict (bool_of v) (bool_of v = true).
+  match s with
+  | Integer => numeric (int_of v)
+  | Boolean => verdict (bool_of v) (bool_of v = true)
+  | Data => structured (data_of v)
+  end.
 
 Fixpoint junction {A} (unit : A) (join : A -> A -> A) (part : meaning -> A) (ms : list meaning) : A :=
   match ms with
@@ -86,26 +103,26 @@ Fixpoint junction {A} (unit : A) (join : A -> A -> A) (part : meaning -> A) (ms 
   | m :: rest => match rest with [] => part m | _ => join (part m) (junction unit join part rest) end
   end.
 
-Definition first_of (ms : list meaning) := match ms with m :: _ => m | _ => number 0 end.
-Definition second_of (ms : list meaning) := match ms with _ :: m :: _ => m | _ => number 0 end.
-Definition third_of (ms : list meaning) := match ms with _ :: _ :: m :: _ => m | _ => number 0 end.
+Definition first_of (ms : list meaning) := match ms with m :: _ => m | _ => numeric 0 end.
+Definition second_of (ms : list meaning) := match ms with _ :: m :: _ => m | _ => numeric 0 end.
+Definition third_of (ms : list meaning) := match ms with _ :: _ :: m :: _ => m | _ => numeric 0 end.
 
 Definition operate (o : operator) (ms : list meaning) : meaning :=
   let a := first_of ms in
   let b := second_of ms in
   match o with
-  | Neg => number (- int a)
-  | Add => number (int a + int b)
-  | Sub => number (int a - int b)
-  | Mul => number (int a * int b)
-  | Div => number (int a / int b)
-  | Mod => number (int a mod int b)
-  | Pow => number (power (int a) (int b))
-  | Gcd => number (Z.gcd (int a) (int b))
-  | Abs => number (Z.abs (int a))
-  | Min => number (Z.min (int a) (int b))
-  | Max => number (Z.max (int a) (int b))
-  | IfInt => number (if test a then int b else int (third_of ms))
+  | Neg => numeric (- int a)
+  | Add => numeric (int a + int b)
+  | Sub => numeric (int a - int b)
+  | Mul => numeric (int a * int b)
+  | Div => numeric (int a / int b)
+  | Mod => numeric (int a mod int b)
+  | Pow => numeric (power (int a) (int b))
+  | Gcd => numeric (Z.gcd (int a) (int b))
+  | Abs => numeric (Z.abs (int a))
+  | Min => numeric (Z.min (int a) (int b))
+  | Max => numeric (Z.max (int a) (int b))
+  | IfInt => numeric (if test a then int b else int (third_of ms))
   | Equal => verdict (int a =? int b) (int a = int b)
   | Unequal => verdict (negb (int a =? int b)) (int a <> int b)
   | Less => verdict (int a <? int b) (int a < int b)
@@ -122,31 +139,32 @@ Definition operate (o : operator) (ms : list meaning) : meaning :=
   | IfProp =>
       verdict (if test a then test b else test (third_of ms))
         (if_then_else (prop a) (prop b) (prop (third_of ms)))
+  | IfData => structured (if test a then contents b else contents (third_of ms))
+  | Same => verdict false (contents a = contents b)
   end.
 
-(** The meanings of the definitions, by number. *)
+(** The meanings of the definitions and symbols, by number. *)
 Definition interpretation : Type := positive -> list value -> meaning.
 
 Definition apply (W : interpretation) (h : head) (ms : list meaning) : meaning :=
   match h with
-  | Literal z => number z
-  | Call Integer k => number (int (W k (map value_of ms)))
+  | Literal z => numeric z
   | Call Boolean k => let m := W k (map value_of ms) in verdict (test m) (prop m)
+  | Call s k | Symbol s k => inject s (value_of (W k (map value_of ms)))
   | Op o => operate o ms
   end.
 
 Definition bound_value (locals : trie value) (n : positive) : value :=
   match lookup n locals with Some v => v | None => integer 0 end.
 
-Fixpoint quantify (universal : bool) (vars : list variable) (P : trie value -> Prop) locals : Prop :=
+Fixpoint quantify (universal : bool) (vars : list binder) (P : trie value -> Prop) locals : Prop :=
   match vars with
   | [] => P locals
-  | Bool n :: rest =>
-      if universal then forall b, quantify universal rest P (insert n (boolean b) locals)
-      else exists b, quantify universal rest P (insert n (boolean b) locals)
-  | (Int n | Nat n) :: rest =>
-      if universal then forall z, quantify universal rest P (insert n (integer z) locals)
-      else exists z, quantify universal rest P (insert n (integer z) locals)
+  | Binder s n :: rest =>
+      let over A (as_value : A -> value) :=
+        if universal then forall a, quantify universal rest P (insert n (as_value a) locals)
+        else exists a, quantify universal rest P (insert n (as_value a) locals) in
+      match s with Integer => over _ integer | Boolean => over _ boolean | Data => over _ datum end
   end.
 
 Fixpoint denote (W : interpretation) (rho : name -> value) (locals : trie value) (e : expr) : meaning :=
@@ -162,13 +180,19 @@ Definition is_true_in W rho (e : expr) : Prop := prop (denote W rho Leaf e).
 
 (** ** Meanings that agree *)
 
-Definition alike (m n : meaning) : Prop := int m = int n /\ test m = test n /\ (prop m <-> prop n).
+Definition alike (m n : meaning) : Prop := int m = int n /\ test m = test n /\ (prop m <-> prop n) /\ contents m = contents n.
 
 Lemma alike_refl m : alike m m.
 Proof. repeat split; auto. Qed.
 
+Lemma alike_prop {m n} : alike m n -> prop m <-> prop n.
+Proof. intros H. apply H. Qed.
+
+Lemma alike_trans m n k : alike m n -> alike n k -> alike m k.
+Proof. unfold alike. intros (-> & -> & -> & ->). auto. Qed.
+
 Lemma alike_value m n : alike m n -> value_of m = value_of n.
-Proof. intros (i & t & _). unfold value_of. congruence. Qed.
+Proof. intros (i & t & _ & c). unfold value_of. congruence. Qed.
 
 Lemma junction_cons {A} (unit : A) join part m n rest :
   junction unit join part (m :: n :: rest) = join (part m) (junction unit join part (n :: rest)).
@@ -184,18 +208,18 @@ Qed.
 
 Lemma apply_alike W h ms ns : Forall2 alike ms ns -> alike (apply W h ms) (apply W h ns).
 Proof.
-  intros each. destruct h as [z|s k|o]; [apply alike_refl| |].
-  - simpl. replace (map value_of ns) with (map value_of ms); [apply alike_refl|].
-    induction each; simpl; f_equal; auto using alike_value.
-  - assert (H : alike (first_of ms) (first_of ns) /\ alike (second_of ms) (second_of ns) /\ alike (third_of ms) (third_of ns)).
-    { destruct each as [|? ? ? ? ? [|? ? ? ? ? [|]]]; simpl; auto using alike_refl. }
-    destruct H as ((i1 & t1 & p1) & (i2 & t2 & p2) & (i3 & t3 & p3)).
-    unfold apply, operate. cbv zeta. rewrite i1, i2, i3, t1, t2, t3. clear i1 i2 i3 t1 t2 t3.
-    destruct o; try apply alike_refl; (split; [reflexivity|split; simpl]); try reflexivity.
-    1: tauto.
-    1, 3: apply (junction_related eq alike); [assumption|reflexivity|intros m n H; apply H|congruence].
-    1, 2: clear p1 p2 p3; apply (junction_related iff alike); [assumption|reflexivity|intros m n H; apply H|tauto].
-    all: unfold if_then_else; tauto.
+  intros each.
+  assert (values : map value_of ms = map value_of ns) by (induction each; simpl; f_equal; auto using alike_value).
+  destruct h as [z|s k|s k|o]; try (simpl; rewrite ?values; apply alike_refl). clear values.
+  assert (H : alike (first_of ms) (first_of ns) /\ alike (second_of ms) (second_of ns) /\ alike (third_of ms) (third_of ns)).
+  { destruct each as [|? ? ? ? ? [|? ? ? ? ? [|]]]; simpl; auto using alike_refl. }
+  destruct H as ((i1 & t1 & p1 & c1) & (i2 & t2 & p2 & c2) & (i3 & t3 & p3 & c3)).
+  unfold apply, operate. cbv zeta. rewrite i1, i2, i3, t1, t2, t3, c1, c2, c3. clear i1 i2 i3 t1 t2 t3 c1 c2 c3.
+  destruct o; try apply alike_refl; refine (conj eq_refl (conj _ (conj _ eq_refl))); simpl; try reflexivity.
+  1: tauto.
+  1, 3: apply (junction_related eq alike); [assumption|reflexivity|intros m n H; apply H|congruence].
+  1, 2: clear p1 p2 p3; apply (junction_related iff alike); [assumption|reflexivity|intros m n H; apply H|tauto].
+  all: unfold if_then_else; rewrite p1, p2, ?p3; reflexivity.
 Qed.
 
 Lemma all_true W rho l parts : prop (denote W rho l (all parts)) <-> Forall (fun e => prop (denote W rho l e)) parts.
@@ -213,32 +237,35 @@ Qed.
 
 (** ** Quantifiers, all variables at once *)
 
-Definition coerce (s : sort) (v : value) : value := if s then integer (int_of v) else boolean (bool_of v).
+Definition coerce (s : sort) (v : value) : value := value_of (inject s v).
 
-Fixpoint bind (vars : list variable) (values : list value) (locals : trie value) : trie value :=
+Lemma coerce_twice s v : coerce s (coerce s v) = coerce s v.
+Proof. destruct s; reflexivity. Qed.
+
+Fixpoint bind (vars : list binder) (values : list value) (locals : trie value) : trie value :=
   match vars with
   | [] => locals
   | x :: rest =>
-      bind rest (tl values) (insert (number_of x) (coerce (sort_of_variable x) (hd (integer 0) values)) locals)
+      bind rest (tl values) (insert (number_of x) (coerce (binder_sort x) (hd (integer 0) values)) locals)
   end.
 
 Lemma quantify_all vars P locals : quantify true vars P locals <-> forall values, P (bind vars values locals).
 Proof.
   revert locals. induction vars as [|x vars IH]; intros locals; [split; [auto|intros H; exact (H [])]|].
-  split; [destruct x; intros H values; apply IH, H|].
-  destruct x; intros H v; apply IH; intros values;
-    [exact (H (integer v :: values))..|exact (H (boolean v :: values))].
+  split; [destruct x as [[] n]; intros H values; apply IH, H|].
+  destruct x as [[] n]; intros H v; apply IH; intros values;
+    [exact (H (integer v :: values))|exact (H (boolean v :: values))|exact (H (datum v :: values))].
 Qed.
 
 Lemma quantify_some vars P locals : quantify false vars P locals <-> exists values, P (bind vars values locals).
 Proof.
   revert locals. induction vars as [|x vars IH]; intros locals; [split; [exists []; auto|intros [? H]; exact H]|].
-  split; [|destruct x; intros [values H]; eexists; apply IH; eexists; exact H].
-  destruct x; intros [v H]; apply IH in H; destruct H as [values H];
-    [exists (integer v :: values)..|exists (boolean v :: values)]; exact H.
+  split; [|destruct x as [[] n]; intros [values H]; eexists; apply IH; eexists; exact H].
+  destruct x as [[] n]; intros [v H]; apply IH in H; destruct H as [values H];
+    [exists (integer v :: values)|exists (boolean v :: values)|exists (datum v :: values)]; exact H.
 Qed.
 
-Definition binds (vars : list variable) (n : positive) : bool := existsb (fun x => Pos.eqb n (number_of x)) vars.
+Definition binds (vars : list binder) (n : positive) : bool := existsb (fun x => Pos.eqb n (number_of x)) vars.
 
 Lemma bind_agrees vars n : forall values l m, binds vars n = true \/ bound_value l n = bound_value m n ->
   bound_value (bind vars values l) n = bound_value (bind vars values m) n.
@@ -284,9 +311,9 @@ Proof.
       <-> prop (denote W rho' (bind vars values l') body)).
     { intros values. apply IH. intros s n. destruct (binds vars n) eqn:B; [apply bind_agrees; auto|].
       rewrite !bind_other by exact B. apply bounds. }
-    split; [reflexivity|split; [reflexivity|]]. simpl. clear IH frees bounds.
-    destruct u; simpl; rewrite ?quantify_all, ?quantify_some;
-      [split; intros [values yes]; exists values; apply H, yes|split; intros every values; specialize (every values); specialize (H values); tauto..].
+    refine (conj eq_refl (conj eq_refl (conj _ eq_refl))). simpl. clear IH frees bounds.
+    destruct u; [split; intros [values yes]%quantify_some; apply quantify_some; exists values; apply H, yes|..];
+      split; intros every; apply quantify_all; intros values; generalize (proj1 (quantify_all _ _ _) every values) (H values); simpl; clear; tauto.
 Qed.
 
 Definition rename (free : sort -> name -> expr) : expr -> expr := substitute free (fun _ _ => None).
@@ -306,7 +333,7 @@ Lemma open_alike W rho as_name e l l' : (forall n, rho (as_name n) = bound_value
   alike (denote W rho l (open as_name e)) (denote W rho l' e).
 Proof. intros H. apply substitute_alike; auto using var_stands. Qed.
 
-Definition zero (s : sort) : expr := if s then num 0 else bottom.
+Definition zero (s : sort) : expr := match s with Integer => num 0 | Boolean => bottom | Data => App (Op IfData) [] end.
 
 Lemma zero_stands W rho s : stands_for W rho (zero s) s (integer 0).
 Proof. intros l. destruct s; repeat split; simpl; auto; easy. Qed.
@@ -320,26 +347,27 @@ Definition coherent (m : meaning) : Prop := prop m <-> test m = true.
 Fixpoint is_value (decided : positive -> bool) (e : expr) : bool :=
   match e with
   | Var _ _ => true
-  | App h args => match h with Call Boolean k => decided k | _ => true end && forallb (is_value decided) args
+  | App h args => match h with Call Boolean k => decided k | Op Same => false | _ => true end && forallb (is_value decided) args
   | _ => false
   end.
 
 Definition sort_of (e : expr) : sort :=
   match e with
-  | Var s _ | Bound s _ | App (Call s _) _ => s
+  | Var s _ | Bound s _ | App (Call s _ | Symbol s _) _ => s
+  | App (Op IfData) _ => Data
   | App (Literal _) _ => Integer
   | App (Op (Neg | Add | Sub | Mul | Div | Mod | Pow | Gcd | Abs | Min | Max | IfInt)) _ => Integer
   | _ => Boolean
   end.
 
 Definition cast (s : sort) (e : expr) : expr :=
-  match s, sort_of e with Integer, Integer | Boolean, Boolean => e | _, _ => zero s end.
+  match s, sort_of e with Integer, Integer | Boolean, Boolean | Data, Data => e | _, _ => zero s end.
 
-Lemma operate_coherent o ms : Forall coherent ms -> coherent (operate o ms).
+Lemma operate_coherent o ms : o <> Same -> Forall coherent ms -> coherent (operate o ms).
 Proof.
-  intros each.
+  intros computable each.
   assert (H : coherent (first_of ms) /\ coherent (second_of ms) /\ coherent (third_of ms)).
-  { pose proof (iff_refl _ : coherent (number 0)). destruct each as [|? ? ? [|? ? ? [|]]]; simpl; auto. }
+  { pose proof (iff_refl _ : coherent (numeric 0)). destruct each as [|? ? ? [|? ? ? [|]]]; simpl; auto. }
   assert (pairs : Forall2 (fun m n => m = n /\ coherent m) ms ms) by (clear H; induction each; auto).
   destruct H as (a & b & c). unfold coherent in *.
   destruct o; try exact (iff_refl _); simpl.
@@ -359,6 +387,14 @@ Proof.
   - rewrite a, b. symmetry. apply implb_true_iff.
   - rewrite a, b, eqb_true_iff. symmetry. apply eq_iff_eq_true.
   - unfold if_then_else. rewrite a, b, c. clear. destruct (test (first_of ms)); intuition discriminate.
+  - easy.
+Qed.
+
+Lemma same_coherent W rho s a b : coherent (denote W rho Leaf a) -> coherent (denote W rho Leaf b) ->
+  is_true_in W rho (same s a b) -> coerce s (value_of (denote W rho Leaf a)) = coerce s (value_of (denote W rho Leaf b)).
+Proof.
+  unfold is_true_in, coerce, coherent. intros A B.
+  destruct s; simpl; [intros ->; reflexivity| |intros ->; reflexivity]. rewrite A, B. intros ->%eq_iff_eq_true. reflexivity.
 Qed.
 
 Section Values.
@@ -375,31 +411,29 @@ Section Values.
       { clear known. induction IH as [|a args one _ rest]; [split; constructor|].
         destruct (one (Forall_inv values)), (rest (Forall_inv_tail values)). split; simpl; [auto|congruence]. }
       split; [|intros l; f_equal; apply H].
-      destruct h as [z|[] k|o]; [exact (iff_refl _)..|exact (decides _ _ known)|apply operate_coherent, H].
+      destruct h as [z|[] k|[] k|o]; try exact (iff_refl _); [exact (decides _ _ known)|].
+      apply operate_coherent; [intros ->; discriminate|apply H].
   Qed.
 
   Definition value_in rho (e : expr) : value := value_of (denote W rho Leaf e).
 
-  Lemma sort_shape rho l e :
-    let m := denote W rho l e in if sort_of e then m = number (int m) else int m = 0.
-  Proof. destruct e as [[] x|[] n|[z|[] k|[]] args|u vars body]; reflexivity. Qed.
+  Lemma sort_shape rho l e : let m := denote W rho l e in
+    m = match sort_of e with Integer => numeric (int m) | Boolean => verdict (test m) (prop m) | Data => structured (contents m) end.
+  Proof. destruct e as [[] x|[] n|[z|[] k|[] k|[]] args|u vars body]; reflexivity. Qed.
 
   Lemma cast_stands rho s e : is_value decided e = true -> stands_for W rho (cast s e) s (value_in rho e).
   Proof.
     intros H l. destruct (value_coherent rho e H) as [agrees closed].
     pose proof (sort_shape rho Leaf e) as shape. unfold cast, value_in. cbv zeta in shape.
-    destruct s, (sort_of e); rewrite ?closed.
-    - rewrite shape at 1. apply alike_refl.
-    - simpl. rewrite shape. apply alike_refl.
-    - rewrite shape. apply (zero_stands W rho Boolean).
-    - split; [exact shape|split; [reflexivity|exact agrees]].
+    destruct s, (sort_of e); rewrite ?closed, shape; try apply alike_refl; try exact (zero_stands W rho Boolean l).
+    exact (conj eq_refl (conj eq_refl (conj agrees eq_refl))).
   Qed.
 
   Lemma cast_value rho s e : is_value decided e = true ->
     is_value decided (cast s e) = true /\ value_in rho (cast s e) = coerce s (value_in rho e).
   Proof.
     intros H. split; [unfold cast; destruct s, (sort_of e); auto|].
-    unfold value_in at 1. rewrite (alike_value _ _ (cast_stands rho s e H Leaf)). destruct s; reflexivity.
+    unfold value_in at 1. rewrite (alike_value _ _ (cast_stands rho s e H Leaf)). reflexivity.
   Qed.
 End Values.
 
@@ -428,18 +462,39 @@ Proof.
   apply (item_stands W decided); assumption.
 Qed.
 
+(** ** Limits
+
+    A limit is a formula in one variable, so all its names stand for the same value. *)
+
+Definition obeys W (limit : expr) (v : value) : Prop := is_true_in W (fun _ => v) limit.
+
+Definition limit_at (v : sort -> expr) : expr -> expr := rename (fun s _ => v s).
+
+Lemma limit_at_true W rho term v limit : (forall s, stands_for W rho (term s) s v) ->
+  is_true_in W rho (limit_at term limit) <-> obeys W limit v.
+Proof. intros H. apply rename_alike. auto. Qed.
+
+(** ** Facts *)
+
 (** The formula holds for all values of its parameters. *)
 Definition fact_holds (W : interpretation) (e : expr) : Prop := forall values, ~ ~ is_true_in W (arguments values) e.
 
 (** ** Definitions *)
 
 (** A [Predicate] holds a quantifier, so it has no reading as a test. *)
-Variant kind := Function | Test | Predicate.
+Variant kind := Function | Structure | Test | Predicate.
+
+Definition sort_of_kind (k : kind) : sort := match k with Function => Integer | Structure => Data | _ => Boolean end.
 
 Record definition := Define { label : positive; kind_of : kind; body_of : expr }.
 
 Definition read_as (k : kind) (m : meaning) : meaning :=
-  match k with Function => number (int m) | Test => verdict (test m) (prop m) | Predicate => verdict false (prop m) end.
+  match k with
+  | Function => numeric (int m)
+  | Structure => structured (contents m)
+  | Test => verdict (test m) (prop m)
+  | Predicate => verdict false (prop m)
+  end.
 
 Definition defines (W : interpretation) (d : definition) : Prop :=
   forall values, W (label d) values = read_as (kind_of d) (denote W (arguments values) Leaf (body_of d)).

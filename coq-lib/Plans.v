@@ -10,15 +10,18 @@ Local Open Scope Z_scope.
 
 Record sequent := Sequent { given : list expr; goal : expr }.
 
-(** What a plan may draw on. [nats] are the numbers of the parameters that are not negative. *)
-Record setting := Setting { terms : environment; facts : list expr; nats : list positive }.
+(** What a plan may draw on: definitions, facts, and the limit of each variable and parameter. *)
+Record setting := Setting { terms : environment; facts : list expr; limits : name -> expr }.
+
+Definition unlimited (x : name) : expr := top.
 
 Variant reason :=
-| Nonnegative   (* a variable of type nat *)
+| Limit         (* a variable or a parameter *)
 | Unfold        (* a call *)
 | Evaluate      (* an operator on literals *)
 | Instantiate   (* a quantifier, then values *)
 | Trichotomy    (* a comparison *)
+| Congruence    (* a context under a quantifier that binds its holes, then values for them, twice *)
 | Mention       (* any formula, to give it a number *)
 | Fact (k : positive).   (* arguments *)
 
@@ -30,16 +33,13 @@ Variant move :=
 
 Definition plan : Type := list move.
 
-Definition is_nat (nats : list positive) (x : name) : bool :=
-  match x with Stored (Nat _) => true | Param n => existsb (Pos.eqb n) nats | _ => false end.
-
-Fixpoint pair_up (vars : list variable) (values : list expr) (t : trie expr) : trie expr :=
+Fixpoint pair_up (vars : list binder) (values : list expr) (t : trie expr) : trie expr :=
   match vars with
   | [] => t
-  | x :: rest => pair_up rest (tl values) (insert (number_of x) (cast (sort_of_variable x) (hd (num 0) values)) t)
+  | x :: rest => pair_up rest (tl values) (insert (number_of x) (cast (binder_sort x) (hd (num 0) values)) t)
   end.
 
-Definition at_values (vars : list variable) (values : list expr) : expr -> expr :=
+Definition at_values (vars : list binder) (values : list expr) : expr -> expr :=
   let t := pair_up vars values Leaf in substitute Var (fun s n => option_map (cast s) (lookup n t)).
 
 Definition literal_value (e : expr) : option Z := match e with App (Literal z) _ => Some z | _ => None end.
@@ -53,27 +53,39 @@ Definition compute (o : operator) (ms : list meaning) : Z :=
   | _, _ => int (operate o ms)
   end.
 
+Fixpoint pairwise (holes : list binder) (xs ys : list expr) : list expr :=
+  match holes with
+  | [] => []
+  | x :: rest => same (binder_sort x) (hd (num 0) xs) (hd (num 0) ys) :: pairwise rest (tl xs) (tl ys)
+  end.
+
 (** The formulas of which one is true; a lemma that does not apply says nothing. *)
 Definition lemma (S : setting) (why : reason) (about : list expr) : list expr :=
   let are_values := forallb (is_value (decided (terms S))) in
   match why, about with
   | Fact k, args => if are_values args then [instance args (item top (facts S) k)] else [top]
-  | Nonnegative, Var Integer x :: _ => if is_nat (nats S) x then [op2 AtMost (num 0) (Var Integer x)] else [top]
+  | Limit, Var _ ((Stored _ | Param _) as x) :: _ => [limit_at (fun s => Var s x) (limits S x)]
   | Unfold, (App (Call s k) args) as call :: _ =>
       match lookup k (terms S) with
       | Some (d, _) =>
-          if are_values args && same_sort s (match kind_of d with Function => Integer | _ => Boolean end)
+          if are_values args && same_sort s (sort_of_kind (kind_of d))
           then [same s call (instance args (body_of d))] else [top]
       | None => [top]
       end
   | Evaluate, (App (Op o) args) as e :: _ =>
       if forallb (fun a => if literal_value a then true else false) args
-      then [op2 Equal e (num (compute o (map (fun a => number (match literal_value a with Some z => z | None => 0 end)) args)))]
+      then [op2 Equal e (num (compute o (map (fun a => numeric (match literal_value a with Some z => z | None => 0 end)) args)))]
       else [top]
   | Instantiate, (Quant u vars body) as q :: values =>
       let one := at_values vars values body in
       if are_values values then [if universal u then op2 Implies q one else op2 Implies one q] else [top]
   | Trichotomy, App _ [a; b] :: _ => [op2 Equal a b; op2 Less a b; op2 Greater a b]
+  | Congruence, Quant _ holes context :: values =>
+      let xs := firstn (length holes) values in
+      let ys := skipn (length holes) values in
+      if are_values xs && are_values ys
+      then [op2 Implies (all (pairwise holes xs ys)) (same (sort_of context) (at_values holes xs context) (at_values holes ys context))]
+      else [top]
   | _, _ => [top]
   end.
 
@@ -144,11 +156,11 @@ Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
 
 Definition grounded (W : interpretation) (S : setting) : Prop := explains W (terms S) /\ Forall (fact_holds W) (facts S).
 
-Definition typed (nats : list positive) (rho : name -> value) : Prop :=
-  forall x, is_nat nats x = true -> 0 <= int_of (rho x).
+Definition typed (W : interpretation) (limits : name -> expr) (rho : name -> value) : Prop :=
+  forall x, match x with Stored _ | Param _ => obeys W (limits x) (rho x) | _ => True end.
 
-Definition follows (W : interpretation) (nats : list positive) (q : sequent) : Prop :=
-  forall rho, typed nats rho -> (forall r n, rho (Fresh r n) = integer 0) ->
+Definition follows (W : interpretation) (limits : name -> expr) (q : sequent) : Prop :=
+  forall rho, typed W limits rho -> (forall r n, rho (Fresh r n) = integer 0) ->
     Forall (is_true_in W rho) (given q) -> ~ ~ is_true_in W rho (goal q).
 
 Lemma compute_correct o ms : compute o ms = int (operate o ms).
@@ -167,60 +179,87 @@ Section Soundness.
   Let decides := explains_decides (proj1 ground).
   Notation is_value := (is_value (decided (terms S))).
 
+  Lemma first_value rho values : forallb is_value values = true ->
+    is_value (hd (num 0) values) = true /\ forallb is_value (tl values) = true /\
+    hd (integer 0) (map (value_in W rho) values) = value_in W rho (hd (num 0) values) /\
+    tl (map (value_in W rho) values) = map (value_in W rho) (tl values).
+  Proof. destruct values; [auto|]. intros []%andb_prop. auto. Qed.
+
+  Lemma pairwise_bind rho holes : forall xs ys l, forallb is_value xs = true -> forallb is_value ys = true ->
+    Forall (is_true_in W rho) (pairwise holes xs ys) ->
+    bind holes (map (value_in W rho) xs) l = bind holes (map (value_in W rho) ys) l.
+  Proof.
+    induction holes as [|x holes IH]; intros xs ys l; [reflexivity|]. cbn [bind].
+    intros (a & others & -> & ->)%(first_value rho) (b & others' & -> & ->)%(first_value rho) H.
+    apply (value_coherent W _ decides rho), proj1 in a. apply (value_coherent W _ decides rho), proj1 in b.
+    unfold value_in at 2 4. rewrite (same_coherent W rho _ _ _ a b (Forall_inv H)). exact (IH _ _ _ others others' (Forall_inv_tail H)).
+  Qed.
+
+  Lemma pair_up_bind rho vars values n : forallb is_value values = true ->
+    let bound := bound_value (bind vars (map (value_in W rho) values) Leaf) n in
+    match lookup n (pair_up vars values Leaf) with Some v => is_value v = true /\ value_in W rho v = bound | None => integer 0 = bound end.
+  Proof.
+    intros each. pose (paired (t : trie expr) l := forall n,
+      match lookup n t with Some v => is_value v = true /\ value_in W rho v = bound_value l n | None => integer 0 = bound_value l n end).
+    enough (H : forall t l, paired t l -> paired (pair_up vars values t) (bind vars (map (value_in W rho) values) l))
+      by exact (H Leaf Leaf (fun _ => eq_refl) n).
+    clear n. revert values each. induction vars as [|x vars IH]; intros values each t l old; [exact old|].
+    destruct (first_value rho values each) as (one & others & H & T). simpl. rewrite H, T.
+    apply IH; [exact others|]. intros n. unfold bound_value. rewrite !lookup_insert.
+    destruct (Pos.eqb n (number_of x)); [apply (cast_value W _ decides), one|apply old].
+  Qed.
+
   Lemma at_values_alike rho vars values body : forallb is_value values = true ->
     alike (denote W rho Leaf (at_values vars values body)) (denote W rho (bind vars (map (value_in W rho) values) Leaf) body).
   Proof.
-    intros each. apply substitute_alike; [auto using var_stands|].
-    pose (paired (t : trie expr) l := forall n,
-      match lookup n t with Some v => is_value v = true /\ value_in W rho v = bound_value l n | None => integer 0 = bound_value l n end).
-    assert (H : forall t l, paired t l -> paired (pair_up vars values t) (bind vars (map (value_in W rho) values) l)).
-    { revert values each. induction vars as [|x vars IH]; intros values each t l old; [exact old|].
-      assert (one : is_value (hd (num 0) values) = true /\ forallb is_value (tl values) = true)
-        by (destruct values; [auto|apply andb_prop, each]).
-      simpl. replace (tl (map _ values)) with (map (value_in W rho) (tl values)) by (destruct values; reflexivity).
-      replace (hd _ (map _ values)) with (value_in W rho (hd (num 0) values)) by (destruct values; reflexivity).
-      apply IH; [apply one|]. intros n. unfold bound_value. rewrite !lookup_insert.
-      destruct (Pos.eqb n (number_of x)); [apply (cast_value W _ decides), one|apply old]. }
-    intros s n. specialize (H Leaf Leaf (fun _ => eq_refl) n). destruct (lookup n (pair_up vars values Leaf)); [|exact H].
+    intros each. apply substitute_alike; [auto using var_stands|]. intros s n.
+    pose proof (pair_up_bind rho vars values n each) as H. destruct (lookup n _); [|exact H].
     destruct H as [H <-]. apply (cast_stands W _ decides), H.
   Qed.
 
-  Lemma lemma_true rho why about : typed (nats S) rho -> ~ Forall (fun e => ~ is_true_in W rho e) (lemma S why about).
+  Lemma lemma_true rho why about : typed W (limits S) rho -> ~ Forall (fun e => ~ is_true_in W rho e) (lemma S why about).
   Proof.
     intros types.
     assert (one : forall e, ~ ~ is_true_in W rho e -> ~ Forall (fun e => ~ is_true_in W rho e) [e])
       by (intros e H F; exact (H (Forall_inv F))).
     pose proof (one top (fun no => no I)) as nothing. unfold lemma, is_true_in in *. destruct why.
-    - destruct about as [|[[] x| | |] ?]; try exact nothing. destruct (is_nat (nats S) x) eqn:E; [|exact nothing].
-      apply one. intros no. exact (no (types x E)).
-    - destruct about as [|[| |[|s k|] args|] ?]; try exact nothing.
+    - destruct about as [|[s x| | |] ?]; try exact nothing. specialize (types x).
+      destruct x; try exact nothing; apply one; intros no; apply no; revert types; apply limit_at_true; auto using var_stands.
+    - destruct about as [|[| |[|s k| |] args|] ?]; try exact nothing.
       destruct (lookup k (terms S)) as [[d ?]|] eqn:L; [|exact nothing].
       destruct (_ && _) eqn:E; [|exact nothing]. apply andb_prop in E. destruct E as [values sorted].
-      destruct (proj1 ground _ _ L) as (<- & defined & _). simpl in defined.
-      destruct (instance_alike W _ rho args (body_of d) decides values) as (I & _ & P).
+      destruct (proj1 ground _ _ L) as (<- & defined & _). unfold defines in defined. simpl in defined.
+      destruct (instance_alike W _ rho args (body_of d) decides values) as (I & _ & P & C).
       apply one. intros no. apply no. clear no one nothing.
-      destruct s; simpl; rewrite map_map, defined; destruct (kind_of d); try discriminate; symmetry; assumption.
-    - destruct about as [|[| |[| |o] args|] ?]; try exact nothing. destruct (forallb _ args) eqn:E; [|exact nothing].
+      destruct (kind_of d), s; try discriminate sorted; simpl; rewrite map_map, defined; symmetry; assumption.
+    - destruct about as [|[| |[| | |o] args|] ?]; try exact nothing. destruct (forallb _ args) eqn:E; [|exact nothing].
       apply one. intros no. apply no. simpl. rewrite compute_correct. do 2 f_equal. apply map_ext_in. intros a member.
       apply (proj1 (forallb_forall _ _) E) in member. destruct a as [| |[]|]; try discriminate. reflexivity.
     - destruct about as [|[| | |u vars body] values]; try exact nothing. destruct (forallb _ values) eqn:E; [|exact nothing].
-      destruct (at_values_alike rho vars values body E) as (_ & _ & P). apply one.
-      destruct u; simpl; rewrite P, ?quantify_all, ?quantify_some; intros no; apply no; eauto.
-      intros every. destruct (every (map (value_in W rho) values)). auto.
+      pose proof (alike_prop (at_values_alike rho vars values body E)) as P. apply one.
+      intros no. destruct u; apply no; [intros yes%P; apply quantify_some; eauto|intros every; apply P, (proj1 (quantify_all _ _ _) every)|].
+      intros every. destruct (proj1 (quantify_all _ _ _) every (map (value_in W rho) values)). intros yes%P. exact (no (fun _ => yes)).
     - destruct about as [|[| |h [|a [|b [|]]]|] ?]; try exact nothing. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
       pose proof (Z.lt_trichotomy (int (denote W rho Leaf a)) (int (denote W rho Leaf b))) as H. clear - H. tauto.
+    - destruct about as [|[| | |u holes context] values]; try exact nothing.
+      generalize (firstn (length holes) values) (skipn (length holes) values). intros xs ys.
+      destruct (_ && _) eqn:E; [|exact nothing]. apply andb_prop in E. destruct E as [X Y]. apply one. intros no. apply no.
+      intros equal%all_true. pose proof (at_values_alike rho holes xs context X) as A.
+      rewrite (pairwise_bind _ _ _ _ _ X Y equal) in A. destruct A as (i & _ & p & c).
+      destruct (at_values_alike rho holes ys context Y) as (j & _ & q & d).
+      destruct (sort_of context); simpl; [rewrite i, j|rewrite p, q|rewrite c, d]; reflexivity.
     - exact nothing.
     - destruct (forallb _ about) eqn:E; [|exact nothing]. apply one.
-      rewrite (proj2 (proj2 (instance_alike W _ rho about _ decides E))).
+      rewrite (alike_prop (instance_alike W _ rho about _ decides E)).
       apply (item_forall (fact_holds W)); [intros values no; exact (no I)|apply ground].
   Qed.
 
-  Lemma suppose_truthful rho why about b : typed (nats S) rho -> truthful W rho b -> truthful W rho (suppose S why about b).
+  Lemma suppose_truthful rho why about b : typed W (limits S) rho -> truthful W rho b -> truthful W rho (suppose S why about b).
   Proof.
     intros types. apply assume_truthful. generalize (map (resolve b) about). clear about. intros about.
     pose proof (fun H : Forall (fun e => ~ ~ is_true_in W rho e) [] /\ _ => lemma_true rho why about types (proj2 H)) as general.
     destruct why; try exact general.
-    - destruct about as [|[| |[| |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
+    - destruct about as [|[| |[| | |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
       simpl. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
       pose proof (Z.lt_trichotomy (int (denote W rho Leaf x)) (int (denote W rho Leaf y))) as H. clear - H. tauto.
     - destruct about; [exact general|]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
@@ -246,7 +285,7 @@ Section Soundness.
     forall s x, stands_for W rho' (known_before round s x) s (cleared round rho x).
   Proof.
     intros A s x. specialize (A x).
-    destruct x as [| | | |r n|]; try (apply var_stands, A, I). simpl.
+    destruct x as [| | | | |r n|]; try (apply var_stands, A, I). simpl.
     destruct (Pos.ltb_spec r round); [apply var_stands; auto|apply zero_stands].
   Qed.
 
@@ -261,13 +300,13 @@ Section Soundness.
     set (inside := substitute _ _ body) in none. pose (P l := prop (denote W rho0 l body)).
     assert (inner : forall l rho', agree round rho rho' -> (forall n, rho' (Fresh round n) = bound_value l n) ->
               is_true_in W rho' (open (Fresh round) inside) <-> P l).
-    { intros l rho' A F. unfold is_true_in. rewrite (proj2 (proj2 (open_alike W rho' (Fresh round) _ Leaf l F))).
+    { intros l rho' A F. unfold is_true_in. rewrite (alike_prop (open_alike W rho' (Fresh round) _ Leaf l F)).
       apply substitute_alike; [apply before_stands, A|]. intros s n. destruct (binds vars n); reflexivity. }
     destruct (match u with ForAll => _ | _ => true end) eqn:decidable; [|apply none; exists Leaf; intros ? _ _ no; exact (no I)].
     pose (Q := quantify (universal u) vars (fun l => hedge u (P l)) Leaf).
     assert (H : ~ exists l, if universal u then P l -> Q else Q -> P l).
     { intros [l H]. apply none. exists l. intros rho' A F no. apply no. specialize (inner l rho' A F).
-      pose proof (proj2 (proj2 (rename_alike W rho' rho0 _ (Quant u vars body) Leaf (before_stands _ _ _ A)))) as whole.
+      pose proof (alike_prop (rename_alike W rho' rho0 _ (Quant u vars body) Leaf (before_stands _ _ _ A))) as whole.
       change (prop (denote W rho0 Leaf (Quant u vars body))) with Q in whole.
       destruct (universal u) eqn:U; intros yes; [apply whole, H, inner, yes|apply inner, H, whole, yes]. }
     assert (every : universal u = true -> forall l, ~ ~ P l) by (intros U l no; apply H; exists l; rewrite U; tauto).
@@ -280,11 +319,11 @@ Section Soundness.
     - intros _. apply quantify_all. intros values. exact (every eq_refl _).
   Qed.
 
-  Lemma follow_sound p : forall round b rho, follow S p round b = true -> typed (nats S) rho ->
+  Lemma follow_sound p : forall round b rho, follow S p round b = true -> typed W (limits S) rho ->
     ~ forall rho', agree round rho rho' -> truthful W rho' b.
   Proof.
-    assert (still : forall round rho rho', agree round rho rho' -> typed (nats S) rho -> typed (nats S) rho').
-    { intros round rho rho' A types x N. rewrite A; [auto|]. destruct x; easy. }
+    assert (still : forall round rho rho', agree round rho rho' -> typed W (limits S) rho -> typed W (limits S) rho').
+    { intros round rho rho' A types x. specialize (types x). destruct x; try exact I; rewrite A; easy. }
     induction p as [|[why about|q|weighted|c premises] rest IH]; intros round b rho H types T; simpl in H; [discriminate|..].
     - apply (IH _ _ rho H types). eauto using suppose_truthful.
     - apply (witness_exists round rho (resolve b q)). intros [l new].
@@ -300,12 +339,12 @@ Section Soundness.
       intros rho' A. apply learn_truthful; eauto using is_rup_sound.
   Qed.
 
-  Theorem proves_sound q p : proves S q p = true -> follows W (nats S) q.
+  Theorem proves_sound q p : proves S q p = true -> follows W (limits S) q.
   Proof.
     intros H rho types unnamed givens no. apply (follow_sound _ _ _ rho H types). intros rho' A.
     assert (same : forall e, prop (denote W rho' Leaf (before 1 e)) <-> is_true_in W rho e).
     { intros e. apply rename_alike. intros s x. replace (rho x) with (cleared 1 rho x); [apply before_stands, A|].
-      destruct x as [| | | |r n|]; try reflexivity. simpl. rewrite unnamed. destruct (Pos.ltb r 1); reflexivity. }
+      destruct x as [| | | | |r n|]; try reflexivity. simpl. rewrite unnamed. destruct (Pos.ltb r 1); reflexivity. }
     apply assume_truthful; [intros [F _]; apply (Forall_inv F); rewrite same; exact no|].
     generalize (blank_truthful W rho'). generalize blank. clear H.
     induction givens as [|e rest one _ IH]; intros b T; [exact T|].
@@ -359,11 +398,15 @@ Proof.
   intros H. apply (proved_part H). unfold proved_from. rewrite E. constructor.
 Qed.
 
-Lemma proved_follow {W S qs} : grounded W S -> proved_from S qs 0 -> forall q, In q qs -> follows W (nats S) q.
+Lemma proved_follow {W S qs} : grounded W S -> proved_from S qs 0 -> forall q, In q qs -> follows W (limits S) q.
 Proof. intros ground H q member. destruct (proj1 (Forall_forall _ _) H q member) as [p P]. exact (proves_sound ground q p P). Qed.
 
-Lemma proved_fact {W S e} : grounded W S -> nats S = [] -> proved_from S [Sequent [] e] 0 -> fact_holds W e.
+Lemma proved_unlimited {W S q} : grounded W S -> limits S = unlimited -> proved_from S [q] 0 ->
+  forall values, Forall (is_true_in W (arguments values)) (given q) -> ~ ~ is_true_in W (arguments values) (goal q).
 Proof.
-  intros ground none H values. apply (proved_follow ground H _ (or_introl eq_refl)); [|reflexivity|constructor].
-  rewrite none. intros [|[]| | | |]; easy.
+  intros ground none H values. apply (proved_follow ground H _ (or_introl eq_refl)); [|reflexivity].
+  rewrite none. intros []; exact I.
 Qed.
+
+Lemma proved_fact {W S e} : grounded W S -> limits S = unlimited -> proved_from S [Sequent [] e] 0 -> fact_holds W e.
+Proof. intros ground none H values. exact (proved_unlimited ground none H values (Forall_nil _)). Qed.

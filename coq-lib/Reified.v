@@ -1,90 +1,91 @@
-(** * Machines as data
+(** * Reified machines
 
-    A reified machine is a machine whose guards and assignments are expressions. An edge's choices
-    are the bound variables that are loose in them. *)
+    A reified machine has expressions for its guards and assignments. An edge's choices are
+    the bound variables that are loose in them. A frame presents it as a step relation, so
+    that what follows holds for the machines of both [Machines.v] and [DataMachines.v]. *)
 
 From Coq Require Import Bool.
 Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans.
 Local Open Scope Z_scope.
 
+(** [bounds] are the limits of the choices. *)
 Record transition := Transition {
   serial : positive; origin : Z; destination : Z;
-  choices : list variable; guard : expr; updates : list (variable * expr)
+  choices : list binder; bounds : list expr; guard : expr; updates : list (slot * expr)
 }.
 
-Record reified := Reified { size : Z; declared : list variable; groups : list (list transition) }.
+(** A [Nat] has its limit without being [limited]. *)
+Record reified := Reified {
+  size : Z; declared : list slot; limited : list (slot * expr); groups : list (list transition)
+}.
 
 Definition transitions (D : reified) : list transition := concat (groups D).
 
-Definition load (x : variable) (z : Z) : value := match x with Bool _ => boolean (z =? 1) | _ => integer z end.
-Definition store (x : variable) (m : meaning) : Z := match x with Bool _ => Z.b2z (test m) | _ => int m end.
+Definition by_slot (pairs : list (slot * expr)) : slot -> list expr :=
+  let table := index (fun u => slot_key (fst u)) pairs in fun x => map snd (bucket (slot_key x) table).
 
-(** The values of the names under parameters [ps], in a state, with choices made. *)
-Definition valuation (ps : list value) (st : state) (chosen : trie value) (x : name) : value :=
-  match x with
-  | Here => integer (node st)
-  | Stored x => load x (st x)
-  | Param n => argument ps n
-  | Chosen n => bound_value chosen n
-  | _ => integer 0
-  end.
+Lemma in_by_slot pairs x e : In e (by_slot pairs x) <-> In (x, e) pairs.
+Proof.
+  unfold by_slot. rewrite in_map_iff. split.
+  - intros ([y f] & <- & [member ->%slot_key_injective]%in_bucket). exact member.
+  - intros member. exists (x, e). rewrite in_bucket. auto.
+Qed.
 
-Definition bounds : list variable -> list expr :=
-  flat_map (fun x => match x with Nat n => [op2 AtMost (num 0) (Bound Integer n)] | _ => [] end).
+Lemma by_slot_cons y e pairs x :
+  by_slot ((y, e) :: pairs) x = if Pos.eqb (slot_key x) (slot_key y) then e :: by_slot pairs x else by_slot pairs x.
+Proof. unfold by_slot. rewrite !bucket_index. simpl. destruct (Pos.eqb _ _); reflexivity. Qed.
 
-Definition matrix (vars : list variable) (body : expr) : expr :=
-  match bounds vars with [] => body | some => op2 And (all some) body end.
+Definition slot_limits (limited : list (slot * expr)) : slot -> list expr :=
+  let own := by_slot limited in
+  fun x => match x with Scalar (Nat _) => op2 AtMost (num 0) (stored x) :: own x | _ => own x end.
 
-Fixpoint choose (vars : list variable) (rest : trie value -> action) (locals : trie value) : action :=
-  match vars with
-  | [] => rest locals
-  | Bool n :: vars => any_bool (fun b => choose vars rest (insert n (boolean b) locals))
-  | (Int n | Nat n) :: vars => any_int (fun z => choose vars rest (insert n (integer z) locals))
-  end.
-
-Definition assignments W (t : transition) (st : state) (l : trie value) : list assignment :=
-  map (fun u => set (fst u) (store (fst u) (denote W (valuation [] st Leaf) l (snd u)))) (updates t).
-
-Definition edge_of W (t : transition) : edge :=
-  Edge (origin t) (destination t) (fun st => choose (choices t) (fun l =>
-    when (prop (denote W (valuation [] st Leaf) l (matrix (choices t) (guard t)))) (assignments W t st l)) Leaf).
-
-Definition realise W (D : reified) : machine := Machine (size D) (declared D) (concat (map (map (edge_of W)) (groups D))).
+(** The limits of the variables, and of the parameters by their numbers. *)
+Definition limits_of (limited : list (slot * expr)) (parameters : list (positive * expr)) : name -> expr :=
+  let own := slot_limits limited in
+  fun x => all match x with
+               | Stored x => own x
+               | Param n => map snd (filter (fun p => Pos.eqb n (fst p)) parameters)
+               | _ => []
+               end.
 
 (** ** The formulas of an edge *)
+
+Definition matrix (bounds : list expr) (body : expr) : expr :=
+  match bounds with [] => body | _ => op2 And (all bounds) body end.
+
+Definition condition (t : transition) : expr := matrix (bounds t) (guard t).
 
 Definition only_state (s : sort) (x : name) : expr := match x with Here | Stored _ => Var s x | _ => zero s end.
 
 (** The expression once the choices are made. *)
 Definition taken : expr -> expr := substitute only_state (fun s n => Some (Var s (Chosen n))).
 
-Definition taking (t : transition) : list expr := map taken (bounds (choices t) ++ [guard t]).
+Definition for_some (vars : list binder) (body : expr) : expr :=
+  match vars with [] => body | _ => Quant ForSome vars body end.
 
-Definition for_some (vars : list variable) (body : expr) : expr :=
-  match vars with [] => body | _ => Quant ForSome vars (matrix vars body) end.
+Definition enabled (t : transition) : expr := rename only_state (for_some (choices t) (condition t)).
 
-Definition enabled (t : transition) : expr := rename only_state (for_some (choices t) (guard t)).
+(** The new value of [x], given what is assigned to it. *)
+Definition outcome (assigned : list expr) (x : slot) : expr := hd (stored x) assigned.
 
-Definition update_of (t : transition) : variable -> option expr :=
-  let table := index (fun u => variable_key (fst u)) (updates t) in
-  fun x => match bucket (variable_key x) table with u :: _ => Some (snd u) | [] => None end.
-
-Definition outcome (update : option expr) (x : variable) : expr := match update with Some e => e | None => stored x end.
+(** What a variable of the sort [own] stands for, once it holds the value [e]. *)
+Definition holding (own : sort) (e : expr) (s : sort) : expr := cast s (cast own e).
 
 (** A list of sequents that can be proved only if the test passes. *)
 Definition provided (b : bool) (qs : list sequent) : list sequent := if b then qs else [Sequent [] bottom].
 
-Definition keep_sequents (S : setting) (D : reified) : list sequent :=
-  let known := index variable_key (declared D) in
+Definition new_limits (own : slot -> list expr) (t : transition) : list expr :=
+  flat_map (fun u => map (limit_at (holding (sort_of_slot (fst u)) (taken (snd u)))) (own (fst u))) (updates t).
+
+Definition limit_sequents (S : setting) (D : reified) : list sequent :=
+  let known := index slot_key (declared D) in
+  let own := slot_limits (limited D) in
   provided
     (forallb (fun t => (0 <=? destination t) && (destination t <? size D) &&
        forallb (fun u => is_value (decided (terms S)) (taken (snd u)) &&
-                         if bucket (variable_key (fst u)) known then false else true) (updates t)) (transitions D))
-    (flat_map (fun t =>
-       match flat_map (fun u => match fst u with Nat _ => [op2 AtMost (num 0) (taken (snd u))] | _ => [] end) (updates t) with
-       | [] => []
-       | goals => [Sequent (taking t) (all goals)]
-       end) (transitions D)).
+                         if bucket (slot_key (fst u)) known then false else true) (updates t)) (transitions D))
+    (flat_map (fun t => match new_limits own t with [] => [] | goals => [Sequent [taken (condition t)] (all goals)] end)
+       (transitions D)).
 
 (** ** Scopes *)
 
@@ -107,230 +108,287 @@ Definition whole (D : reified) : scope := scope_of (transitions D).
 Definition among (serials : list positive) : transition -> bool :=
   let table := index (fun k => k) serials in fun t => if bucket (serial t) table then false else true.
 
-Definition part (D : reified) (serials : list positive) : scope := scope_of (filter (among serials) (transitions D)).
+Definition subscope (D : reified) (serials : list positive) : scope := scope_of (filter (among serials) (transitions D)).
 
 Definition same_move (D : reified) (inner outer : transition) : expr :=
-  let mine := update_of inner in
-  let yours := update_of outer in
-  for_some (choices inner) (all (rename only_state (guard inner) :: flat_map (fun x =>
+  let mine := by_slot (updates inner) in
+  let yours := by_slot (updates outer) in
+  for_some (choices inner) (matrix (map (rename only_state) (bounds inner)) (all (rename only_state (guard inner) :: flat_map (fun x =>
     match mine x, yours x with
-    | None, None => []
-    | a, b => [same (sort_of_variable x) (rename only_state (outcome a x)) (taken (outcome b x))]
-    end) (declared D))).
+    | [], [] => []
+    | a, b => [same (sort_of_slot x) (rename only_state (outcome a x)) (taken (outcome b x))]
+    end) (declared D)))).
 
 Definition component_sequents (D : reified) (serials : list positive) : list sequent :=
   let own := among serials in
-  let sub := part D serials in
+  let sub := subscope D serials in
   flat_map (fun t =>
     if own t then [] else
     match leaving sub (origin t) with
     | [] => []
-    | rivals => [Sequent (any (map enabled rivals) :: taking t)
+    | rivals => [Sequent [any (map enabled rivals); taken (condition t)]
                    (any (map (fun f => same_move D f t) (filter (fun f => destination f =? destination t) rivals)))]
     end) (transitions D).
 
-(** ** Soundness *)
+(** ** Frames *)
 
-Definition bounded (nats : list positive) (ps : list value) : Prop :=
-  fold_right (fun n => and (0 <= int_of (argument ps n))) True nats.
+Record frame := Frame {
+  carrier :> Type;
+  node_of : carrier -> Z;
+  value_at : carrier -> slot -> value;
+  state_of : Z -> (slot -> value) -> carrier;
+  legal : carrier -> Prop;
+  relation : carrier -> carrier -> Prop
+}.
+Arguments node_of {_} _.
+Arguments value_at {_} _ _.
 
-Lemma bounded_each nats ps : bounded nats ps <-> forall n, In n nats -> 0 <= int_of (argument ps n).
+(** The values of the names at node [n] with the store [h]. [cs] gives the parameters and the ghosts. *)
+Definition valuation (cs : name -> value) (n : Z) (h : slot -> value) (chosen : trie value) (x : name) : value :=
+  match x with
+  | Here => integer n
+  | Stored x => h x
+  | Param _ | Ghost _ => cs x
+  | Chosen n => bound_value chosen n
+  | _ => integer 0
+  end.
+
+Notation at_state cs st := (valuation cs (node_of st) (value_at st)).
+
+(** What an expression of an edge means under the choices [l]. *)
+Definition on_edge W n h (l : trie value) : expr -> meaning := denote W (valuation (arguments []) n h Leaf) l.
+
+Definition outcomes W n h l (t : transition) (x : slot) : value :=
+  coerce (sort_of_slot x) (value_of (on_edge W n h l (outcome (by_slot (updates t) x) x))).
+
+Definition lawful W (D : reified) (n : Z) (h : slot -> value) : Prop :=
+  0 <= n < size D /\
+  forall x, coerce (sort_of_slot x) (h x) = h x /\
+            Forall (fun limit => obeys W limit (h x)) (slot_limits (limited D) x) /\
+            (~ In x (declared D) -> h x = integer 0).
+
+Definition bounded W (parameters : list (positive * expr)) (cs : name -> value) : Prop :=
+  fold_right (fun p => and (obeys W (snd p) (cs (Param (fst p))))) True parameters.
+
+Lemma bounded_each W parameters cs :
+  bounded W parameters cs <-> forall p, In p parameters -> obeys W (snd p) (cs (Param (fst p))).
 Proof.
-  induction nats as [|m nats IH]; simpl; [tauto|]. rewrite IH. split; [intros [one rest] n [<-|]; auto|auto].
+  induction parameters as [|q rest IH]; simpl; [tauto|]. rewrite IH. split; [intros [one others] p [<-|]; auto|auto].
 Qed.
 
-Lemma provided_follow {W S b qs} : grounded W S -> proved_from S (provided b qs) 0 ->
-  b = true /\ forall q, In q qs -> follows W (nats S) q.
-Proof.
-  intros ground H. destruct b; [split; [reflexivity|exact (proved_follow ground H)]|].
-  destruct (proved_follow ground H _ (or_introl eq_refl) (fun _ => integer 0)
-              (fun _ _ => Z.le_refl 0) (fun _ _ => eq_refl) (Forall_nil _) (fun no => no)).
-Qed.
-
-Lemma follows_valuation {W nats q M ps st} l : follows W nats q -> bounded nats ps -> is_state M st ->
-  Forall (is_true_in W (valuation ps st l)) (given q) -> ~ ~ is_true_in W (valuation ps st l) (goal q).
-Proof.
-  intros H params (_ & ranges & _). apply H; [|reflexivity].
-  intros [|[n|n|n]|n| | |]; try discriminate; [intros _; exact (ranges (Nat n))|].
-  intros [m [member ->%Peqb_true_eq]]%existsb_exists. exact (proj1 (bounded_each _ _) params m member).
-Qed.
-
-Section Reified.
-  Context (W : interpretation) (D : reified).
-  Notation M := (realise W D).
-  Notation at_state st := (denote W (valuation [] st Leaf)).
+Section Frames.
+  Context (W : interpretation) (D : reified) (F : frame).
+  Implicit Types st next : F.
+  Notation in_state st := (on_edge W (node_of st) (value_at st)).
+  Notation outcomes_in st := (outcomes W (node_of st) (value_at st)).
 
   (** The transition leads from [st] to [next] under the choices [l]. *)
-  Definition fires (t : transition) (l : trie value) (st next : state) : Prop :=
-    node next = destination t /\ prop (at_state st l (matrix (choices t) (guard t))) /\
-    forall x, next x = after (assignments W t st l) st x.
+  Definition fires (t : transition) (l : trie value) st next : Prop :=
+    node_of next = destination t /\ prop (in_state st l (condition t)) /\ forall x, value_at next x = outcomes_in st l t x.
 
-  Definition moves (ts : list transition) (st next : state) : Prop :=
-    is_state M st /\ is_state M next /\
-    exists t values, In t ts /\ node st = origin t /\ fires t (bind (choices t) values Leaf) st next.
+  Definition moves (ts : list transition) st next : Prop :=
+    legal F st /\ legal F next /\
+    exists t values, In t ts /\ node_of st = origin t /\ fires t (bind (choices t) values Leaf) st next.
 
-  Lemma step_moves st next : step M st next <-> moves (transitions D) st next.
+  Record presents : Prop := {
+    legal_lawful st : legal F st -> lawful W D (node_of st) (value_at st);
+    lawful_legal n h : lawful W D n h ->
+      legal F (state_of F n h) /\ node_of (state_of F n h) = n /\ forall x, value_at (state_of F n h) x = h x;
+    relation_moves st next : relation F st next <-> moves (transitions D) st next
+  }.
+
+  Lemma follows_valuation {parameters q cs st} l : presents -> follows W (limits_of (limited D) parameters) q ->
+    bounded W parameters cs -> legal F st ->
+    Forall (is_true_in W (at_state cs st l)) (given q) -> ~ ~ is_true_in W (at_state cs st l) (goal q).
   Proof.
-    assert (chosen : forall vars rest l, performs (choose vars rest l) st next <->
-                       quantify false vars (fun l => performs (rest l) st next) l).
-    { induction vars as [|[n|n|n] vars IH]; intros rest l; [reflexivity|..]; split; intros [v H]; exists v; apply IH, H. }
-    unfold step, moves. do 2 apply and_iff_compat_l. cbn [edges realise]. rewrite <- concat_map. split.
-    - intros (e & (t & <- & member)%in_map_iff & here & there & [values H]%chosen%quantify_some).
-      exists t, values. exact (conj member (conj here (conj there H))).
-    - intros (t & values & member & here & there & H). exists (edge_of W t).
-      refine (conj (in_map _ _ _ member) (conj here (conj there _))). apply chosen, quantify_some. exists values. exact H.
+    intros laws H params [_ types]%(legal_lawful laws). apply H; [|reflexivity].
+    intros [|x|n| | | |]; try exact I; apply all_true; [apply types|].
+    apply Forall_map, Forall_forall. intros p [member ->%Peqb_true_eq]%filter_In.
+    exact (proj1 (bounded_each _ _ _) params p member).
   Qed.
 
-  Lemma only_state_stands ps st l s x : stands_for W (valuation ps st l) (only_state s x) s (valuation [] st Leaf x).
+  Lemma only_state_stands cs n h l s x :
+    stands_for W (valuation cs n h l) (only_state s x) s (valuation (arguments []) n h Leaf x).
   Proof. destruct x; try apply zero_stands; apply var_stands; reflexivity. Qed.
 
-  Lemma taken_alike ps st l any e : alike (denote W (valuation ps st l) any (taken e)) (at_state st l e).
-  Proof. apply substitute_alike; [apply only_state_stands|]. intros s n. apply var_stands. reflexivity. Qed.
+  Lemma taken_alike cs n h l any e : alike (denote W (valuation cs n h l) any (taken e)) (on_edge W n h l e).
+  Proof. apply substitute_alike; [apply only_state_stands|]. intros s k. apply var_stands. reflexivity. Qed.
 
-  Lemma only_state_alike ps st chosen l e : alike (denote W (valuation ps st chosen) l (rename only_state e)) (at_state st l e).
+  Lemma only_state_alike cs n h chosen l e : alike (denote W (valuation cs n h chosen) l (rename only_state e)) (on_edge W n h l e).
   Proof. apply rename_alike, only_state_stands. Qed.
 
-  Lemma matrix_true rho l vars body : prop (denote W rho l (matrix vars body)) <->
-    Forall (fun e => prop (denote W rho l e)) (bounds vars) /\ prop (denote W rho l body).
-  Proof. rewrite <- all_true. unfold matrix. destruct (bounds vars); [simpl; tauto|reflexivity]. Qed.
+  Lemma matrix_true rho l bounds body : prop (denote W rho l (matrix bounds body)) <->
+    Forall (fun e => prop (denote W rho l e)) bounds /\ prop (denote W rho l body).
+  Proof. rewrite <- all_true. destruct bounds; [simpl; tauto|reflexivity]. Qed.
 
   Lemma for_some_true rho vars body : is_true_in W rho (for_some vars body) <->
-    exists values, prop (denote W rho (bind vars values Leaf) (matrix vars body)).
-  Proof. rewrite <- (quantify_some vars (fun l => prop (denote W rho l (matrix vars body)))). destruct vars; reflexivity. Qed.
+    exists values, prop (denote W rho (bind vars values Leaf) body).
+  Proof. rewrite <- (quantify_some vars (fun l => prop (denote W rho l body))). destruct vars; reflexivity. Qed.
 
-  Lemma enabled_true ps st l t : is_true_in W (valuation ps st l) (enabled t) <->
-    exists values, prop (at_state st (bind (choices t) values Leaf) (matrix (choices t) (guard t))).
-  Proof. rewrite <- for_some_true. apply only_state_alike. Qed.
+  Lemma enabled_true cs n h l t : is_true_in W (valuation cs n h l) (enabled t) <->
+    exists values, prop (on_edge W n h (bind (choices t) values Leaf) (condition t)).
+  Proof. unfold on_edge. rewrite <- for_some_true. apply only_state_alike. Qed.
 
-  Lemma taking_true ps t l st next : fires t l st next -> Forall (is_true_in W (valuation ps st l)) (taking t).
+  Lemma taken_true cs t l st : prop (in_state st l (condition t)) ->
+    Forall (is_true_in W (at_state cs st l)) [taken (condition t)].
+  Proof. intros H. repeat constructor. revert H. apply taken_alike. Qed.
+
+  Lemma holding_stands {g} rho own e s : explains W g -> is_value (decided g) e = true ->
+    stands_for W rho (holding own e s) s (coerce own (value_in W rho e)).
   Proof.
-    intros (_ & [limits holds]%matrix_true & _). apply Forall_map.
-    apply (Forall_impl (P := fun e => prop (at_state st l e))); [intros e; apply taken_alike|apply Forall_app; auto].
+    intros known H. pose proof (explains_decides known) as decides. destruct (cast_value W _ decides rho own e H) as [value <-].
+    exact (cast_stands W _ decides rho s _ value).
   Qed.
 
-  Lemma update_found t st l x :
-    match update_of t x with
-    | Some e => In (x, e) (updates t) /\ after (assignments W t st l) st x = store x (at_state st l e)
-    | None => after (assignments W t st l) st x = st x
-    end.
-  Proof.
-    unfold update_of, after, assignments. rewrite bucket_index.
-    induction (updates t) as [|[y e] rest IH]; [reflexivity|]. simpl. rewrite <- variable_key_eqb.
-    destruct (Pos.eqb_spec (variable_key x) (variable_key y)) as [<-%variable_key_injective|_]; [auto|].
-    destruct (filter _ rest); tauto.
-  Qed.
+  Lemma taken_stands {g} cs n h l own e s : explains W g -> is_value (decided g) (taken e) = true ->
+    stands_for W (valuation cs n h l) (holding own (taken e) s) s (coerce own (value_of (on_edge W n h l e))).
+  Proof. rewrite <- (alike_value _ _ (taken_alike cs n h l Leaf e)). apply holding_stands. Qed.
 
-  Lemma fires_outcome t l st next x : is_state M st -> fires t l st next ->
-    next x = store x (at_state st l (outcome (update_of t x) x)).
-  Proof.
-    intros (_ & ranges & _) (_ & _ & ->). pose proof (update_found t st l x) as H.
-    destruct (update_of t x); [apply H|]. rewrite H. specialize (ranges x).
-    destruct x; try reflexivity. simpl. destruct ranges as [-> | ->]; reflexivity.
-  Qed.
+  Lemma unassigned n h l t x : by_slot (updates t) x = [] -> outcomes W n h l t x = coerce (sort_of_slot x) (h x).
+  Proof. unfold outcomes. intros ->. apply coerce_twice. Qed.
+
+  (** What holds of every edge as soon as the machine has a state. *)
+  Record orderly (g : environment) (t : transition) : Prop := {
+    assigns_values x : is_value (decided g) (taken (outcome (by_slot (updates t) x) x)) = true;
+    assigns_declared x e : In (x, e) (updates t) -> In x (declared D);
+    keeps_limits l st : legal F st -> prop (in_state st l (condition t)) -> ~ ~ lawful W D (destination t) (outcomes_in st l t)
+  }.
 
   (** Assignments are of values, and lead from states to states. *)
   Definition well_formed : Prop :=
-    exists2 g, explains W g & forall t, In t (transitions D) ->
-      (forall x, is_value (decided g) (taken (outcome (update_of t x) x)) = true) /\
-      forall l st next, is_state M st -> fires t l st next -> ~ ~ is_state M next.
+    presents /\ exists2 g, explains W g & forall st t, legal F st -> In t (transitions D) -> orderly g t.
 
-  Theorem keeps_checked {S} : grounded W S -> nats S = [] -> proved_from S (keep_sequents S D) 0 -> well_formed.
+  Lemma provided_in {S parameters cs st b qs} : presents -> grounded W S -> limits S = limits_of (limited D) parameters ->
+    bounded W parameters cs -> legal F st -> proved_from S (provided b qs) 0 -> b = true /\ proved_from S qs 0.
   Proof.
-    intros ground none [checks each]%(provided_follow ground). exists (terms S); [apply ground|]. intros t member.
-    apply (proj1 (forallb_forall _ _)) with (x := t) in checks; [|exact member].
-    apply andb_prop in checks. destruct checks as [[low high]%andb_prop checks]. rewrite forallb_forall in checks. split.
-    { intros x. pose proof (update_found t (State 0 (fun _ => 0)) Leaf x) as H. destruct (update_of t x); [|reflexivity].
-      exact (proj1 (andb_prop _ _ (checks _ (proj1 H)))). }
-    intros l st next typed F no. rewrite none in each.
-    set (goals_of := fun t => flat_map (fun u => match fst u with Nat _ => [op2 AtMost (num 0) (taken (snd u))] | _ => [] end) (updates t)).
-    assert (kept : ~ ~ is_true_in W (valuation [] st l) (all (goals_of t))).
-    { destruct (goals_of t) as [|e goals] eqn:E; [exact (fun no => no I)|].
-      refine (follows_valuation (q := Sequent (taking t) (all (e :: goals))) l (each _ _) I typed (taking_true _ _ _ _ _ F)).
-      apply in_flat_map. exists t. split; [exact member|]. unfold goals_of in E. rewrite E. left. reflexivity. }
-    apply kept. intros goals%all_true. apply no. destruct F as (there & _ & F), typed as (_ & ranges & others).
-    split; [rewrite there; split; [apply Z.leb_le, low|apply Z.ltb_lt, high]|].
-    split; intros x; rewrite F; pose proof (update_found t st l x) as H; (destruct (update_of t x) as [e|]; [|rewrite H; auto]).
-    - destruct H as [H ->]. destruct x; simpl; [exact I| |destruct (test _); auto].
-      rewrite <- (proj1 (taken_alike [] st l Leaf e)). rewrite Forall_forall in goals.
-      apply (goals (op2 AtMost (num 0) (taken e))), in_flat_map. eexists. split; [exact H|left; reflexivity].
-    - intros []. apply proj1, checks, andb_prop, proj2 in H. simpl in H.
-      destruct (bucket _ _) as [|y rest] eqn:B; [discriminate|].
-      destruct (proj1 (in_bucket variable_key (variable_key x) (declared D) y)) as [known ->%variable_key_injective];
-        [rewrite B; left; reflexivity|exact known].
+    intros laws ground same params typed H. destruct b; [auto|]. pose proof (proved_follow ground H _ (or_introl eq_refl)) as absurd.
+    rewrite same in absurd. destruct (follows_valuation Leaf laws absurd params typed (Forall_nil _) (fun no => no)).
   Qed.
 
-  Lemma outcome_coherent t st l x : well_formed -> In t (transitions D) -> coherent (at_state st l (outcome (update_of t x) x)).
+  Theorem limits_checked {S} : presents -> grounded W S -> limits S = limits_of (limited D) [] ->
+    proved_from S (limit_sequents S D) 0 -> well_formed.
   Proof.
-    intros [g known formed] member. unfold coherent.
-    destruct (taken_alike [] st l Leaf (outcome (update_of t x) x)) as (_ & <- & <-).
-    apply (value_coherent W _ (explains_decides known)), (formed t member).
+    intros laws ground same H. split; [exact laws|]. exists (terms S); [apply ground|]. intros some t exists_state member.
+    apply (provided_in (cs := arguments []) laws ground same I exists_state) in H. destruct H as [checks H].
+    pose proof (proved_follow ground H) as each. rewrite same in each. clear H some exists_state.
+    apply (proj1 (forallb_forall _ _)) with (x := t) in checks; [|exact member].
+    apply andb_prop in checks. destruct checks as [[low high]%andb_prop checks]. rewrite forallb_forall in checks.
+    assert (first : forall x e rest, by_slot (updates t) x = e :: rest -> In (x, e) (updates t))
+      by (intros x e rest E; apply in_by_slot; rewrite E; left; reflexivity).
+    assert (known : forall x e, In (x, e) (updates t) -> In x (declared D)).
+    { intros x e [_ H]%checks%andb_prop. simpl in H. destruct (bucket _ _) as [|y rest] eqn:B; [discriminate|].
+      destruct (proj1 (in_bucket slot_key (slot_key x) (declared D) y)) as [known ->%slot_key_injective];
+        [rewrite B; left; reflexivity|exact known]. }
+    split; [|exact known|].
+    { intros x. destruct (by_slot _ x) eqn:E; [reflexivity|]. exact (proj1 (andb_prop _ _ (checks _ (first _ _ _ E)))). }
+    intros l st typed can no.
+    assert (kept : ~ ~ is_true_in W (at_state (arguments []) st l) (all (new_limits (slot_limits (limited D)) t))).
+    { destruct (new_limits _ t) as [|e goals] eqn:E; [exact (fun no => no I)|].
+      refine (follows_valuation (q := Sequent _ (all (e :: goals))) l laws (each _ _) I typed (taken_true _ _ _ _ can)).
+      apply in_flat_map. exists t. split; [exact member|]. rewrite E. left. reflexivity. }
+    apply kept. intros goals%all_true. apply no. split; [split; [apply Z.leb_le, low|apply Z.ltb_lt, high]|].
+    intros x. split; [apply coerce_twice|]. destruct (proj2 (legal_lawful laws st typed) x) as [normal old].
+    destruct (by_slot (updates t) x) as [|e rest] eqn:E; [rewrite (unassigned _ _ _ _ _ E), normal; exact old|].
+    unfold outcomes. rewrite E. apply first in E. split; [|intros []; exact (known _ _ E)].
+    unfold new_limits in goals. rewrite Forall_flat_map, Forall_forall in goals. generalize (goals _ E). rewrite Forall_map.
+    apply Forall_impl. intros limit. apply limit_at_true. intros s.
+    exact (taken_stands _ _ _ _ _ _ s (proj1 ground) (proj1 (andb_prop _ _ (checks _ E)))).
+  Qed.
+
+  Definition successor (t : transition) (l : trie value) st : F := state_of F (destination t) (outcomes_in st l t).
+
+  Lemma successor_fires t l st : presents -> prop (in_state st l (condition t)) ->
+    lawful W D (destination t) (outcomes_in st l t) -> legal F (successor t l st) /\ fires t l st (successor t l st).
+  Proof. intros laws can (typed & there & same)%(lawful_legal laws). exact (conj typed (conj there (conj can same))). Qed.
+
+  Lemma can_fire t l st : well_formed -> In t (transitions D) -> legal F st -> prop (in_state st l (condition t)) ->
+    ~ ~ (legal F (successor t l st) /\ fires t l st (successor t l st)).
+  Proof.
+    intros [laws [g _ formed]] member typed can no. apply (keeps_limits _ _ (formed st t typed member) l st typed can).
+    intros H. exact (no (successor_fires t l st laws can H)).
   Qed.
 
   (** Proofs on the scope are proofs on the machine. *)
-  Definition faithful (sc : scope) : Prop := incl (inside sc) (transitions D) /\ component (moves (inside sc)) (step M).
+  Definition faithful (sc : scope) : Prop := incl (inside sc) (transitions D) /\ component (moves (inside sc)) (relation F).
 
-  Lemma moves_step ts st next : incl ts (transitions D) -> moves ts st next -> step M st next.
+  Lemma moves_step ts st next : presents -> incl ts (transitions D) -> moves ts st next -> relation F st next.
   Proof.
-    intros sub (a & b & t & values & member & H). apply step_moves. refine (conj a (conj b _)). exists t, values. auto.
+    intros laws sub (a & b & t & values & member & H). apply laws. refine (conj a (conj b _)). exists t, values. auto.
   Qed.
 
-  Theorem whole_faithful : faithful (whole D).
+  Theorem whole_faithful : well_formed -> faithful (whole D).
   Proof.
-    split; [apply incl_refl|]. split; [intros s t; apply step_moves|]. intros s t u _ H%step_moves no. exact (no H).
+    intros [laws _]. split; [apply incl_refl|]. split; [intros s t; apply laws|].
+    intros s t u _ H%(relation_moves laws) no. exact (no H).
   Qed.
 
   Lemma same_move_fires f t l st next : well_formed -> In f (transitions D) -> In t (transitions D) ->
-    is_state M st -> is_state M next -> fires t l st next -> destination f = destination t ->
-    is_true_in W (valuation [] st l) (same_move D f t) -> ~ ~ exists values, fires f (bind (choices f) values Leaf) st next.
+    legal F st -> fires t l st next -> destination f = destination t ->
+    is_true_in W (at_state (arguments []) st l) (same_move D f t) -> exists values, fires f (bind (choices f) values Leaf) st next.
   Proof.
-    intros formed mine yours typed typed' F ends [values [limits H%all_true]%matrix_true]%for_some_true no.
+    intros [laws [g known formed]] mine yours typed (there & _ & new) ends [values [limits H%all_true]%matrix_true]%for_some_true.
+    apply (formed st f typed) in mine. apply (formed st t typed) in yours. exists values.
     set (k := bind (choices f) values Leaf) in *. rewrite Forall_cons_iff, Forall_flat_map, Forall_forall in H.
-    pose (own := State (destination f) (after (assignments W f st k) st)).
-    assert (G : fires f k st own).
-    { split; [reflexivity|split; [|reflexivity]]. apply matrix_true. split; [|eapply only_state_alike, H].
-      revert limits. unfold bounds. rewrite !Forall_flat_map. apply Forall_impl.
-      intros [n|n|n] one; repeat constructor. exact (Forall_inv one). }
-    pose proof formed as [g _ keeps]. apply (proj2 (keeps f mine) k st own typed G). intros typed''.
-    apply no. exists values. split; [rewrite ends; apply F|split; [apply G|]]. intros x. change (next x = own x).
-    destruct (Z.eq_dec (next x) (own x)) as [E|differ]; [exact E|exfalso].
-    assert (unknown : ~ In x (declared D)); [|apply differ; rewrite (proj2 (proj2 typed') x unknown); symmetry; apply typed'', unknown].
-    intros known%(proj2 H). apply differ. rewrite (fires_outcome _ _ _ _ x typed F), (fires_outcome _ _ _ _ x typed G).
-    pose proof (outcome_coherent f st k x formed mine) as A. pose proof (outcome_coherent t st l x formed yours) as B.
-    destruct (only_state_alike [] st l k (outcome (update_of f x) x)) as (i & _ & p).
-    destruct (taken_alike [] st l k (outcome (update_of t x) x)) as (j & _ & q).
-    assert (equal : forall a b, a = outcome (update_of f x) x -> b = outcome (update_of t x) x ->
-      prop (denote W (valuation [] st l) k (same (sort_of_variable x) (rename only_state a) (taken b))) ->
-      store x (at_state st l b) = store x (at_state st k a)).
-    { intros a b -> ->. unfold coherent in A, B. destruct x; simpl; intros E; [congruence..|].
-      f_equal. apply eq_iff_eq_true. rewrite <- A, <- B, <- p, <- q. symmetry. exact E. }
-    clear - known equal. destruct (update_of f x), (update_of t x); try exact (equal _ _ eq_refl eq_refl (Forall_inv known)).
-    reflexivity.
+    split; [rewrite ends; exact there|split].
+    { apply matrix_true. split; [|eapply only_state_alike, H].
+      revert limits. rewrite Forall_map. apply Forall_impl. intros e. apply only_state_alike. }
+    intros x. rewrite new. apply proj2 in H. specialize (H x).
+    assert (equal : prop (denote W (at_state (arguments []) st l) k (same (sort_of_slot x)
+        (rename only_state (outcome (by_slot (updates f) x) x)) (taken (outcome (by_slot (updates t) x) x)))) ->
+      outcomes_in st l t x = outcomes_in st k f x).
+    { pose proof (fun t l H => proj1 (value_coherent W _ (explains_decides known) (at_state (arguments []) st l) _ (assigns_values g t H x))) as agree.
+      pose proof (agree f k mine) as A. pose proof (agree t l yours) as B. clear - A B. unfold outcomes, coerce, coherent in *.
+      set (a := outcome (by_slot (updates f) x) x) in *. set (b := outcome (by_slot (updates t) x) x) in *.
+      destruct (taken_alike (arguments []) (node_of st) (value_at st) k Leaf a) as (_ & ta & pa & _).
+      destruct (taken_alike (arguments []) (node_of st) (value_at st) l Leaf b) as (_ & tb & pb & _).
+      destruct (only_state_alike (arguments []) (node_of st) (value_at st) l k a) as (i & _ & p & c).
+      destruct (taken_alike (arguments []) (node_of st) (value_at st) l k b) as (j & _ & q & d).
+      destruct (sort_of_slot x); cbn [same op2 denote map apply operate first_of second_of verdict prop inject value_of int_of bool_of data_of];
+        [rewrite i, j; intros ->; reflexivity| |rewrite c, d; intros ->; reflexivity].
+      rewrite p, q, <- pa, <- pb, A, B, ta, tb. intros ->%eq_iff_eq_true. reflexivity. }
+    assert (listed : forall u e rest, orderly g u -> by_slot (updates u) x = e :: rest -> In x (declared D))
+      by (intros u e rest order E; apply (assigns_declared _ _ order x e), in_by_slot; rewrite E; left; reflexivity).
+    destruct (by_slot (updates f) x) eqn:A; [destruct (by_slot (updates t) x) eqn:B|].
+    - rewrite !unassigned by assumption. reflexivity.
+    - exact (equal (Forall_inv (H (listed _ _ _ yours B)))).
+    - exact (equal (Forall_inv (H (listed _ _ _ mine A)))).
   Qed.
 
-  Theorem component_checked {S serials} : grounded W S -> nats S = [] -> well_formed ->
-    proved_from S (component_sequents D serials) 0 -> faithful (part D serials).
+  Theorem component_checked {S serials} : well_formed -> grounded W S -> limits S = limits_of (limited D) [] ->
+    proved_from S (component_sequents D serials) 0 -> faithful (subscope D serials).
   Proof.
-    intros ground none formed H. pose proof (proved_follow ground H) as each. rewrite none in each. clear H.
-    assert (sub : incl (inside (part D serials)) (transitions D)) by apply incl_filter.
-    split; [exact sub|]. split; [intros s t; apply moves_step, sub|].
-    intros st some next (_ & _ & f & made & rival & here & _ & can & _) (typed & typed' & t & values & member & there & F)%step_moves no.
+    intros formed ground same H. pose proof (proved_follow ground H) as each. rewrite same in each. clear H.
+    pose proof (proj1 formed) as laws.
+    assert (sub : incl (inside (subscope D serials)) (transitions D)) by apply incl_filter.
+    split; [exact sub|]. split; [intros s t; apply moves_step; assumption|].
+    intros st some next (_ & _ & f & made & rival & here & _ & can & _) (typed & typed' & t & values & member & there & G)%(relation_moves laws) no.
     destruct (among serials t) eqn:own.
     { apply no. refine (conj typed (conj typed' _)). exists t, values. split; [apply filter_In|]; auto. }
-    set (rivals := leaving (part D serials) (origin t)).
+    set (rivals := leaving (subscope D serials) (origin t)).
     assert (leaves : In f rivals) by (apply leaving_spec; split; congruence).
-    refine (follows_valuation (q := Sequent (any (map enabled rivals) :: taking t)
+    refine (follows_valuation (q := Sequent [any (map enabled rivals); _]
               (any (map (fun f => same_move D f t) (filter (fun f => destination f =? destination t) rivals))))
-              (ps := []) _ (each _ _) I typed (Forall_cons _ _ (taking_true _ _ _ _ _ F)) _).
+              (cs := arguments []) _ laws (each _ _) I typed (Forall_cons _ _ (taken_true _ _ _ _ (proj1 (proj2 G)))) _).
     - apply in_flat_map. exists t. split; [exact member|]. rewrite own. fold rivals. destruct rivals; [destruct leaves|left; reflexivity].
     - apply any_true. exists (enabled f); [apply in_map, leaves|]. apply enabled_true. eauto.
-    - intros [e (h & <- & [[mine starts]%leaving_spec ends%Z.eqb_eq]%filter_In)%in_map_iff same]%any_true.
-      apply (same_move_fires h t _ st next formed (sub h mine) member typed typed' F ends same). intros [others G].
-      apply no. refine (conj typed (conj typed' _)). exists h, others. split; [exact mine|split; [congruence|exact G]].
+    - intros [e (h & <- & [[mine starts]%leaving_spec ends%Z.eqb_eq]%filter_In)%in_map_iff alike]%any_true.
+      destruct (same_move_fires h t _ st next formed (sub h mine) member typed G ends alike) as [others G'].
+      apply no. refine (conj typed (conj typed' _)). exists h, others. split; [exact mine|split; [congruence|exact G']].
   Qed.
 
-  Lemma sink_final st : leaving (whole D) (node st) = [] -> final (step M) st.
+  (** A state is final if none of the edges that leave its node is enabled. *)
+  Lemma disabled_final cs st : presents ->
+    (forall t, In t (leaving (whole D) (node_of st)) -> ~ is_true_in W (at_state cs st Leaf) (enabled t)) -> final (relation F) st.
   Proof.
-    intros none next (_ & _ & t & ? & member & here & _)%step_moves.
-    pose proof (proj2 (leaving_spec (whole D) _ t) (conj member here)) as H. rewrite none in H. exact H.
+    intros laws none next (_ & _ & t & values & member & here & _ & can & _)%(relation_moves laws).
+    apply (none t); [apply leaving_spec; auto|apply enabled_true; eauto].
   Qed.
-End Reified.
+
+  Lemma enabled_moves cs sc t st : well_formed -> incl (inside sc) (transitions D) -> legal F st ->
+    In t (leaving sc (node_of st)) -> is_true_in W (at_state cs st Leaf) (enabled t) -> ~ final (moves (inside sc)) st.
+  Proof.
+    intros formed sub typed [mine here]%leaving_spec [values can]%enabled_true stops.
+    apply (can_fire t _ st formed (sub t mine) typed can). intros [typed' G].
+    eapply stops. refine (conj typed (conj typed' _)). eauto.
+  Qed.
+End Frames.

@@ -69,6 +69,15 @@ Section Judgements.
   Definition members step (group proved : list (formula state)) : Prop :=
     forall l r, In (l, r) proved -> ind_proof step group TagF l r.
 
+  (** The judgement depends only on which states its predicates hold of. *)
+  Definition extensional (J : predicate state -> predicate state -> Prop) : Prop :=
+    forall l r p q, J p q -> (forall s, l s <-> p s) -> (forall s, r s <-> q s) -> J l r.
+
+  (** A run, none of whose states is in [r]. *)
+  Inductive avoids step r : state -> state -> Prop :=
+  | avoids_refl s : ~ r s -> avoids step r s s
+  | avoids_step s t u : ~ r s -> step s t -> avoids step r t u -> avoids step r s u.
+
   (** A run from the state ends without meeting [r]. *)
   Inductive escapes step r : state -> Prop :=
   | escapes_final s : ~ r s -> final step s -> escapes step r s
@@ -81,10 +90,10 @@ Section Rules.
   Implicit Types hyps group : list (formula state).
 
   Lemma covers_entails {l p} : covers l [p] -> entails classical l p.
-  Proof. intros H s Hs. specialize (H s Hs). simpl in *. tauto. Qed.
+  Proof. clear step. intros H s Hs. specialize (H s Hs). simpl in *. tauto. Qed.
 
   Lemma covers_join {l p q} : covers l [p; q] -> entails classical l (join p q).
-  Proof. intros H s Hs. specialize (H s Hs). unfold join. simpl in *. tauto. Qed.
+  Proof. clear step. intros H s Hs. specialize (H s Hs). unfold join. simpl in *. tauto. Qed.
 
   Lemma advances_live {l ls} : advances step l ls -> live step l.
   Proof. intros H s Hs. apply (H s Hs). Qed.
@@ -124,6 +133,9 @@ Section Rules.
     - apply (satisfies_tower classical); assumption.
     - apply (within_str _ _ X HX _ _ _ (covers_entails qr)), (within_trv _ _ X HX).
   Qed.
+
+  Lemma holds_extensional : extensional (holds step).
+  Proof. intros l r p q H lp rq. apply (holds_consequence H); intros s yes no; apply no; left; [apply lp|apply rq]; exact yes. Qed.
 
   Lemma ensured_stable {r s} : ~ ~ ensured classical step r s -> ensured classical step r s.
   Proof.
@@ -208,6 +220,9 @@ Section Rules.
     covers l [q; r] -> advances step q [q; r] -> coi_proof step pending marks l r.
   Proof. intros start kept. eapply cyclic_closed, coinductive_invariant, covers_invariant; eassumption. Qed.
 
+  Lemma coi_holds {pending marks l r} : holds step l r -> coi_proof step pending marks l r.
+  Proof. intros [q H]%satisfies_invariant. eapply cyclic_closed, coinductive_invariant, H. Qed.
+
   Lemma coi_stp {pending marks l r p p'} : covers l [p; r] -> advances step p [p'] ->
     coi_proof step 0 marks p' r -> coi_proof step pending marks l r.
   Proof.
@@ -272,12 +287,12 @@ Section Rules.
     holds step l m -> mix_proof step pending marks m r -> mix_proof step pending marks l r.
   Proof. intros H. apply cyclic_unary. intros Y. apply MixedTra, H. Qed.
 
+  Lemma mix_holds {pending marks l r} : holds step l r -> mix_proof step pending marks l r.
+  Proof. intros [q H]%satisfies_invariant. eapply cyclic_closed, mixed_invariant, H. Qed.
+
   Lemma mix_use {pending marks l r p q} {C : Prop} : (C -> holds step p q) ->
     covers l [fun _ => C] -> covers l [p] -> covers q [r] -> mix_proof step pending marks l r.
-  Proof.
-    intros H typed lp qr. destruct (satisfies_invariant _ _ _ _ (holds_use H typed lp qr)) as [i Hi].
-    eapply cyclic_closed, mixed_invariant, Hi.
-  Qed.
+  Proof. intros H typed lp qr. exact (mix_holds (holds_use H typed lp qr)). Qed.
 
   Lemma mix_loop {pending marks l r} :
     mix_proof step (S pending) (l :: marks) l r -> mix_proof step pending marks l r.
@@ -333,12 +348,12 @@ Section Rules.
     ind_proof step hyps b l m -> ind_proof step hyps b m r -> ind_proof step hyps b l r.
   Proof. apply InductiveTra. Qed.
 
+  Lemma ind_holds {hyps b l r} : holds step l r -> ind_proof step hyps b l r.
+  Proof. intros [q H]%satisfies_invariant. eapply inductive_invariant, H. Qed.
+
   Lemma ind_use {hyps b l r p q} {C : Prop} : (C -> holds step p q) ->
     covers l [fun _ => C] -> covers l [p] -> covers q [r] -> ind_proof step hyps b l r.
-  Proof.
-    intros H typed lp qr. destruct (satisfies_invariant _ _ _ _ (holds_use H typed lp qr)) as [i Hi].
-    eapply inductive_invariant, Hi.
-  Qed.
+  Proof. intros H typed lp qr. exact (ind_holds (holds_use H typed lp qr)). Qed.
 
   Lemma ind_cof {hyps b l r} : ind_proof step ((l, r) :: hyps) TagF l r -> ind_proof step hyps b l r.
   Proof. apply InductiveCof. Qed.

@@ -10,8 +10,7 @@ Require ${module}.
 <#list imported as module>
 Require Import ${module}.
 </#list>
-<#if fallback>
-Require Import RL.Fallback.
+<#if library?seq_contains("Fallback")>
 Local Unset Lia Cache.
 Local Unset Nia Cache.
 </#if>

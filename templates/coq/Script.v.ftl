@@ -1,7 +1,7 @@
 (** * A fact, proved by its author's script *)
 
 From Coq Require Import ZArith Lia.
-Require Import RL.Machines.
+Require Import RL.Machines<#if data> RL.Data</#if>.
 <#list imported as module>
 Require Import ${module}.
 </#list>

@@ -1,6 +1,6 @@
 (** * A certificate in one file
 
-    Read the modules Definitions, Machines and Statement; nothing else needs to be trusted.
+    Read the module Statement and the modules that it names; nothing else needs to be trusted.
     The last module must print "Closed under the global context" for each theorem. *)
 
 From Coq Require ${standard?join(" ")}.

@@ -1,27 +1,39 @@
 <#macro claim c>
 Definition ${c.name} : Prop :=${c.prefix}
-  ${c.valid} (step ${machine})
+  ${c.modality} (step ${machine})
     (fun st => is_state ${machine} st /\ ${c.left})
     (fun st => ${c.right}).
 </#macro>
+<#assign trusted = ["Definitions.v", "Machines.v"] + data?then(["Data.v"], []) + plain?then([], ["DataMachines.v"]) + recursion?then(["Recursion.v"], [])>
 (** * The machine and the claims of ${source}
 
-    Read this file with Definitions.v and Machines.v of the library; nothing else needs to be
-    trusted. [st x] is the value of the variable [x] in the state [st]. *)
+    Read this file with ${trusted[0..<trusted?size - 1]?join(", ")} and ${trusted?last} of the library; nothing else needs to be
+    trusted. [st x] is the value of the variable [x] in the state [st]<#if tables?has_content>, and [held st a] that of
+    the map or record [a]</#if>. *)
 
-Require Import RL.Machines.
+Require Import <#if plain>RL.Machines<#if data> RL.Data</#if><#else>RL.DataMachines</#if>.
+<#if recursion>
+Require RL.Recursion.
+</#if>
 Local Open Scope Z_scope.
 
 (** ** Variables and nodes *)
 
-<#list variables as v>
-Definition ${v.name} := ${v.value}.
+<#list variables as name, value>
+Definition ${name} := ${value}.
 </#list>
 <#if variables?has_content>
 
 </#if>
 <#list nodes as n>
 Definition ${n} := ${n?index}.
+</#list>
+<#list types as type>
+
+(** The ${type.record?then("fields", "values")} of ${type.name}. *)
+<#list type.labels as label>
+Definition ${label} := ${label?index}.
+</#list>
 </#list>
 <#if definitions?has_content>
 
@@ -30,18 +42,28 @@ Definition ${n} := ${n?index}.
 
 ${d}<#rt>
 </#list>
+<#list equations as name, equation>
+
+Definition ${name} : Prop :=${equation}.
+</#list>
 </#if>
 
 (** ** The machine *)
 
 <#list edges as e>
 Definition ${e.name} := Edge ${e.from} ${e.to} (fun st =>
-  ${e.action}).
+  <#list e.choices as name, type>any_${type} (fun ${name} => </#list>when ${e.guard} [${e.scalars?join("; ")}]<#rt>
+<#if !plain> [${e.tables?join("; ")}]</#if><#list e.choices as name, type>)</#list>).
 </#list>
 
 Definition ${machine} : machine := {|
   node_count := ${nodes?size};
-  variables := [<#list variables as v>${v.name}<#sep>; </#list>];
+  variables := [${scalars?join("; ")}];
+<#if !plain>
+  data_variables := [${tables?join("; ")}];
+  limits := fun st =>
+    ${limits?join(" /\\\n    ", "True")};
+</#if>
 <#if groups?size == 1>
   edges := [${groups[0]?join("; ")}]
 <#else>
@@ -52,6 +74,12 @@ Definition ${machine} : machine := {|
 |}.
 
 (** ** Claims *)
+<#list finality as name, formula>
+
+(** The formula for [final] says that no edge can be taken. *)
+Definition ${name} : Prop :=
+  forall st, is_state ${machine} st -> (${formula} <-> Definitions.final (step ${machine}) st).
+</#list>
 <#list theorems as c>
 
 <@claim c/>

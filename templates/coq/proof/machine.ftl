@@ -1,33 +1,38 @@
-<#-- The machine as data, and its tie to the statement. In all these files, u is a unit's prefix. -->
+<#-- The machine as data, and its tie to the statement. -->
 
-<#macro model variables definitions groups nodes>
+<#macro model variables limits definitions groups nodes>
 <#list variables as x>
 Definition v${x?counter} := stored (${x}).
 </#list>
+Definition the_limits : list (slot * expr) := ${column(limits?keys?map(x -> "(${x}, ${limits[x]})"))}.
 Definition the_definitions : list definition := ${column(definitions)}.
 Definition the_terms := extend Leaf the_definitions.
 <#list groups as edges>
 Definition edges${edges?counter} := ${column(edges)}.
 </#list>
-Definition the_reified := Reified ${nodes} ${list(variables)} [<#list groups as edges>edges${edges?counter}<#sep>; </#list>].
+Definition the_reified := Reified ${nodes} ${list(variables)} the_limits [<#list groups as edges>edges${edges?counter}<#sep>; </#list>].
 Definition u0_scope := whole the_reified.
 </#macro>
 
-<#macro transition serial from to choices guard updates>
-Transition ${serial} ${from} ${to} ${choices?has_content?then(list(choices), "no_choice")} ${guard} <#rt>
-<#list updates as x, value>(update (${x}) ${value} </#list>no_more${closing(updates)}<#rt>
+<#macro transition serial from to choices bounds guard updates>
+Transition ${serial} ${from} ${to} ${choices?has_content?then(list(choices), "no_choice")} <#rt>
+${bounds?has_content?then(list(bounds), "no_bound")} ${guard} <#rt>
+<#list updates as x, value>(assign (${x}) ${value} </#list>no_more${closing(updates)}<#rt>
 </#macro>
 
-<#macro meaning label function test arguments>
+<#macro meaning label sort value proposition>
 Definition meaning${label} (values : list value) :=
-<#if test?has_content>
-  verdict ${test} (${function}${arguments}).
-<#else>
-  number (${function}${arguments}).
-</#if>
+  ${{"Integer": "numeric", "Boolean": "verdict", "Data": "structured"}[sort]} (${value})<#if sort == "Boolean"> (${proposition})</#if>.
 </#macro>
 
-<#macro link machine meanings functions table>
+<#macro unfolding label binders call>
+Definition unfolding${label}${binders} := ltac:(Measures.unfolding (${call})).
+</#macro>
+
+<#macro link machine plain theories meanings functions table>
+<#list theories as theory>
+Require RL.${theory}.
+</#list>
 ${meanings}<#rt>
 <#if functions?has_content>
 Strategy 90 [${functions?join(" ")}].
@@ -37,26 +42,34 @@ Lemma the_definitions_defined : all_defined the_interpretation the_definitions.
 Proof. by_conversion. Qed.
 Definition the_terms_explained : explains the_interpretation the_terms :=
   explains_extend the_definitions (explains_nothing the_interpretation) the_definitions_defined.
-Lemma the_machine : realise the_interpretation the_reified = Statement.${machine}.
+<#local from = plain?then("", "DataFrame.")>
+Lemma the_machine : ${from}realise the_interpretation the_reified = Statement.${machine}.
 Proof. by_conversion. Qed.
+Definition the_frame := ${from}frame_of Statement.${machine}.
+Lemma the_laws : presents the_interpretation the_reified the_frame.
+Proof. <#if plain>refine (plain_presents the_machine _). by_computation.<#else>exact (DataFrame.data_presents the_machine).</#if> Qed.
 </#macro>
 
-<#macro limitSequents>keep_sequents u0_setting the_reified</#macro>
+<#macro limitSequents>limit_sequents u0_setting the_reified</#macro>
 
-<#macro wellFormed check>
-Lemma well_made : well_formed the_interpretation the_reified.
-Proof. exact (keeps_checked the_interpretation the_reified u0_ground eq_refl ${check}). Qed.
-Definition u0_faithful : faithful the_interpretation the_reified u0_scope := whole_faithful the_interpretation the_reified.
+<#macro wellFormed check final>
+Lemma well_made : well_formed the_interpretation the_reified the_frame.
+Proof. exact (limits_checked the_interpretation the_reified the_frame the_laws u0_ground eq_refl ${check}). Qed.
+Definition u0_faithful : faithful the_interpretation the_reified the_frame u0_scope := whole_faithful _ _ _ well_made.
+<#if final?has_content>
+Theorem u0_final : Statement.${final}.
+Proof. exact_no_check (Finality.stuck_final well_made). Qed.
+</#if>
 </#macro>
 
 <#macro scope u serials>
 Definition ${u}_edges := ${list(serials)}%positive : list positive.
-Definition ${u}_scope := part the_reified ${u}_edges.
+Definition ${u}_scope := subscope the_reified ${u}_edges.
 </#macro>
 
 <#macro componentSequents u>component_sequents the_reified ${u}_edges</#macro>
 
 <#macro component u check>
-Lemma ${u}_faithful : faithful the_interpretation the_reified ${u}_scope.
-Proof. exact_no_check (component_checked the_interpretation the_reified ${u}_ground eq_refl well_made ${check}). Qed.
+Lemma ${u}_faithful : faithful the_interpretation the_reified the_frame ${u}_scope.
+Proof. exact_no_check (component_checked _ _ _ well_made ${u}_ground eq_refl ${check}). Qed.
 </#macro>

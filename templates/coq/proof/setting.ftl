@@ -34,10 +34,15 @@ Proof. ${last?then("by_plans", "by_some_plans")} ${stop}%N ${name}_plans. Qed.
 <#macro open name binders goal functions>
 Lemma ${name}${binders} :
   ~ ~ ${goal}.
-Proof. <#if functions?has_content>cbv beta delta [${functions?join(" ")}]. </#if>fallback. Qed.
+Proof. <#if functions?has_content>cbv beta delta [${functions?join(" ")}]. </#if>Fallback.fallback. Qed.
 </#macro>
 
-<#macro setting u definitions facts nats>
+<#macro limits name limits>
+Definition ${name} : list (positive * expr) := ${column(limits?keys?map(n -> "(${n}%positive, ${limits[n]})"))}.
+</#macro>
+
+<#-- A fact is about no state, and only in a theorem do the parameters have their limits. -->
+<#macro setting u definitions facts kind>
 <#if definitions?has_content>
 Definition ${u}_definitions := ${column(definitions)}.
 </#if>
@@ -45,7 +50,8 @@ Definition ${u}_definitions := ${column(definitions)}.
 Definition ${u}_fact${fact?counter} := ${fact}.
 </#list>
 Definition ${u}_setting := Setting ${definitions?has_content?then("(extend the_terms ${u}_definitions)", "the_terms")} <#rt>
-[<#list facts as fact>${u}_fact${fact?counter}<#sep>; </#list>] ${nats}.
+[<#list facts as fact>${u}_fact${fact?counter}<#sep>; </#list>] <#rt>
+${{"fact": "unlimited", "theorem": "(limits_of the_limits ${u}_limits)"}[kind]!"(limits_of the_limits [])"}.
 </#macro>
 
 <#macro ground u defines proofs>

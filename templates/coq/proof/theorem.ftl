@@ -2,15 +2,23 @@
 
 <#include "rule.ftl">
 
+<#assign judgements = {"LEADS_TO": "holds", "ALWAYS": "TemporalRules.confined", "EVENTUALLY": "Temporal.eventually"}>
+<#assign consequences = {"LEADS_TO": "holds", "ALWAYS": "TemporalRules.confined", "EVENTUALLY": "TemporalRules.eventually"}>
+
 <#macro opening u>
 Proof.
-  intros ps bounds. pose proof (on ${u}_ground well_made ps bounds) as foot.
+  intros ps bounds. pose proof (on ${u}_foundation ps bounds) as foot.
 </#macro>
 
-<#macro members u nats formulas derivations>
-Definition ${u}_group ps : list (formula state) := ${column(formulas?map(f -> "(${states(f[0])}, ${states(f[1])})"))}.
-Lemma ${u}_members : forall ps, bounded ${nats} ps ->
-  members (step (realise the_interpretation the_reified)) (${u}_group ps) (${u}_group ps).
+<#macro foundation u>
+Definition ${u}_foundation : foundation the_interpretation the_reified the_frame ${u}_setting ${u}_limits :=
+  conj ${u}_ground (conj well_made eq_refl).
+</#macro>
+
+<#macro members u formulas derivations>
+Definition ${u}_group ps : list (formula the_frame) := ${column(formulas?map(f -> "(${states(f[0])}, ${states(f[1])})"))}.
+Lemma ${u}_members : forall ps, bounded the_interpretation ${u}_limits (arguments ps) ->
+  members (relation the_frame) (${u}_group ps) (${u}_group ps).
 <@opening u/>
 <#list derivations as steps>
   refine (members_cons ${steps?index} _ _).
@@ -24,32 +32,55 @@ Qed.
   refine (ind_mutual ${k - 1} _ (${u}_members ps bounds)). reflexivity.
 </#macro>
 
-<#macro derivation u k nats regions system steps>
-Lemma ${u}_established${k} : established the_interpretation the_reified ${nats} ${regions?join(" ")}.
+<#-- For always, regions are the left side and the kept states, and right is the empty right side. -->
+<#macro derivation u k modality regions right system steps>
+Lemma ${u}_established${k} : established the_interpretation the_frame (${judgements[modality]} (relation the_frame)) ${u}_limits ${regions?join(" ")}.
 <@opening u/>
+<#if modality == "LEADS_TO">
   refine (${system}_sound _).
+<#elseif modality == "ALWAYS">
+  refine (${system}_sound (Invariants.no_states (W := the_interpretation) (cs := arguments ps) (R := ${right}) eq_refl) _).
+</#if>
 ${steps}<#rt>
 Qed.
 </#macro>
 
 <#macro linkSequents u k regions>link_sequents the_reified ${u}_left${k} ${u}_right${k} ${regions?join(" ")}</#macro>
 
-<#-- The group's parameters have these values, and bounds proves their limits. -->
-<#macro claim u k name binders values bounds check decidable safety>
-<#local foot = "(on ${u}_ground well_made ${list(values)} ${bounds?map(b -> '(conj ' + b + ' ')?join('')}I${closing(bounds)})">
-<#local holds = "(claim_checked ${foot} the_machine ${u}_established${k} ${check})">
-<#local opening = binders?has_content?then("fun " + binders?join(" ") + " => ", "")>
+<#macro badSequents u k bad>[link the_reified (as_formula ${bad}) (op1 Not ${u}_right${k})]</#macro>
+
+<#macro never u k links bad>
+Definition ${u}_never${k} := Invariants.never_checked ${u}_foundation ${u}_established${k} ${links} ${bad}.
+</#macro>
+
+<#-- The statement's theorem. The group's parameters have c.values, and c.bounds proves their limits. -->
+<#macro stated u k role name c>
+Theorem ${u}_${role}${k} : Statement.${name}.
+Proof.
+  <#if c.names?has_content>intros ${c.names?join(" ")}. </#if>pose (ps := ${list(c.values)} : list value).
+  assert (bounds : bounded the_interpretation ${u}_limits (arguments ps)). { <@within c.bounds/> }
+  pose proof (on ${u}_foundation ps bounds) as foot.
+  pose proof (claim_checked foot (@${consequences[c.modality]}_consequence _ (relation the_frame)) (${u}_established${k} ps bounds) ${c.links}) as proof.
+  exact_no_check (<#nested>).
+Qed.
+</#macro>
+
+<#macro claim u k name c decidable safety>
 <#if decidable>
 Lemma ${u}_decided${k} : is_value (decided (terms ${u}_setting)) ${u}_right${k} = true.
 Proof. by_computation. Qed.
 </#if>
-Theorem ${u}_theorem${k} : Statement.${name}.
-Proof. exact_no_check (${opening}<#if decidable>claim_valid ${foot} ${u}_decided${k}<#else>holds_valid_classically</#if> ${holds}). Qed.
+<@stated u k "theorem" name c><#rt>
+<#if decidable>
+${(c.modality == "ALWAYS")?then("TemporalRules.confined_always", "holds_valid")} proof (value_decided foot ${u}_decided${k})<#t>
+<#else>
+<#if c.modality == "LEADS_TO">holds_valid_classically </#if>proof<#t>
+</#if>
+</@stated>
 <#if safety?has_content>
 <#local nodes = "${safety.goal} ${list(safety.avoided)}">
 Lemma ${u}_sinks${k} : are_sinks (whole the_reified) ${nodes} = true.
 Proof. by_computation. Qed.
-Theorem ${u}_safety${k} : Statement.${safety.name}.
-Proof. exact_no_check (${opening}claim_safe ${nodes} the_machine ${u}_sinks${k} ${holds}). Qed.
+<@stated u k "safety" safety.name c>claim_safe ${nodes} well_made ${u}_sinks${k} proof</@stated>
 </#if>
 </#macro>

@@ -9,6 +9,10 @@ import java.nio.charset.StandardCharsets;
 public final class Resources {
   private Resources() {}
 
+  public static boolean has(String path) {
+    return Resources.class.getResource("/org/rlexport/" + path) != null;
+  }
+
   /** The text at a path such as {@code coq-lib/Definitions.v}. */
   public static String text(String path) {
     try (InputStream in = Resources.class.getResourceAsStream("/org/rlexport/" + path)) {

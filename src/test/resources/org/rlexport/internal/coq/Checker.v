@@ -2,11 +2,11 @@
 (* Appended to a proof file. Each plan proves one sequent and is refused for its false twin. *)
 Module Twins.
 Import Clauses.
-Definition x := Var Integer (Stored (Int 1)).
-Definition n := Var Integer (Stored (Nat 2)).
+Definition x := Var Integer (Stored (Scalar (Int 1))).
+Definition n := Var Integer (Stored (Scalar (Nat 2))).
 Definition k := Bound Integer 1.
 Definition le := op2 AtMost.
-Definition bare := Setting Leaf [] [].
+Definition bare := Setting Leaf [] (limits_of [(Held 3, le (num 7) (App (Symbol Integer 1) [stored (Held 3)]))] []).
 Definition twins S (right wrong : sequent) (p : plan) := (proves S right p, proves S wrong p) = (true, false).
 Ltac run := vm_compute; reflexivity.
 Local Open Scope positive_scope.
@@ -26,8 +26,21 @@ Goal twins bare (from And) (from Or) [RUP [] [4; 5; 2]] /\ proves bare (from Or)
 Proof. split; run. Qed.
 
 (* Only a nat is known not to be negative. *)
-Definition signed v := proves bare (Sequent [] (le (num 0) v)) [Assume Nonnegative [v]; RUP [] [1; 2]].
+Definition signed v := proves bare (Sequent [] (le (num 0) v)) [Assume Limit [v]; RUP [] [1; 2]].
 Goal (signed n, signed x) = (true, false).
+Proof. run. Qed.
+
+(* A limit is that of its own variable. *)
+Definition large a := proves bare (Sequent [] (le (num 7) (App (Symbol Integer 1) [a]))) [Assume Limit [a]; RUP [] [1; 2]].
+Goal (large (stored (Held 3)), large (stored (Held 4))) = (true, false).
+Proof. run. Qed.
+
+(* Congruence needs its arguments to be equal, and to be values. *)
+Definition f e := App (Symbol Integer 1) [e].
+Definition congruent given a :=
+  proves bare (Sequent [op2 given x a] (op2 Equal (f x) (f a)))
+    [Assume Congruence [Quant ForSome [Binder Integer 1] (f k); x; a]; RUP [] [1; 2; 6; 5]].
+Goal (congruent Equal n, congruent AtMost n, congruent Equal (op3 IfInt (op2 Same x x) x n)) = (true, false, false).
 Proof. run. Qed.
 
 (* Only literals are evaluated, and to the right value. *)
@@ -38,19 +51,19 @@ Proof. run. Qed.
 
 (* A universal gives its instances, and an existential does not. *)
 Definition instantiated u :=
-  let q := Quant u [Int 1] (le k x) in
+  let q := Quant u [Binder Integer 1] (le k x) in
   proves bare (Sequent [q] (le n x)) [Assume Instantiate [q; n]; RUP [] [1; 2; 6; 5]].
 Goal (instantiated ForAll, instantiated ForSome) = (true, false).
 Proof. run. Qed.
 
 (* A witness is new: a goal cannot be about it. *)
-Goal let q := Quant ForSome [Int 1] (le k x) in
+Goal let q := Quant ForSome [Binder Integer 1] (le k x) in
   proves bare (Sequent [q] (le (Var Integer (Fresh 1 1)) x)) [Skolemise q; RUP [] [1; 2; 6; 5]] = false.
 Proof. run. Qed.
 
 (* A fact must be in the setting. *)
 Definition cited S := proves S (Sequent [] (le x x)) [Assume (Fact 1) [x]; RUP [] [1; 2]].
-Goal (cited (Setting Leaf [le (Var Integer (Param 1)) (Var Integer (Param 1))] []), cited bare) = (true, false).
+Goal (cited (Setting Leaf [le (Var Integer (Param 1)) (Var Integer (Param 1))] unlimited), cited bare) = (true, false).
 Proof. run. Qed.
 
 (* Every sequent of a list needs its plan. *)

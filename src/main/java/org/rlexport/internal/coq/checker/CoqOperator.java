@@ -30,7 +30,9 @@ enum CoqOperator {
   OR("Or", 23),
   IMPLIES("Implies", 24),
   IFF("Iff", 25),
-  IF_BOOL("IfProp", 26);
+  IF_BOOL("IfProp", 26),
+  IF_DATA("IfData", 27),
+  SAME("Same", 28);
 
   final String text;
   final int code;

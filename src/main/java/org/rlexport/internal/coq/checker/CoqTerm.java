@@ -39,6 +39,26 @@ public final class CoqTerm {
     return args;
   }
 
+  /** Writes the term for Encoding.v. A part that the database has met is only its number. */
+  void write(Bytes bytes, ClauseDatabase database) {
+    if (database.has(this)) {
+      bytes.atom(database.enter(this));
+      return;
+    }
+    List<BigInteger> code = head.code();
+    int before = head.shape() == Shape.QUANTIFIER ? 2 : code.size();
+    bytes.open();
+    code.subList(0, before).forEach(bytes::atom);
+    args.forEach(arg -> arg.write(bytes, database));
+    code.subList(before, code.size()).forEach(bytes::atom);
+    bytes.close();
+  }
+
+  /** Writes the term in full. */
+  public void write(Bytes bytes) {
+    write(bytes, new ClauseDatabase());
+  }
+
   /** The Coq text, fit to be an argument. */
   @Override
   public String toString() {

@@ -7,13 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.coq.statement.CoqSort;
 import org.rlexport.internal.coq.statement.Gallina;
-import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.coq.statement.Syntax;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Type;
@@ -23,38 +22,47 @@ import org.rlexport.internal.plan.Lemma;
 /**
  * Turns expressions into terms.
  *
- * <p>A quantifier numbers its variables upwards from the highest number bound in its body. That
+ * <p>A quantifier numbers its variables upwards from the highest number bound in its matrix. That
  * depends on no name and is kept by substitution, so the checker, which substitutes in terms,
  * arrives at the terms of the expressions that the tool gets by substituting in expressions.
  */
 public final class CoqTerms {
   private record Key(String head, List<CoqTerm> args) {}
 
-  private static final int BEFORE_OPERATORS = 8;
+  private static final int BEFORE_OPERATORS = 10;
 
   private final Map<Key, CoqTerm> made = new HashMap<>();
   private final Map<String, CoqTerm.Head> operators = new HashMap<>();
   private final Map<Expr, Integer> heights = new HashMap<>();
   private final Map<Var, Integer> stored;
-  private final Function<Definition, Integer> labels;
+  private final ToIntFunction<Expr> labels;
 
-  public CoqTerms(Map<Var, Integer> stored, Function<Definition, Integer> labels) {
+  /** {@code labels} numbers the definition, or the theory's operator, that a call applies. */
+  public CoqTerms(Map<Var, Integer> stored, ToIntFunction<Expr> labels) {
     this.stored = stored;
     this.labels = labels;
   }
 
   /** A view in which these variables are the parameters. */
   public View with(List<Var> parameters) {
+    return with(parameters, List.of());
+  }
+
+  /** The same, inside a step that has ghosts. */
+  public View with(List<Var> parameters, List<Var> ghosts) {
     View view = new View(null);
     for (int i = 0; i < parameters.size(); i++) {
       view.names.put(parameters.get(i), variable(parameters.get(i), "Param", 3, i + 1));
     }
+    for (int i = 0; i < ghosts.size(); i++) {
+      view.names.put(ghosts.get(i), variable(ghosts.get(i), "Ghost", 10, i + 1));
+    }
     return view;
   }
 
-  /** The number of the first variable of a quantifier with this body. */
-  int firstBound(Expr body) {
-    return height(body) + 1;
+  /** The number of the first variable of a quantifier with this matrix. */
+  int firstBound(Expr matrix) {
+    return height(matrix) + 1;
   }
 
   private int height(Expr expr) {
@@ -63,21 +71,24 @@ public final class CoqTerms {
     }
     Integer known = heights.get(expr);
     if (known == null) {
-      int inner = 0;
-      for (Expr child : expr.children()) {
-        inner = Math.max(inner, height(child));
+      known = 0;
+      if (expr instanceof Expr.Quant quant) {
+        known = height(quant.matrix()) + quant.variables().size();
+      } else {
+        for (Expr child : expr.children()) {
+          known = Math.max(known, height(child));
+        }
       }
-      known = inner + (expr instanceof Expr.Quant quant ? quant.variables().size() : 0);
       heights.put(expr, known);
     }
     return known;
   }
 
-  /** The variables of a quantifier with this body. */
-  public List<String> binders(List<Var> variables, Expr body) {
-    int first = firstBound(body);
+  /** The variables of a quantifier with this matrix. */
+  public List<String> binders(List<Var> variables, Expr matrix) {
+    int first = firstBound(matrix);
     return IntStream.range(0, variables.size())
-        .mapToObj(i -> Statement.declared(variables.get(i), first + i))
+        .mapToObj(i -> "Binder " + sort(variables.get(i)) + " " + (first + i))
         .toList();
   }
 
@@ -94,15 +105,20 @@ public final class CoqTerms {
   }
 
   private static String sort(Expr expr) {
-    return expr.isBool() ? "Boolean" : "Integer";
+    return CoqSort.of(expr).sort;
   }
 
   private static int sortCode(Expr expr) {
-    return expr.isBool() ? 1 : 0;
+    return CoqSort.of(expr).code;
   }
 
+  /** The variable's {@code slot_key} in Expressions.v. */
   private static long key(Var variable, long n) {
-    return variable.isBool() ? 4 * n + 3 : variable.type().equals(Type.NAT) ? 4 * n + 1 : 2 * n;
+    return switch (variable.sort()) {
+      case INT -> variable.type().equals(Type.NAT) ? 8 * n + 2 : 4 * n;
+      case BOOL -> 8 * n + 6;
+      case DATA -> 2 * n + 1;
+    };
   }
 
   private CoqTerm variable(Var variable, String space, int tag, int n) {
@@ -141,10 +157,10 @@ public final class CoqTerms {
       this.outer = outer;
     }
 
-    /** The view under a quantifier with this body, or in an edge with this guard. */
-    public View binding(List<Var> variables, Expr body) {
+    /** The view under a quantifier with this matrix, or in an edge with this matrix. */
+    public View binding(List<Var> variables, Expr matrix) {
       View inner = new View(this);
-      int n = firstBound(body);
+      int n = firstBound(matrix);
       for (Var v : variables) {
         inner.names.put(v, leaf("Bound " + sort(v) + " " + n, 6, sortCode(v), n));
         n++;
@@ -154,13 +170,13 @@ public final class CoqTerms {
 
     /** Names the edge's choices as the checker does once they are made. */
     public void take(Edge edge) {
-      chosen = height(edge.guard());
+      chosen = height(edge.matrix());
       edge.choices().forEach(choice -> names.put(choice, variable(choice, "Chosen", 4, ++chosen)));
     }
 
     /** Names the witnesses of a plan's Skolemisation. */
     void witness(Lemma.Skolemise skolemise, int round) {
-      int n = firstBound(skolemise.quant().body());
+      int n = firstBound(skolemise.quant().matrix());
       for (Var v : skolemise.fresh()) {
         String text = "Var " + sort(v) + " (Fresh " + round + " " + n + ")";
         names.put(v, leaf(text, 5, sortCode(v), round, n));
@@ -212,27 +228,43 @@ public final class CoqTerms {
       } else if (expr instanceof Expr.Bool bool) {
         return operation(bool.value() ? CoqOperator.TOP : CoqOperator.BOTTOM, List.of());
       } else if (expr instanceof Expr.App app) {
-        return operation(CoqOperator.of(app), of(app.args()));
+        return app.op().symbol().isPresent()
+            ? call("Symbol", 9, app)
+            : operation(CoqOperator.of(app), of(app.args()));
       } else if (expr instanceof Expr.Call call) {
-        int label = labels.apply(call.definition());
-        String text = "App (Call " + sort(call) + " " + label + ")";
-        List<BigInteger> code = atoms(7, sortCode(call), label);
-        return make(new CoqTerm.Head(text, code, CoqTerm.Shape.LISTED, null), of(call.args()));
+        return call("Call", 7, call);
       }
-      return quantifier((Expr.Quant) expr);
+      Expr.Quant quant = (Expr.Quant) expr;
+      return quantifier(
+          Gallina.isClassical(quant) ? 3 : quant.universal() ? 2 : 1,
+          quant.variables(),
+          quant.matrix());
     }
 
-    private CoqTerm quantifier(Expr.Quant quant) {
-      int kind = Gallina.isClassical(quant) ? 3 : quant.universal() ? 2 : 1;
+    private CoqTerm call(String head, int tag, Expr call) {
+      int label = labels.applyAsInt(call);
+      String text = "App (" + head + " " + sort(call) + " " + label + ")";
+      return make(
+          new CoqTerm.Head(text, atoms(tag, sortCode(call), label), CoqTerm.Shape.LISTED, null),
+          of(call.children()));
+    }
+
+    /** The context of a congruence, under a quantifier that binds its holes. */
+    CoqTerm context(Lemma.Congruence congruence) {
+      return quantifier(1, congruence.holes(), congruence.context());
+    }
+
+    private CoqTerm quantifier(int kind, List<Var> variables, Expr matrix) {
       String name = List.of("ForSome", "ForAll", "ForAllClassically").get(kind - 1);
       List<BigInteger> code = new ArrayList<>(atoms(8, kind));
-      int n = firstBound(quant.body());
-      for (Var variable : quant.variables()) {
-        code.add(BigInteger.valueOf(key(variable, n++)));
+      int n = firstBound(matrix);
+      for (Var variable : variables) {
+        code.addAll(atoms(sortCode(variable), n++));
       }
-      String text = "Quant " + name + " " + Syntax.list(binders(quant.variables(), quant.body()));
-      CoqTerm body = binding(quant.variables(), quant.body()).of(quant.matrix());
-      return make(new CoqTerm.Head(text, code, CoqTerm.Shape.QUANTIFIER, null), List.of(body));
+      String text = "Quant " + name + " " + Syntax.list(binders(variables, matrix));
+      return make(
+          new CoqTerm.Head(text, code, CoqTerm.Shape.QUANTIFIER, null),
+          List.of(binding(variables, matrix).of(matrix)));
     }
   }
 }

@@ -13,7 +13,6 @@ import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Substitution;
-import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
@@ -28,8 +27,9 @@ import org.rlexport.internal.plan.Plan;
  * sequent from that fact.
  */
 public record OpenGoal(Fact fact, Plan plan) {
-  /** Of the first {@code typed} given formulas, only the bounds of variables in use are kept. */
-  public static OpenGoal of(Obligation obligation, int typed) {
+  /** Only the limits of variables in use are kept. */
+  public static OpenGoal of(Obligation obligation) {
+    int typed = obligation.typed().size();
     Sequent sequent = obligation.sequent();
     int goal = sequent.given().size();
     List<Lemma> lemmas = new ArrayList<>();
@@ -43,7 +43,7 @@ public record OpenGoal(Fact fact, Plan plan) {
     }
     Set<Var> used = Exprs.freeVariables(implication(premises.values(), sequent.goal()));
     for (int i = 0; i < typed; i++) {
-      if (used.contains((Var) sequent.given().get(i).children().get(1))) {
+      if (used.contains(obligation.typed().get(i))) {
         premises.put(i, sequent.given().get(i));
       }
     }
@@ -63,12 +63,11 @@ public record OpenGoal(Fact fact, Plan plan) {
     return result;
   }
 
-  /** A nat's bound is among the premises if it is given at all, so the parameters have none. */
+  /** A limit is among the premises if it is given at all, so the parameters have none. */
   private static Fact fact(List<Var> variables, Expr statement, Origin origin) {
     List<Var> parameters = new ArrayList<>();
     for (Var v : variables) {
-      Type type = v.isBool() ? Type.BOOL : Type.INT;
-      parameters.add(new Var(v.name(), type, Var.Role.FRESH, -1 - parameters.size()));
+      parameters.add(v.unlimited(Var.Role.FRESH, -1 - parameters.size()));
     }
     Expr general = Substitution.of(variables, parameters).apply(statement);
     return new Fact(origin.label(), parameters, general, null, null, List.of(), origin.span());

@@ -1,12 +1,13 @@
 package org.rlexport.internal.coq.checker;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
@@ -21,21 +22,22 @@ public final class PlanWriter {
   private static final int FARKAS = 0;
   private static final int FACT = 1;
   private static final int SKOLEMISE = 2;
-  private static final int NONNEGATIVE = 3;
+  private static final int LIMIT = 3;
   private static final int UNFOLD = 4;
   private static final int EVALUATE = 5;
   private static final int INSTANTIATE = 6;
   private static final int TRICHOTOMY = 7;
-  private static final int MENTION = 8;
-  private static final int RUP = 10;
+  private static final int CONGRUENCE = 8;
+  private static final int MENTION = 9;
+  private static final int RUP = 11;
 
   /** The record that stands for no plan at all. */
-  public static final int EMPTY = 9;
+  public static final int EMPTY = 10;
 
   private final CoqTerms terms;
   private final CoqTerms.View view;
   private final Function<Lemma, Integer> facts;
-  private final Sequent sequent;
+  private final Obligation obligation;
   private final ClauseDatabase database = new ClauseDatabase();
   private final Bytes out = new Bytes();
   private final Map<Integer, Integer> assumptions = new HashMap<>();
@@ -45,17 +47,18 @@ public final class PlanWriter {
 
   /** {@code facts} gives the place in the setting of the fact that a lemma instantiates. */
   public PlanWriter(
-      CoqTerms terms, CoqTerms.View view, Function<Lemma, Integer> facts, Sequent sequent) {
+      CoqTerms terms, CoqTerms.View view, Function<Lemma, Integer> facts, Obligation obligation) {
     this.terms = terms;
     this.view = view;
     this.facts = facts;
-    this.sequent = sequent;
+    this.obligation = obligation;
   }
 
-  /** The first {@code typed} given formulas bound the nats; the checker adds those on request. */
-  public Bytes write(Plan plan, int typed) {
+  /** The first given formulas are limits, which the checker adds on request. */
+  public Bytes write(Plan plan) {
+    Sequent sequent = obligation.sequent();
     List<Expr> given = sequent.given();
-    for (int i = typed; i < given.size(); i++) {
+    for (int i = obligation.typed().size(); i < given.size(); i++) {
       assumptions.put(i, database.assume(List.of(view.of(given.get(i)))));
     }
     assumptions.put(given.size(), database.assume(List.of(view.of(sequent.goal()))));
@@ -83,11 +86,18 @@ public final class PlanWriter {
     } else if (lemma instanceof Lemma.User user) {
       record(out.atom(FACT).atom(facts.apply(lemma)), user.arguments());
     } else if (lemma instanceof Lemma.Unfold unfold) {
-      record(out.atom(UNFOLD), List.of(unfold.call()));
+      if (unfold.call().definition().isRecursive()) {
+        record(out.atom(FACT).atom(facts.apply(lemma)), unfold.call().args());
+      } else {
+        record(out.atom(UNFOLD), List.of(unfold.call()));
+      }
+    } else if (lemma instanceof Lemma.Congruence congruence) {
+      view.context(congruence).write(out.atom(CONGRUENCE), database);
+      record(out, Stream.concat(congruence.left().stream(), congruence.right().stream()).toList());
     } else if (lemma instanceof Lemma.Evaluate evaluate) {
       record(out.atom(EVALUATE), List.of(evaluate.term()));
     } else if (lemma instanceof Lemma.Instantiate instantiate) {
-      term(view.of(instantiate.quant()), out.atom(INSTANTIATE));
+      view.of(instantiate.quant()).write(out.atom(INSTANTIATE), database);
       record(out, instantiate.values());
     } else {
       Lemma.Skolemise skolemise = (Lemma.Skolemise) lemma;
@@ -98,28 +108,14 @@ public final class PlanWriter {
   }
 
   private void record(Bytes bytes, List<Expr> about) {
-    about.forEach(expr -> term(view.of(expr), bytes));
+    about.forEach(expr -> view.of(expr).write(bytes, database));
     bytes.end();
-  }
-
-  private void term(CoqTerm term, Bytes bytes) {
-    if (database.has(term)) {
-      bytes.atom(database.enter(term));
-      return;
-    }
-    List<BigInteger> code = term.head().code();
-    int before = term.head().shape() == CoqTerm.Shape.QUANTIFIER ? 2 : code.size();
-    bytes.open();
-    code.subList(0, before).forEach(bytes::atom);
-    term.args().forEach(arg -> term(arg, bytes));
-    code.subList(before, code.size()).forEach(bytes::atom);
-    bytes.close();
   }
 
   private int clause(Clause clause) {
     List<Literal> literals = clause.literals();
     if (clause.reason() instanceof Clause.Assumed assumed) {
-      return assumptions.computeIfAbsent(assumed.index(), this::bound);
+      return assumptions.computeIfAbsent(assumed.index(), this::limit);
     } else if (clause.reason() instanceof Clause.Trichotomy) {
       return trichotomies.computeIfAbsent(literals.get(0).formula(), this::trichotomy);
     } else if (clause.reason() instanceof Clause.Tseitin) {
@@ -140,10 +136,9 @@ public final class PlanWriter {
     return database.learn();
   }
 
-  private int bound(int index) {
-    Expr.App bound = (Expr.App) sequent.given().get(index);
-    record(out.atom(NONNEGATIVE), List.of(bound.arg(1)));
-    return database.assume(List.of(view.of(bound)));
+  private int limit(int index) {
+    record(out.atom(LIMIT), List.of(obligation.typed().get(index)));
+    return database.assume(List.of(view.of(obligation.sequent().given().get(index))));
   }
 
   private int trichotomy(Expr comparison) {

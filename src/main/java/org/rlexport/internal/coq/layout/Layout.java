@@ -33,14 +33,12 @@ public final class Layout {
   private static final int MOST_SHELVES = 12;
 
   private final String prefix;
-  private final Set<String> library;
   private final int unitsAShelf;
   private final boolean linkApart;
   private final Map<String, List<Section>> files = new LinkedHashMap<>();
 
-  public Layout(String prefix, List<Section> sections, Set<String> library, int units) {
+  public Layout(String prefix, List<Section> sections, int units) {
     this.prefix = prefix;
-    this.library = library;
     long shelves = Math.max(2, Math.min(MOST_SHELVES, size(sections) / SMALL));
     this.unitsAShelf = units <= MOST_SHELVES ? 1 : (int) ((units + shelves - 1) / shelves);
     this.linkApart =
@@ -136,9 +134,7 @@ public final class Layout {
     imported.remove(name);
     Map<String, Object> values = new HashMap<>();
     values.put("title", title(name));
-    values.put(
-        "library", library.stream().filter(m -> main && !m.equals(Library.FALLBACK)).toList());
-    values.put("fallback", main && library.contains(Library.FALLBACK));
+    values.put("library", Library.mentioned(sections.stream().map(Section::text)));
     values.put("required", required.stream().map(file -> prefix + "." + file).toList());
     values.put("imported", imported.stream().map(file -> prefix + "." + file).toList());
     values.put(

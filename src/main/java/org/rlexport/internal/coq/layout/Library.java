@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rlexport.internal.host.Resources;
 import org.rlexport.internal.plan.LibraryFact;
 
@@ -17,8 +18,6 @@ import org.rlexport.internal.plan.LibraryFact;
 public final class Library {
   public static final String ROOT = "Certificates";
   static final String COINDUCTION = "Coinduction";
-  public static final String RUNS = "Runs";
-  public static final String FALLBACK = "Fallback";
   private static final String FACTS = "Facts";
   private static final String LINEAR_FACTS = "LinearFacts";
 
@@ -26,11 +25,15 @@ public final class Library {
   public static final List<String> CORE = List.of(ROOT, LINEAR_FACTS);
 
   /** All else that the root needs is joined into it. */
-  private static final Set<String> APART = Set.of("Definitions", "Machines", COINDUCTION, ROOT);
+  private static final Set<String> APART =
+      Set.of("Definitions", "Machines", "Data", COINDUCTION, ROOT);
 
   private static final Pattern REQUIRE = Pattern.compile("(?m)^Require\\b(?:[^.]|\\.\\S)*");
   private static final Pattern MODULE = Pattern.compile("\\bRL\\.(\\w+)");
 
+  private static final Pattern QUALIFIED = Pattern.compile("[ (@]([A-Z]\\w+)\\.\\w");
+
+  private final Set<String> joined = new HashSet<>();
   private final Map<String, String> texts = new LinkedHashMap<>();
 
   public Library() {
@@ -38,21 +41,51 @@ public final class Library {
     Fusion fusion = new Fusion();
     for (String module : List.copyOf(texts.keySet())) {
       if (!APART.contains(module)) {
+        joined.add(module);
         fusion.addModule("RL." + module, Objects.requireNonNull(texts.remove(module)));
       }
     }
     fusion.add("\n" + texts.get(ROOT));
     texts.put(ROOT, fusion.render("coq/Certificates.v.ftl"));
-    List.of(FACTS, RUNS, FALLBACK).forEach(this::load);
+    load(LINEAR_FACTS);
+  }
+
+  /** Adds the modules that a text requires. A folder carries no others, beside the core. */
+  public void provide(String text) {
+    required(text).stream().filter(Library::exists).forEach(this::load);
   }
 
   private void load(String module) {
-    if (!texts.containsKey(module)) {
-      String text =
-          Resources.text("coq-lib/" + source(module, Paco.BUILTIN).replaceFirst("^lib/", ""));
-      required(text).forEach(this::load);
+    if (!texts.containsKey(module) && !joined.contains(module)) {
+      String text = Resources.text(resource(module));
+      for (String inner : joined) {
+        text =
+            text.replace(
+                "Require Import RL." + inner + ".\n",
+                "Require RL." + ROOT + ".\nImport " + ROOT + "." + inner + ".\n");
+      }
+      provide(text);
       texts.put(module, text);
     }
+  }
+
+  private static String resource(String module) {
+    return "coq-lib/" + source(module, Paco.BUILTIN).replaceFirst("^lib/", "");
+  }
+
+  private static boolean exists(String module) {
+    return Resources.has(resource(module));
+  }
+
+  /** The modules by which some texts qualify names. */
+  static List<String> mentioned(Stream<String> texts) {
+    return texts
+        .flatMap(text -> QUALIFIED.matcher(text).results())
+        .map(name -> name.group(1))
+        .distinct()
+        .filter(Library::exists)
+        .sorted()
+        .toList();
   }
 
   /** Where a module's source lies in an exported folder. */
@@ -92,9 +125,10 @@ public final class Library {
     return order.stream().filter(wanted::contains).toList();
   }
 
+  /** The module that proves a fact. */
   public String moduleOf(LibraryFact fact) {
     boolean linear = texts.getOrDefault(LINEAR_FACTS, "").contains("\nLemma " + fact.name() + " ");
-    return linear ? LINEAR_FACTS : FACTS;
+    return linear ? LINEAR_FACTS : exists(fact.theory()) ? fact.theory() : FACTS;
   }
 
   /** The library's part of an exported folder. */

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
@@ -15,7 +13,7 @@ import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Document;
-import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Var;
@@ -23,18 +21,18 @@ import org.rlexport.internal.obligation.Obligations;
 
 /** What the units of one input share. */
 final class Context {
-  /** Where a theorem was proved, and the lemma that later proofs use. */
-  record Proved(Setting setting, String lemma) {}
+  /**
+   * Where a theorem was proved, the lemma that later proofs use, and the limits of its parameters.
+   */
+  record Proved(Setting setting, String lemma, String limits) {}
 
   private final Certificate certificate;
   private final Library library;
   private final Statement statement;
   private final CoqEnvironment environment;
   private final Obligations obligations;
-  private final int natCount;
   private final Map<Object, Unit> owners = new HashMap<>();
   private final Map<Checked, Proved> proofs = new HashMap<>();
-  private final SortedSet<String> modules = new TreeSet<>();
   private final List<Unit> units = new ArrayList<>();
 
   Context(Certificate certificate, Library library) {
@@ -51,7 +49,6 @@ final class Context {
             + development.refutations().size();
     this.environment = new CoqEnvironment(document, statement, most);
     this.obligations = new Obligations(certificate.machine());
-    this.natCount = Exprs.bounds(certificate.machine().variables()).size();
   }
 
   Certificate certificate() {
@@ -78,11 +75,6 @@ final class Context {
     return obligations;
   }
 
-  /** How many of the machine's variables are nats. */
-  int natCount() {
-    return natCount;
-  }
-
   /** The setting of a new unit. The first is the machine's, which all others need. */
   Setting open(Object owner, List<Var> parameters, Span span, String subject) {
     Unit unit = new Unit(units.size());
@@ -90,7 +82,11 @@ final class Context {
     units.add(unit);
     owners.put(owner, unit);
     return new Setting(
-        this, unit, parameters, owner instanceof Checked, new Section.Blame(span, subject));
+        this,
+        unit,
+        parameters,
+        owner instanceof Checked ? "theorem" : owner instanceof Fact ? "fact" : "",
+        new Section.Blame(span, subject));
   }
 
   /** The units, each after those that it needs. */
@@ -108,14 +104,5 @@ final class Context {
 
   Proved proofOf(Checked theorem) {
     return Objects.requireNonNull(proofs.get(theorem));
-  }
-
-  /** Notes that the main file needs a module of the library that not all certificates do. */
-  void use(String module) {
-    modules.add(module);
-  }
-
-  SortedSet<String> modules() {
-    return modules;
   }
 }

@@ -32,8 +32,8 @@ public final class Export {
     String source = certificate.sourceName().replaceFirst("(?s).*[/\\\\]", "");
     files.add(
         new CoqFile(Layout.STATEMENT, context.statement().text(source), List.of(), List.of()));
-    files.addAll(
-        new Layout(prefix(), sections(context), context.modules(), context.units().size()).files());
+    files.addAll(new Layout(prefix(), sections(context), context.units().size()).files());
+    files.forEach(file -> library.provide(file.text()));
     this.units = context.units();
   }
 
@@ -41,6 +41,7 @@ public final class Export {
     Development development = context.certificate().development();
     MachineSections model = new MachineSections(context);
     List<Section> sections = new ArrayList<>(model.edges());
+    audited.addAll(model.audited());
     development.document().components().forEach(part -> sections.addAll(model.component(part)));
     FactSections facts = new FactSections(context, prefix());
     development.document().facts().forEach(fact -> sections.addAll(facts.of(fact)));

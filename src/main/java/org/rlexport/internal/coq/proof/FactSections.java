@@ -6,16 +6,20 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.coq.layout.Audited;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
+import org.rlexport.internal.coq.statement.CoqSort;
 import org.rlexport.internal.coq.statement.Gallina;
 import org.rlexport.internal.coq.statement.Syntax;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.NameSupply;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
@@ -34,7 +38,7 @@ final class FactSections {
     this.names = new NameSupply(Syntax::identifier, context.statement()::isTaken);
   }
 
-  /** The facts that have scripts, for a script can assume what it likes. */
+  /** The stated equations, and the facts with scripts, for a script can assume what it likes. */
   List<Audited> audited() {
     return audited;
   }
@@ -47,8 +51,7 @@ final class FactSections {
     setting.define("formula", fact.matrix());
     String script = fact.coqScript();
     if (script == null) {
-      String check = setting.check(Fragment.FACT.of("sequents", unit), List.of(obligation), origin);
-      return setting.endingWith(origin.label(), Fragment.FACT.of("planned", unit, check));
+      return setting.endingWith(origin.label(), planned(fact, setting, obligation));
     }
     String name = names.fresh(fact.name());
     Section.Blame blame = new Section.Blame(fact.span(), "the script of " + origin.label());
@@ -60,6 +63,47 @@ final class FactSections {
     String lemma = unit.scriptModule() + "." + name + CoqEnvironment.arguments(fact.parameters());
     sections.addAll(setting.endingWith(origin.label(), Fragment.FACT.of("scripted", unit, lemma)));
     return sections;
+  }
+
+  private String planned(Fact fact, Setting setting, Obligation obligation) {
+    Unit unit = setting.unit();
+    fact.hypothesis().ifPresent(hypothesis -> setting.define("hypothesis", hypothesis));
+    boolean inductive = !fact.measure().isEmpty();
+    String check =
+        setting.check(
+            Fragment.FACT.of("sequents", unit, inductive),
+            List.of(obligation),
+            obligation.origin());
+    List<String> binders =
+        fact.parameters().stream()
+            .map(v -> "(" + setting.name(v) + " : " + CoqSort.of(v).type + ")")
+            .toList();
+    List<String> values = fact.parameters().stream().map(setting::value).toList();
+    if (inductive) {
+      return Fragment.FACT.of(
+          "inductive", unit, check, setting.terms(fact.measure()), binders, values);
+    }
+    String text = Fragment.FACT.of("planned", unit, check);
+    Optional<String> stated = context.statement().equation(fact);
+    if (stated.isEmpty()) {
+      return text;
+    }
+    audited.add(
+        new Audited(
+            unit,
+            stated.get(),
+            unit.name("equation"),
+            null,
+            new Section.Blame(fact.span(), obligation.origin().label())));
+    return text
+        + Fragment.FACT.of(
+            "equation",
+            unit,
+            stated.get(),
+            binders,
+            values,
+            !fact.statement().is(Op.SAME),
+            !Exprs.limited(fact.parameters()).isEmpty());
   }
 
   /** The script sees the statement's names, and the earlier scripted facts that it mentions. */
@@ -85,6 +129,15 @@ final class FactSections {
     return Templates.render(
         "coq/Script.v.ftl",
         Map.of(
-            "imported", imported, "name", name, "statement", statement, "script", script.strip()));
+            "data",
+            context.statement().hasData(),
+            "imported",
+            imported,
+            "name",
+            name,
+            "statement",
+            statement,
+            "script",
+            script.strip()));
   }
 }

@@ -4,11 +4,15 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rlexport.internal.coq.checker.CoqTerm;
 import org.rlexport.internal.coq.checker.CoqTerms;
+import org.rlexport.internal.coq.layout.Audited;
 import org.rlexport.internal.coq.layout.Section;
+import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Scope;
@@ -35,10 +39,20 @@ final class MachineSections {
 
   Section model() {
     CoqEnvironment environment = context.environment();
+    Map<String, String> limits = new LinkedHashMap<>();
+    context
+        .statement()
+        .limited()
+        .forEach(
+            v ->
+                limits.put(
+                    context.statement().slot(v),
+                    environment.terms().with(List.of()).of(v.limit().orElseThrow()).toString()));
     String text =
         Fragment.MACHINE.of(
             "model",
-            machine.variables().stream().map(context.statement()::declared).toList(),
+            machine.variables().stream().map(context.statement()::slot).toList(),
+            limits,
             environment.data(environment.shared()),
             Syntax.pieces(machine.edges().stream().map(this::transition).toList(), Statement.GROUP),
             machine.nodes().size());
@@ -47,17 +61,18 @@ final class MachineSections {
 
   private String transition(Edge edge) {
     CoqTerms terms = context.environment().terms();
-    CoqTerms.View view = terms.with(List.of()).binding(edge.choices(), edge.guard());
+    CoqTerms.View view = terms.with(List.of()).binding(edge.choices(), edge.matrix());
     Map<String, String> updates = new LinkedHashMap<>();
     for (Var variable : context.statement().assigned(edge)) {
-      updates.put(context.statement().declared(variable), view.of(edge.after(variable)).toString());
+      updates.put(context.statement().slot(variable), view.of(edge.after(variable)).toString());
     }
     return Fragment.MACHINE.of(
         "transition",
         serials.getOrDefault(edge, 0),
         edge.from().index(),
         edge.to().index(),
-        terms.binders(edge.choices(), edge.guard()),
+        terms.binders(edge.choices(), edge.matrix()),
+        view.of(Exprs.bounds(edge.choices())).stream().map(CoqTerm::toString).toList(),
         view.of(edge.guard()).toString(),
         updates);
   }
@@ -68,7 +83,7 @@ final class MachineSections {
         setting.unit(),
         Section.Place.LINK,
         "the data mean what the statement says",
-        context.environment().link(),
+        context.environment().link(machine.isPlain()),
         new Section.Blame(machine.span(), "the statement of " + blame.subject()));
   }
 
@@ -83,7 +98,18 @@ final class MachineSections {
             obligations,
             new Origin(blame.span(), blame.subject()));
     return setting.endingWith(
-        "edges lead from states to states", Fragment.MACHINE.of("wellFormed", check));
+        "edges lead from states to states",
+        Fragment.MACHINE.of("wellFormed", check, context.statement().finality().orElse("")));
+  }
+
+  List<Audited> audited() {
+    Unit unit = setting.unit();
+    return context
+        .statement()
+        .finality()
+        .map(name -> new Audited(unit, name, unit.name("final"), null, blame))
+        .stream()
+        .toList();
   }
 
   List<Section> component(Scope component) {

@@ -1,28 +1,34 @@
 package org.rlexport.internal.coq.proof;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.coq.checker.Bytes;
+import org.rlexport.internal.coq.checker.CoqTerm;
+import org.rlexport.internal.coq.checker.CoqTerms;
 import org.rlexport.internal.coq.checker.PlanWriter;
 import org.rlexport.internal.coq.layout.Audited;
-import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.statement.Statement;
-import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
+import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Run;
-import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Trap;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Escape;
 import org.rlexport.internal.obligation.Obligation;
@@ -47,7 +53,6 @@ final class RunSections {
     this.claim = refutation.claim();
     this.run = refutation.run();
     this.setting = context.open(claim, claim.parameters(), refutation.origin().span(), subject());
-    context.use(Library.RUNS);
   }
 
   private String subject() {
@@ -65,87 +70,127 @@ final class RunSections {
     Unit unit = setting.unit();
     setting.define("right", claim.right());
     setting.define("left", claim.left());
-    List<Expr> arguments =
-        claim.parameters().stream().map(p -> valueIn(run.parameters(), p)).toList();
-    List<Expr> start =
-        context.machine().variables().stream().map(v -> valueIn(run.start().values(), v)).toList();
+    setting.limits("limits", claim.parameters());
+    setting.add(Fragment.SETTING.of("bytes", unit.name("strides"), strides().rows()));
+    setting.add(
+        Fragment.REFUTATION.of(
+            "run",
+            unit,
+            setting.terms(valuesOf(claim.parameters(), run.parameters())),
+            run.start().node().index(),
+            setting.terms(valuesOf(context.machine().variables(), run.start().values()))));
+    Trap trap = refutation.trap();
+    String instance =
+        CoqEnvironment.arguments(claim.parameters())
+            + IntStream.range(0, Exprs.limited(claim.parameters()).size())
+                .mapToObj(i -> " " + Setting.ownLimit(i))
+                .collect(Collectors.joining());
     String text =
-        Fragment.SETTING.of("bytes", unit.name("run"), strides().rows())
-            + Fragment.SETTING.of("bytes", unit.name("plans"), plans.rows())
+        Fragment.SETTING.of("bytes", unit.name("plans"), plans.rows())
             + Fragment.REFUTATION.of(
                 "refuted",
                 unit,
                 context.statement().denial(claim),
-                values(arguments),
-                run.start().node().index(),
-                values(start),
+                claim.modality().name(),
                 Statement.isDecidable(claim),
-                instance(arguments));
+                trap == null ? "" : trapped(trap),
+                instance);
     return setting.endingWith(subject(), text);
   }
 
-  private static Expr valueIn(Map<Var, Expr> values, Var variable) {
-    return values.getOrDefault(variable, variable.zero());
+  private static List<Expr> valuesOf(List<Var> variables, Map<Var, Expr> values) {
+    return variables.stream().map(v -> values.containsKey(v) ? values.get(v) : v.zero()).toList();
   }
 
-  private static BigInteger integer(Expr literal) {
-    if (literal instanceof Expr.Bool bool) {
-      return bool.value() ? BigInteger.ONE : BigInteger.ZERO;
+  private Escape escape() {
+    if (escape == null) {
+      escape = context.obligations().escape(refutation);
     }
-    return ((Expr.Num) literal).value();
+    return escape;
   }
 
-  private static String literal(Expr literal) {
-    return literal.isBool() ? literal.toString() : Syntax.numeral(integer(literal));
+  private int place(Edge edge) {
+    return context.machine().whole().leaving(edge.from()).indexOf(edge) + 1;
   }
 
-  private static List<String> values(List<Expr> literals) {
-    return literals.stream().map(l -> (l.isBool() ? "boolean " : "integer ") + literal(l)).toList();
-  }
-
-  /** The arguments of the claim, then the proofs that the nats among them are not negative. */
-  private String instance(List<Expr> arguments) {
-    StringBuilder text = new StringBuilder();
-    arguments.forEach(argument -> text.append(' ').append(literal(argument)));
-    for (int i = 0; i < arguments.size(); i++) {
-      if (claim.parameters().get(i).type() == Type.NAT) {
-        text.append(" (Z.abs_nonneg ").append(literal(arguments.get(i))).append(')');
-      }
+  /** Has the sequents of a trap checked. */
+  private String trapped(Trap trap) {
+    Map<String, List<String>> ways = new LinkedHashMap<>();
+    List<Obligation> obligations = new ArrayList<>();
+    for (Node node : trap.region().rows().keySet()) {
+      obligations.addAll(
+          List.of(escape().shuns().get(ways.size()), escape().stays().get(ways.size())));
+      ways.put(
+          String.valueOf(node.index()),
+          trap.from(node).stream()
+              .map(
+                  move ->
+                      Fragment.REFUTATION.of(
+                          "way",
+                          place(move.edge()),
+                          setting.terms(valuesOf(move.edge().choices(), move.choices()))))
+              .toList());
     }
-    return text.toString();
+    setting.add(
+        Fragment.REFUTATION.of("trap", setting.unit(), setting.region(trap.region()), ways));
+    return setting.check(
+        Fragment.REFUTATION.of("trapSequents", setting.unit()), obligations, refutation.origin());
   }
 
   /** The moves. On the way, the plans for the checks, in the order of Runs.v. */
   private Bytes strides() {
     Bytes strides = new Bytes();
+    CoqTerms.View view = setting.view();
+    settle(
+        Exprs.bounds(
+            Stream.concat(claim.parameters().stream(), context.machine().variables().stream())
+                .toList()),
+        Escape::typed);
     settle(List.of(claim.left()), Escape::starts);
+    List<Expr> avoided = claim.modality() == Modality.ALWAYS ? List.of() : List.of(claim.right());
     for (int i = 0; i < run.moves().size(); i++) {
       int index = i;
       Run.Move move = run.moves().get(i);
       Edge edge = move.edge();
-      settle(List.of(claim.right()), all -> all.avoids().get(index));
-      plans.atom(PlanWriter.EMPTY).end();
-      List<Expr> parts = new ArrayList<>(edge.updates().values());
-      parts.add(edge.guard());
+      settle(avoided, all -> all.avoids().get(index));
+      List<Expr> parts = new ArrayList<>(List.of(edge.matrix()));
+      edge.updates().forEach((variable, value) -> parts.add(Exprs.same(variable, value)));
       boolean evaluated = settle(parts, all -> all.moves().get(index));
-      strides.atom(context.machine().whole().leaving(edge.from()).indexOf(edge) + 1L);
-      group(strides, edge.choices(), move.choices());
-      List<Var> assigned = context.statement().assigned(edge);
-      group(strides, evaluated ? List.of() : assigned, move.target().values());
+      strides.atom(place(edge));
+      group(strides, view.of(valuesOf(edge.choices(), move.choices())));
+      group(
+          strides,
+          view.of(
+              valuesOf(
+                  evaluated ? List.of() : context.statement().assigned(edge),
+                  move.target().values())));
       strides.end();
     }
-    settle(List.of(claim.right()), all -> all.avoids().get(run.moves().size()));
-    List<Edge> leaving = context.machine().whole().leaving(run.end().node());
-    for (int i = 0; i < leaving.size(); i++) {
-      int index = i;
-      settle(List.of(leaving.get(i).enabled()), all -> all.stuck().get(index));
-    }
+    settle(avoided, all -> all.avoids().get(run.moves().size()));
+    settleEnding();
     return strides;
   }
 
-  private static void group(Bytes bytes, List<Var> variables, Map<Var, Expr> values) {
+  private void settleEnding() {
+    Node last = run.end().node();
+    Trap trap = refutation.trap();
+    if (claim.modality() == Modality.ALWAYS) {
+      settle(List.of(claim.right()), all -> all.avoids().get(0));
+      return;
+    }
+    List<Expr> checks =
+        trap != null
+            ? List.of(trap.region().at(last))
+            : context.machine().whole().leaving(last).stream().map(Edge::enabled).toList();
+    for (int i = 0; i < checks.size(); i++) {
+      int index = i;
+      settle(List.of(checks.get(i)), all -> all.stuck().get(index));
+    }
+  }
+
+  private static void group(Bytes bytes, List<CoqTerm> literals) {
     bytes.open();
-    variables.forEach(variable -> bytes.atom(Bytes.signed(integer(valueIn(values, variable)))));
+    literals.forEach(literal -> literal.write(bytes));
     bytes.close();
   }
 
@@ -155,16 +200,15 @@ final class RunSections {
       plans.atom(PlanWriter.EMPTY).end();
       return true;
     }
-    if (escape == null) {
-      escape = context.obligations().escape(refutation);
-    }
-    plans.append(setting.plan(obligation.apply(escape)));
+    plans.append(setting.plan(obligation.apply(escape())));
     return false;
   }
 
   /** Coq evaluates both branches of an {@code if}, so a power in one could be of any size. */
   private long cost(Expr expr) {
     if (expr instanceof Expr.Quant
+        || expr.is(Op.SAME)
+        || (expr instanceof Expr.Call recursive && recursive.definition().isRecursive())
         || (expr instanceof Expr.App app && app.op() == Op.POW && !Polynomial.isExpanded(app))) {
       return AFFORDABLE;
     }

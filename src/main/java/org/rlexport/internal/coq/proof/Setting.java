@@ -2,6 +2,7 @@ package org.rlexport.internal.coq.proof;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +13,9 @@ import org.rlexport.internal.coq.checker.Bytes;
 import org.rlexport.internal.coq.checker.CoqTerms;
 import org.rlexport.internal.coq.checker.OpenGoal;
 import org.rlexport.internal.coq.checker.PlanWriter;
-import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
+import org.rlexport.internal.coq.statement.CoqSort;
 import org.rlexport.internal.coq.statement.Gallina;
 import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.coq.statement.Syntax;
@@ -25,7 +26,6 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Region;
-import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.plan.Lemma;
@@ -43,7 +43,7 @@ final class Setting {
   private final Context context;
   private final Unit unit;
   private final List<Var> parameters;
-  private final List<Var> typed;
+  private final String kind;
   private final Section.Blame blame;
   private final Set<Definition> definitions = new LinkedHashSet<>();
   private final Map<Object, Integer> places = new HashMap<>();
@@ -52,14 +52,15 @@ final class Setting {
   private final Map<Region, String> regions = new HashMap<>();
   private final StringBuilder data = new StringBuilder();
   private final List<Section> sections = new ArrayList<>();
-  private int checks;
+  private List<Var> ghosts = List.of();
+  private int names;
 
-  /** With {@code bounded}, the nats among the parameters are known not to be negative. */
-  Setting(Context context, Unit unit, List<Var> parameters, boolean bounded, Section.Blame blame) {
+  /** The kind tells the template which limits plans may draw on. */
+  Setting(Context context, Unit unit, List<Var> parameters, String kind, Section.Blame blame) {
     this.context = context;
     this.unit = unit;
     this.parameters = parameters;
-    this.typed = bounded ? parameters : List.of();
+    this.kind = kind;
     this.blame = blame;
   }
 
@@ -71,22 +72,59 @@ final class Setting {
     return parameters;
   }
 
-  /** The numbers of the nats among these parameters, as a Coq list. */
-  String nats(List<Var> some) {
-    return Syntax.positives(
-        some.stream()
-            .filter(v -> v.type() == Type.NAT)
-            .map(v -> parameters.indexOf(v) + 1)
-            .toList());
+  /** What a proof that has introduced a parameter calls it. */
+  String name(Var parameter) {
+    return "p" + (parameters.indexOf(parameter) + 1);
+  }
+
+  /** The same as a {@code value}. */
+  String value(Var parameter) {
+    return CoqSort.of(parameter).injection + " " + name(parameter);
+  }
+
+  /** The proof of a limit, taken from {@code own}, which proves all in a list of limits. */
+  static String ownLimit(int index) {
+    return "(proj1 " + "(proj2 ".repeat(index) + "own" + ")".repeat(index + 1);
+  }
+
+  /** Defines the limits of some of the parameters, and returns the name. */
+  String limits(String role, List<Var> some) {
+    Map<String, String> limits = new LinkedHashMap<>();
+    some.forEach(
+        v ->
+            v.limit()
+                .ifPresent(
+                    limit -> limits.put(String.valueOf(parameters.indexOf(v) + 1), term(limit))));
+    add(Fragment.SETTING.of("limits", unit.name(role), limits));
+    return unit.name(role);
+  }
+
+  /** From now on, these are the ghosts. */
+  void haunt(List<Var> next) {
+    ghosts = next;
   }
 
   private CoqTerms terms() {
     return new CoqTerms(
-        context.statement().variables(), d -> context.environment().label(d, unit, definitions));
+        context.statement().variables(),
+        call -> context.environment().label(call, unit, definitions));
+  }
+
+  CoqTerms.View view() {
+    return terms().with(parameters, ghosts);
   }
 
   String term(Expr expr) {
-    return terms().with(parameters).of(expr).toString();
+    return view().of(expr).toString();
+  }
+
+  List<String> terms(List<? extends Expr> exprs) {
+    return exprs.stream().map(this::term).toList();
+  }
+
+  /** A name that the unit has not used. */
+  String fresh(String role) {
+    return unit.name(role + ++names);
   }
 
   void add(String definitions) {
@@ -118,7 +156,7 @@ final class Setting {
     List<Bytes> plans = obligations.stream().map(this::plan).toList();
     int total = plans.stream().mapToInt(Bytes::size).sum();
     int size = total / Math.max(1, Math.min(MOST_PARTS, total / LEAST_PART / 2 * 2)) + 1;
-    String name = unit.name("check" + ++checks);
+    String name = fresh("check");
     Section.Blame step = new Section.Blame(origin.span(), "`" + origin.label() + "`", obligations);
     List<String> parts = new ArrayList<>();
     int stop = 0;
@@ -141,24 +179,18 @@ final class Setting {
 
   /** The bytes of the obligation's plan. One that has none is left to Coq's own tactics. */
   Bytes plan(Obligation obligation) {
-    int bounds =
-        switch (obligation.purpose()) {
-          case FACT, RUN -> 0;
-          default -> Exprs.bounds(parameters).size() + context.natCount();
-        };
     CoqTerms terms = terms();
-    CoqTerms.View view = terms.with(parameters);
+    CoqTerms.View view = terms.with(parameters, ghosts);
     Edge edge = obligation.edge();
     if (edge != null && obligation.purpose() != Obligation.Purpose.RUN) {
       view.take(edge);
     }
-    Plan plan =
-        context.certificate().plan(obligation).orElseGet(() -> leaveOpen(obligation, bounds));
-    return new PlanWriter(terms, view, this::place, obligation.sequent()).write(plan, bounds);
+    Plan plan = context.certificate().plan(obligation).orElseGet(() -> leaveOpen(obligation));
+    return new PlanWriter(terms, view, this::place, obligation).write(plan);
   }
 
-  private Plan leaveOpen(Obligation obligation, int bounds) {
-    OpenGoal open = OpenGoal.of(obligation, bounds);
+  private Plan leaveOpen(Obligation obligation) {
+    OpenGoal open = OpenGoal.of(obligation);
     Fact fact = open.fact();
     if (!places.containsKey(fact)) {
       String name = unit.name("open" + (facts.size() + 1));
@@ -178,22 +210,32 @@ final class Setting {
       Origin origin = obligation.origin();
       Section.Blame step = new Section.Blame(origin.span(), origin.label(), List.of(obligation));
       sections.add(new Section(unit, Section.Place.MAIN, obligation.demand(), text, step));
-      context.use(Library.FALLBACK);
     }
     return open.plan();
   }
 
   private int place(Lemma lemma) {
     Object key =
-        lemma instanceof Lemma.Library library ? library.fact() : ((Lemma.User) lemma).fact();
+        lemma instanceof Lemma.Library library
+            ? library.fact()
+            : lemma instanceof Lemma.Unfold unfold
+                ? unfold.call().definition()
+                : ((Lemma.User) lemma).fact();
     Integer known = places.get(key);
     if (known != null) {
       return known;
     } else if (key instanceof LibraryFact fact) {
       String module = context.library().moduleOf(fact);
-      context.use(module);
       String lemmaAt = module + "." + fact.name() + CoqEnvironment.arguments(fact.parameters());
       return learn(fact, fact.parameters(), fact.statement(), "surely (" + lemmaAt + ")");
+    } else if (key instanceof Definition d) {
+      String proof =
+          "surely (unfolding"
+              + context.environment().of(d)
+              + CoqEnvironment.arguments(d.parameters())
+              + ")";
+      return learn(
+          d, d.parameters(), Exprs.same(CoqEnvironment.generalCall(d), d.unfolding()), proof);
     }
     Fact fact = (Fact) key;
     Unit owner = context.unitOf(fact);
@@ -210,9 +252,8 @@ final class Setting {
 
   /** The sections so far: the data, the checks, and the proof that the setting is true. */
   List<Section> sections() {
-    add(
-        Fragment.SETTING.of(
-            "setting", unit, context.environment().data(definitions), facts, nats(typed)));
+    List<String> own = context.environment().data(definitions);
+    add(Fragment.SETTING.of("setting", unit, own, facts, kind));
     List<Section> result = new ArrayList<>();
     result.add(
         new Section(
@@ -220,8 +261,7 @@ final class Setting {
     result.addAll(sections);
     result.add(
         main(
-            "what the plans draw on",
-            Fragment.SETTING.of("ground", unit, !definitions.isEmpty(), proofs)));
+            "what the plans draw on", Fragment.SETTING.of("ground", unit, !own.isEmpty(), proofs)));
     return result;
   }
 

@@ -2,6 +2,7 @@ package org.rlexport.internal.coq.proof;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,8 +17,9 @@ import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.kernel.Rule;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.ProofSystem;
+import org.rlexport.internal.model.Region;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
@@ -43,9 +45,13 @@ final class Steps {
     return steps.out.toString();
   }
 
-  /** How the lemmas of a system begin. */
-  static String prefix(ProofSystem system) {
-    return system.toString().substring(0, 3);
+  /** How the lemmas for a goal begin. */
+  static String prefix(Goal goal) {
+    return switch (goal.modality()) {
+      case LEADS_TO -> goal.system().toString().substring(0, 3);
+      case ALWAYS -> "TemporalRules.alw";
+      case EVENTUALLY -> "TemporalRules.evt";
+    };
   }
 
   private void add(Derivation step, int depth) {
@@ -60,8 +66,12 @@ final class Steps {
   private String application(Derivation step) {
     if (step.rule() instanceof Rule.Use use) {
       return use(step, use);
+    } else if (step.rule() instanceof Rule.Given given) {
+      return given(step, given);
+    } else if (step.rule() instanceof Rule.Descend descend) {
+      return descend(step, descend);
     }
-    List<Object> arguments = new ArrayList<>(List.of(prefix(step.goal().system())));
+    List<Object> arguments = new ArrayList<>(List.of(prefix(step.goal())));
     arguments.add(
         step.conditions().stream().map(c -> condition(step, c)).collect(Collectors.joining(" ")));
     arguments.addAll(details(step.rule(), step.goal()));
@@ -96,7 +106,23 @@ final class Steps {
           setting.regions(covers.targets()),
           context.obligations().covers(step, covers));
     }
+    if (condition instanceof Condition.Keeps keeps) {
+      String sequents =
+          Fragment.RULE.of(
+              "keepSequents", setting.region(keeps.left()), setting.regions(keeps.targets()));
+      return Fragment.RULE.of(
+          "keeps",
+          setting.check(sequents, context.obligations().keeps(step, keeps), step.origin()));
+    }
     Condition.Advances advances = (Condition.Advances) condition;
+    return Fragment.RULE.of(
+        "advances",
+        context.unitOf(advances.scope()),
+        advancing(step, advances, setting.regions(advances.targets())));
+  }
+
+  /** Has the sequents of an advance checked. */
+  private String advancing(Derivation step, Condition.Advances advances, List<String> targets) {
     List<Obligation> obligations = new ArrayList<>();
     for (Obligations.Advance row : context.obligations().advances(step, advances)) {
       obligations.add(row.progress());
@@ -106,13 +132,10 @@ final class Steps {
     if (advances.scope().isComponent()) {
       setting.unit().read(scope);
     }
-    String sequents =
-        Fragment.RULE.of(
-            "advanceSequents",
-            scope,
-            setting.region(advances.left()),
-            setting.regions(advances.targets()));
-    return Fragment.RULE.of("advances", scope, setting.check(sequents, obligations, step.origin()));
+    return setting.check(
+        Fragment.RULE.of("advanceSequents", scope, setting.region(advances.left()), targets),
+        obligations,
+        step.origin());
   }
 
   private String covers(
@@ -121,41 +144,99 @@ final class Steps {
     return Fragment.RULE.of("covers", setting.check(sequents, obligations, step.origin()));
   }
 
-  private String use(Derivation step, Rule.Use use) {
-    Checked theorem = use.theorem();
-    Setting earlier = context.proofOf(theorem).setting();
-    setting.unit().read(earlier.unit());
-    List<Var> own = theorem.claim().parameters();
-    List<String> values = new ArrayList<>();
-    for (Var parameter : earlier.parameters()) {
-      int place = own.indexOf(parameter);
-      values.add(place < 0 ? "num 0" : setting.term(use.arguments().get(place)));
-    }
-    String args = Syntax.list(values);
-    String left = setting.region(step.goal().left());
-    String from = Fragment.RULE.of("applied", args, earlier.region(theorem.formula().left()));
-    String to = Fragment.RULE.of("applied", args, earlier.region(theorem.formula().right()));
+  private String descend(Derivation step, Rule.Descend descend) {
+    setting.haunt(descend.ghosts());
+    String name = setting.fresh("descent");
+    Map<String, List<String>> witnesses = new LinkedHashMap<>();
+    descend
+        .region()
+        .rows()
+        .keySet()
+        .forEach(
+            node -> witnesses.put(String.valueOf(node.index()), setting.terms(descend.at(node))));
+    setting.add(Fragment.RULE.of("descent", name, descend.ghosts().size(), witnesses));
+    String region = setting.region(descend.region());
+    String right = setting.region(step.goal().right());
     String sequents =
         Fragment.RULE.of(
-            "argumentSequents",
-            setting.unit(),
-            left,
-            earlier.nats(earlier.parameters()),
-            earlier.nats(own),
-            args);
-    String fit = setting.check(sequents, covered(step, 2), step.origin());
-    String conditions =
-        covers(step, left, List.of(from), covered(step, 0))
-            + " "
-            + covers(
-                step, to, List.of(setting.region(step.goal().right())), everyRow(step, theorem));
-    return Fragment.RULE.of(
+            "coverSequents",
+            setting.region(step.goal().left()),
+            List.of(Fragment.RULE.of("derived", "entered", name, region), right));
+    String start = setting.check(sequents, covered(step, 0), step.origin());
+    String next =
+        advancing(
+            step,
+            (Condition.Advances) step.conditions().get(1),
+            List.of(
+                Fragment.RULE.of("derived", "lowered", name, region),
+                Fragment.RULE.of("ghostless", right)));
+    return Fragment.RULE.of("descend", name, context.unitOf(step.goal().scope()), start, next);
+  }
+
+  private String use(Derivation step, Rule.Use use) {
+    Instance used = new Instance(step, use.theorem(), use.arguments());
+    String to = used.applied(use.theorem().formula().right());
+    return used.rule(
         "use",
-        prefix(step.goal().system()),
-        conditions,
-        args,
-        context.proofOf(theorem).lemma(),
-        fit);
+        covers(
+            step, to, List.of(setting.region(step.goal().right())), everyRow(step, use.theorem())));
+  }
+
+  private String given(Derivation step, Rule.Given given) {
+    Instance used = new Instance(step, given.theorem(), given.arguments());
+    List<String> targets =
+        List.of(setting.region(step.goal().right()), used.applied(given.theorem().bad()));
+    return used.rule(
+        "given", covers(step, setting.region(given.wider()), targets, covered(step, 1)));
+  }
+
+  /** An earlier theorem at arguments. The other parameters of its group get their types' zeros. */
+  private final class Instance {
+    private final Derivation step;
+    private final Checked theorem;
+    private final Context.Proved proved;
+    private final String arguments;
+
+    Instance(Derivation step, Checked theorem, List<Expr> given) {
+      this.step = step;
+      this.theorem = theorem;
+      this.proved = context.proofOf(theorem);
+      List<Var> own = theorem.claim().parameters();
+      this.arguments =
+          Syntax.list(
+              setting.terms(
+                  proved.setting().parameters().stream()
+                      .map(v -> own.contains(v) ? given.get(own.indexOf(v)) : v.zero())
+                      .toList()));
+      setting.unit().read(proved.setting().unit());
+    }
+
+    String applied(Region region) {
+      return Fragment.RULE.of("applied", arguments, proved.setting().region(region));
+    }
+
+    /** The rule, given the second of its three conditions. */
+    String rule(String macro, String second) {
+      String left = setting.region(step.goal().left());
+      String first =
+          covers(step, left, List.of(applied(theorem.formula().left())), covered(step, 0));
+      String sequents =
+          Fragment.RULE.of("argumentSequents", setting.unit(), left, proved.limits(), arguments);
+      List<Var> own = Exprs.limited(theorem.claim().parameters());
+      return Fragment.RULE.of(
+          macro,
+          prefix(step.goal()),
+          first + " " + second,
+          Map.of(
+              "arguments", arguments,
+              "lemma", proved.lemma(),
+              "eventually", theorem.claim().modality() == Modality.EVENTUALLY,
+              "fit", setting.check(sequents, covered(step, 2), step.origin()),
+              "limits",
+                  Exprs.limited(proved.setting().parameters()).stream()
+                      .map(v -> own.contains(v) ? Setting.ownLimit(own.indexOf(v)) : "")
+                      .toList()));
+    }
   }
 
   private List<Obligation> covered(Derivation step, int condition) {
@@ -175,10 +256,7 @@ final class Steps {
   }
 
   private Obligation vacuous(Derivation step, Node node) {
-    List<Expr> given = new ArrayList<>(Exprs.bounds(setting.parameters()));
-    given.addAll(Exprs.bounds(context.machine().variables()));
-    given.add(Expr.FALSE);
-    Sequent sequent = new Sequent(given, step.goal().right().at(node), List.of());
+    Sequent sequent = new Sequent(List.of(Expr.FALSE), step.goal().right().at(node), List.of());
     return new Obligation(sequent, Obligation.Purpose.COVER, step.origin(), node, null, List.of());
   }
 }

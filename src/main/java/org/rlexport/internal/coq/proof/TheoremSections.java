@@ -3,17 +3,21 @@ package org.rlexport.internal.coq.proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rlexport.internal.coq.layout.Audited;
 import org.rlexport.internal.coq.layout.Section;
+import org.rlexport.internal.coq.statement.CoqSort;
 import org.rlexport.internal.coq.statement.Gallina;
 import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.kernel.Checked;
+import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.ProofSystem;
-import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
 
 /** One theorem, or the members of a {@code mutual}: the derivations, and then the claims. */
@@ -30,11 +34,23 @@ final class TheoremSections {
     Checked first = group.get(0);
     List<Var> parameters = first.derivation().goal().parameters();
     this.setting = context.open(first, parameters, first.claim().span(), subject(first));
+    setting.limits("limits", parameters);
+    sections.add(
+        setting.main(
+            "what the side conditions rest on", Fragment.THEOREM.of("foundation", setting.unit())));
     if (group.size() > 1) {
       members();
     }
     for (Checked theorem : group) {
-      context.proved(theorem, new Context.Proved(setting, name("established", theorem)));
+      String limits =
+          group.size() == 1
+              ? setting.unit().name("limits")
+              : setting.limits(
+                  "limits" + (group.indexOf(theorem) + 1), theorem.claim().parameters());
+      context.proved(
+          theorem,
+          new Context.Proved(
+              setting, name(isAlways(theorem) ? "never" : "established", theorem), limits));
       derive(theorem);
       conclude(theorem);
     }
@@ -56,8 +72,14 @@ final class TheoremSections {
     return setting.unit().name(role + (group.indexOf(theorem) + 1));
   }
 
+  private static boolean isAlways(Checked theorem) {
+    return theorem.claim().modality() == Modality.ALWAYS;
+  }
+
+  /** The claim's two sides. */
   private List<String> regions(Checked theorem) {
-    return setting.regions(List.of(theorem.formula().left(), theorem.formula().right()));
+    Goal goal = theorem.derivation().goal();
+    return setting.regions(List.of(goal.left(), isAlways(theorem) ? goal.kept() : goal.right()));
   }
 
   private void members() {
@@ -65,7 +87,6 @@ final class TheoremSections {
         Fragment.THEOREM.of(
             "members",
             setting.unit(),
-            setting.nats(setting.parameters()),
             group.stream().map(this::regions).toList(),
             group.stream().map(member -> Steps.of(member.derivation(), context, setting)).toList());
     sections.add(setting.main("each member under the others", text));
@@ -73,19 +94,24 @@ final class TheoremSections {
 
   private void derive(Checked theorem) {
     int k = group.indexOf(theorem) + 1;
-    ProofSystem system = theorem.derivation().goal().system();
+    Goal goal = theorem.derivation().goal();
     String text =
         Fragment.THEOREM.of(
             "derivation",
             setting.unit(),
             k,
-            setting.nats(setting.parameters()),
+            goal.modality().name(),
             regions(theorem),
-            Steps.prefix(system),
+            setting.region(goal.right()),
+            Steps.prefix(goal),
             group.size() > 1
                 ? Fragment.THEOREM.of("member", setting.unit(), k)
                 : Steps.of(theorem.derivation(), context, setting));
-    add(theorem, subject(theorem) + ", in the " + system + " system", text, subject(theorem));
+    add(
+        theorem,
+        subject(theorem) + ", in the " + goal.system() + " system",
+        text,
+        subject(theorem));
   }
 
   private void add(Checked theorem, String title, String text, String subject) {
@@ -110,12 +136,21 @@ final class TheoremSections {
             setting.unit(),
             k,
             audit(theorem, "theorem", context.statement().claim(claim)),
-            binders(claim),
-            values(claim),
-            bounds(claim),
-            check,
+            view(claim, check),
             Statement.isDecidable(claim),
             context.statement().safety(claim).map(name -> safety(theorem, name)).orElse(Map.of()));
+    Obligation bad = links.bad();
+    if (bad != null) {
+      String sequents =
+          Fragment.THEOREM.of("badSequents", setting.unit(), k, setting.region(theorem.bad()));
+      text +=
+          Fragment.THEOREM.of(
+              "never",
+              setting.unit(),
+              k,
+              check,
+              setting.check(sequents, List.of(bad), bad.origin()));
+    }
     add(theorem, "the claim of " + subject(theorem), text, "the statement of " + subject(theorem));
   }
 
@@ -138,35 +173,27 @@ final class TheoremSections {
     return stated;
   }
 
-  private int place(Var parameter) {
-    return setting.parameters().indexOf(parameter) + 1;
-  }
-
-  /** The claim's parameters, then the proofs of their limits. */
-  private List<String> binders(Claim claim) {
-    return Stream.concat(
-            claim.parameters().stream().map(v -> "(p%s : %s)".formatted(place(v), Gallina.type(v))),
-            claim.parameters().stream()
-                .filter(v -> v.type() == Type.NAT)
-                .map(v -> "(bound%s : 0 <= p%1$s)".formatted(place(v))))
-        .toList();
-  }
-
-  /** The group's parameters; those that are not this claim's are 0. */
-  private List<String> values(Claim claim) {
-    return setting.parameters().stream()
-        .map(
-            v ->
-                !claim.parameters().contains(v)
-                    ? "integer 0"
-                    : (v.isBool() ? "boolean p" : "integer p") + place(v))
-        .toList();
-  }
-
-  private List<String> bounds(Claim claim) {
-    return setting.parameters().stream()
-        .filter(v -> v.type() == Type.NAT)
-        .map(v -> claim.parameters().contains(v) ? "bound" + place(v) : "(Z.le_refl 0)")
-        .toList();
+  /** A parameter of the group that is not the claim's is its type's zero. */
+  private Map<String, Object> view(Claim claim, String links) {
+    List<Var> own = claim.parameters();
+    Function<Var, String> bound = v -> own.contains(v) ? setting.name(v) + "_limit" : "";
+    return Map.of(
+        "modality", claim.modality().name(),
+        "links", links,
+        "names",
+            Stream.concat(own.stream().map(setting::name), Exprs.limited(own).stream().map(bound))
+                .toList(),
+        "values",
+            setting.parameters().stream()
+                .map(
+                    v ->
+                        own.contains(v)
+                            ? setting.value(v)
+                            : CoqSort.of(v).injection
+                                + " "
+                                + new Gallina(context.environment(), none -> null)
+                                    .argument(v.zero(), false))
+                .toList(),
+        "bounds", Exprs.limited(setting.parameters()).stream().map(bound).toList());
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,11 +56,17 @@ public final class CompiledLibrary {
   /** The options that put these modules on Coq's load path. */
   List<String> loadPath(Collection<String> modules) throws IOException {
     List<String> options = new ArrayList<>(List.of("-Q", coreFolder.toString(), "RL"));
+    Map<String, String> secrets = new HashMap<>();
     for (String module : library.closure(modules)) {
       if (!core.contains(module)) {
-        options.addAll(
-            List.of(
-                "-Q", compiled(List.of(module), secret, List.copyOf(options)).toString(), "RL"));
+        String basis =
+            secret
+                + library.needs(module).stream()
+                    .map(need -> secrets.getOrDefault(need, ""))
+                    .toList();
+        Path folder = compiled(List.of(module), basis, List.copyOf(options));
+        secrets.put(module, Files.readString(folder.resolve(SECRET)));
+        options.addAll(List.of("-Q", folder.toString(), "RL"));
       }
     }
     return options;

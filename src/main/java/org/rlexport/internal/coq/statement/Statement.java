@@ -1,14 +1,14 @@
 package org.rlexport.internal.coq.statement;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.certificate.Templates;
@@ -19,9 +19,12 @@ import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.NameSupply;
-import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
@@ -30,31 +33,39 @@ public final class Statement implements Gallina.Vocabulary {
   /** Edges in one list; a longer list would take Coq too deep. */
   public static final int GROUP = 100;
 
-  private record Reading(Definition definition, boolean proposition) {}
-
   private final Development development;
   private final Machine machine;
-  private final NameSupply names = new NameSupply(Syntax::identifier, Syntax::isReserved);
-  private final Set<String> taken = new HashSet<>();
-  private final Set<Reading> readings = new LinkedHashSet<>();
-  private final Set<Reading> visiting = new HashSet<>();
+  private final Inventory inventory = new Inventory();
+  private final boolean plain;
+  private final NameSupply names = new NameSupply(Syntax::identifier, this::isReserved);
   private final Map<Var, Integer> variables = new HashMap<>();
+  private final List<Fact> equations;
 
   public Statement(Development development) {
     this.development = development;
     this.machine = development.machine();
+    this.plain = machine.isPlain();
+    List<Fact> facts = development.document().facts();
+    this.equations = facts.subList(0, facts.size() - development.document().statedFacts().size());
     machine.variables().forEach(v -> variables.put(v, variables.size() + 1));
+    inventory.add(machine.variables());
     for (Edge edge : machine.edges()) {
-      collect(edge.guard(), true);
-      edge.updates().values().forEach(value -> collect(value, false));
+      inventory.add(edge.choices());
+      inventory.add(edge.guard(), true);
+      edge.updates().values().forEach(value -> inventory.add(value, false));
     }
     for (Claim claim : claims()) {
-      collect(claim.left(), true);
-      collect(claim.right(), true);
+      inventory.add(claim.parameters());
+      inventory.add(claim.left(), true);
+      inventory.add(claim.right(), true);
     }
-    development.document().facts().stream()
-        .filter(fact -> fact.coqScript() != null)
-        .forEach(fact -> collect(fact.statement(), true));
+    for (Fact fact : facts) {
+      if (fact.coqScript() != null || equations.contains(fact)) {
+        inventory.add(fact.parameters());
+        inventory.add(fact.statement(), true);
+      }
+    }
+    stuck().ifPresent(call -> inventory.add(call, true));
     nameEverything();
   }
 
@@ -62,12 +73,17 @@ public final class Statement implements Gallina.Vocabulary {
   private void nameEverything() {
     claims().forEach(this::claim);
     machine.variables().forEach(this::variable);
-    machine.nodes().forEach(this::node);
-    readings.forEach(reading -> definition(reading.definition(), reading.proposition()));
+    machine.nodes().forEach(this::constant);
+    inventory.labels().values().forEach(labels -> labels.forEach(this::constant));
+    inventory
+        .readings()
+        .forEach(reading -> definition(reading.definition(), reading.proposition()));
     machine();
     machine.edges().forEach(this::edge);
     development.theorems().forEach(theorem -> safety(theorem.claim()));
     development.refutations().forEach(refutation -> denial(refutation.claim()));
+    equations.forEach(this::equation);
+    finality();
   }
 
   private List<Claim> claims() {
@@ -77,83 +93,94 @@ public final class Statement implements Gallina.Vocabulary {
         .toList();
   }
 
-  private void collect(Expr expr, boolean proposition) {
-    if (expr instanceof Expr.Call call) {
-      Reading reading = new Reading(call.definition(), proposition);
-      if (visiting.add(reading)) {
-        collect(call.definition().body(), proposition);
-        readings.add(reading);
-      }
-    }
-    boolean logical =
-        expr instanceof Expr.Quant || (expr instanceof Expr.App app && !app.op().isComparison());
-    expr.children().forEach(child -> collect(child, proposition && logical));
+  /** The formula for {@code final}, if a claim mentions it. */
+  private Optional<Expr> stuck() {
+    return inventory.readings().stream()
+        .map(Inventory.Reading::definition)
+        .filter(machine::isStuck)
+        .findFirst()
+        .map(d -> d.call(List.of()));
   }
 
-  private String global(Object thing, String wish) {
-    String name = names.of(thing, wish);
-    taken.add(name);
-    return name;
+  /** Whether the statement imports Data.v. */
+  public boolean hasData() {
+    return !plain || inventory.hasData();
+  }
+
+  private boolean isReserved(String name) {
+    return Syntax.isReserved(name) || (hasData() && Syntax.isForData(name));
   }
 
   public String machine() {
-    return global(machine, machine.name());
+    return names.of(machine, machine.name());
   }
 
   public String claim(Claim claim) {
-    return global(List.of("claim", claim.name()), claim.name());
+    return names.of(List.of("claim", claim.name()), claim.name());
   }
 
   /** The name of the claim's safety corollary, if it has one. */
   public Optional<String> safety(Claim claim) {
     boolean safe = claim.right() instanceof Expr.App app && app.arg(0).equals(Var.NODE);
     return safe && !claim.avoided(machine).isEmpty()
-        ? Optional.of(global(List.of("safety", claim.name()), claim.name() + "_safety"))
+        ? Optional.of(names.of(List.of("safety", claim.name()), claim.name() + "_safety"))
         : Optional.empty();
   }
 
   public String denial(Claim claim) {
-    return global(List.of("denial", claim.name()), claim.name() + "_refuted");
+    return names.of(List.of("denial", claim.name()), claim.name() + "_refuted");
+  }
+
+  /** The name under which a fact is stated, if it is the equation of a recursive definition. */
+  public Optional<String> equation(Fact fact) {
+    return equations.contains(fact) ? Optional.of(names.of(fact, fact.name())) : Optional.empty();
+  }
+
+  /** The name of the claim that the formula for {@code final} is right, if there is one. */
+  public Optional<String> finality() {
+    return stuck().map(call -> names.of(call, "final_is_final"));
   }
 
   private String variable(Var variable) {
-    return global(variable, variable.name());
+    return names.of(variable, variable.name());
   }
 
   private String edge(Edge edge) {
-    return global(List.of("edge", edge.name()), edge.name());
+    return names.of(List.of("edge", edge.name()), edge.name());
   }
 
   @Override
-  public String node(Node node) {
-    return global(node, node.name());
+  public String constant(Expr.Named constant) {
+    return names.of(constant, constant.name());
   }
 
   public boolean defines(Definition definition, boolean proposition) {
-    return readings.contains(new Reading(definition, proposition));
+    return inventory.readings().contains(new Inventory.Reading(definition, proposition));
   }
 
   @Override
   public String definition(Definition definition, boolean proposition) {
     boolean second = !proposition && defines(definition, true);
-    return global(
-        new Reading(definition, proposition), definition.name() + (second ? "_test" : ""));
+    return names.of(
+        new Inventory.Reading(definition, proposition),
+        definition.name() + (second ? "_test" : ""));
   }
 
   @Override
   public boolean isTaken(String name) {
-    return Syntax.isReserved(name) || taken.contains(name);
+    return names.isTaken(name);
   }
 
   /** The same names for a script, whose variables hide only the functions that they must not. */
   public Gallina.Vocabulary forScripts() {
     Set<String> functions = new HashSet<>();
-    readings.forEach(
-        reading -> functions.add(definition(reading.definition(), reading.proposition())));
+    inventory
+        .readings()
+        .forEach(reading -> functions.add(definition(reading.definition(), reading.proposition())));
     return new Gallina.Vocabulary() {
       @Override
-      public String node(Node node) {
-        return String.valueOf(node.index());
+      public String constant(Expr.Named constant) {
+        return String.valueOf(constant.index());
       }
 
       @Override
@@ -163,23 +190,38 @@ public final class Statement implements Gallina.Vocabulary {
 
       @Override
       public boolean isTaken(String name) {
-        return Syntax.isReserved(name) || functions.contains(name);
+        return isReserved(name) || functions.contains(name);
       }
     };
   }
 
-  /** Whether the claim is stated as {@code valid} rather than {@code valid_classically}. */
+  /** Whether the claim is stated with no double negation. */
   public static boolean isDecidable(Claim claim) {
-    return !Exprs.hasQuantifier(claim.right());
+    return claim.modality() != Modality.EVENTUALLY && !Exprs.hasQuantifier(claim.right());
   }
 
-  /** The machine's variable number {@code n}, counting from 1, as Machines.v writes it. */
-  public static String declared(Var variable, int n) {
-    return (variable.isBool() ? "Bool " : variable.type().equals(Type.NAT) ? "Nat " : "Int ") + n;
+  /** A variable of the machine as Machines.v or DataMachines.v writes it. */
+  private String declared(Var variable) {
+    int n = variables.getOrDefault(variable, 0);
+    return switch (variable.sort()) {
+      case INT -> (variable.type().equals(Type.NAT) ? "Nat " : "Int ") + n;
+      case BOOL -> "Bool " + n;
+      case DATA -> n + "%positive";
+    };
   }
 
-  public String declared(Var variable) {
-    return declared(variable, variables.getOrDefault(variable, 0));
+  /** The same as a {@code slot} of Expressions.v. */
+  public String slot(Var variable) {
+    return variable.sort() == Sort.DATA
+        ? "Held " + variables.get(variable)
+        : "Scalar (" + declared(variable) + ")";
+  }
+
+  /** The variables whose limits the statement lists. That of a {@code nat} goes without saying. */
+  public List<Var> limited() {
+    return Exprs.limited(machine.variables()).stream()
+        .filter(v -> !v.type().equals(Type.NAT))
+        .toList();
   }
 
   /** The number of each variable of the machine. */
@@ -197,15 +239,29 @@ public final class Statement implements Gallina.Vocabulary {
   public String text(String source) {
     Map<String, Object> values = new HashMap<>();
     values.put("source", Syntax.comment(source));
-    values.put("machine", machine());
+    values.put("plain", plain);
+    values.put("data", hasData());
     values.put(
-        "variables",
-        machine.variables().stream()
-            .map(v -> Map.of("name", variable(v), "value", declared(v)))
+        "recursion", inventory.readings().stream().anyMatch(r -> r.definition().isRecursive()));
+    values.put("machine", machine());
+    values.put("variables", table(machine.variables(), this::variable, this::declared));
+    values.put("scalars", ofData(machine.variables(), false).map(this::variable).toList());
+    values.put("tables", ofData(machine.variables(), true).map(this::variable).toList());
+    values.put(
+        "limits", Exprs.bounds(limited()).stream().map(limit -> inState().operand(limit)).toList());
+    values.put("nodes", machine.nodes().stream().map(this::constant).toList());
+    values.put(
+        "types",
+        inventory.labels().entrySet().stream()
+            .map(type -> typeView(type.getKey(), type.getValue()))
             .toList());
-    values.put("nodes", machine.nodes().stream().map(this::node).toList());
-    values.put("definitions", readings.stream().map(this::definitionText).toList());
-    values.put("edges", machine.edges().stream().map(this::edgeText).toList());
+    values.put("definitions", inventory.readings().stream().map(this::definitionText).toList());
+    values.put(
+        "equations", table(equations, fact -> equation(fact).orElseThrow(), this::equationText));
+    values.put(
+        "finality",
+        table(stuck().stream().toList(), call -> finality().orElseThrow(), inState()::proposition));
+    values.put("edges", machine.edges().stream().map(this::edgeView).toList());
     values.put("groups", Syntax.pieces(machine.edges().stream().map(this::edge).toList(), GROUP));
     values.put(
         "theorems", development.theorems().stream().map(t -> view(t.claim(), true)).toList());
@@ -215,64 +271,116 @@ public final class Statement implements Gallina.Vocabulary {
     return Templates.render("coq/Statement.v.ftl", values);
   }
 
-  private String definitionText(Reading reading) {
+  private static <T> Map<String, String> table(
+      List<T> items, Function<T, String> key, Function<T, String> value) {
+    Map<String, String> table = new LinkedHashMap<>();
+    items.forEach(item -> table.put(key.apply(item), value.apply(item)));
+    return table;
+  }
+
+  private static Stream<Var> ofData(List<Var> some, boolean data) {
+    return some.stream().filter(v -> (v.sort() == Sort.DATA) == data);
+  }
+
+  private Map<String, Object> typeView(Type type, List<Expr.Label> labels) {
+    return Map.of(
+        "name",
+        Syntax.comment(type.toString()),
+        "record",
+        type.sort() == Sort.DATA,
+        "labels",
+        labels.stream().map(this::constant).toList());
+  }
+
+  private String definitionText(Inventory.Reading reading) {
     return new Gallina(this, v -> variables.containsKey(v) ? variable(v) : null)
         .definition(reading.definition(), reading.proposition());
   }
 
-  private @Nullable String inState(Var variable) {
-    if (variable.equals(Var.NODE)) {
-      return "node st";
-    }
-    String read = variable.isBool() ? "flag st " : "st ";
-    return variables.containsKey(variable) ? read + variable(variable) : null;
+  /** Equality of data is not decidable, so such an equation is doubly negated. */
+  private String equationText(Fact fact) {
+    Gallina coq = new Gallina(this, v -> null);
+    return forAll(coq, fact.parameters())
+        + "\n  "
+        + (fact.statement().is(Op.SAME)
+            ? "~ ~ " + coq.argument(fact.matrix(), true)
+            : coq.proposition(fact.matrix()));
   }
 
-  private Map<String, String> edgeText(Edge edge) {
-    Gallina coq = new Gallina(this, this::inState);
-    StringBuilder action = new StringBuilder();
-    for (Var choice : edge.choices()) {
-      action.append(choice.isBool() ? "any_bool" : "any_int");
-      action.append(" (fun ").append(coq.name(choice)).append(" => ");
+  private static String forAll(Gallina coq, List<Var> parameters) {
+    return parameters.isEmpty() ? "" : " forall" + coq.binders(parameters) + ",";
+  }
+
+  /** A printer for what is said of the state {@code st}. */
+  private Gallina inState() {
+    return new Gallina(this, this::read);
+  }
+
+  private @Nullable String read(Var variable) {
+    if (!variables.containsKey(variable)) {
+      return variable.equals(Var.NODE) ? "node st" : null;
     }
-    List<String> updates = new ArrayList<>();
-    for (Var v : assigned(edge)) {
-      String set = v.isBool() ? "set_flag " : "set ";
-      updates.add(set + variable(v) + " " + coq.argument(edge.after(v), false));
-    }
-    Expr guard = new Expr.Quant(false, edge.choices(), edge.guard()).matrix();
-    action.append("when ").append(coq.argument(guard, true)).append(' ');
-    action.append(Syntax.list(updates)).append(")".repeat(edge.choices().size()));
+    return switch (variable.sort()) {
+          case INT -> "st ";
+          case BOOL -> "flag st ";
+          case DATA -> "held st ";
+        }
+        + variable(variable);
+  }
+
+  private Map<String, Object> edgeView(Edge edge) {
+    Gallina coq = inState();
+    Function<Var, String> assignment =
+        v ->
+            switch (v.sort()) {
+                  case INT -> "set ";
+                  case BOOL -> "set_flag ";
+                  case DATA -> "set_data ";
+                }
+                + variable(v)
+                + " "
+                + coq.argument(edge.after(v), false);
     return Map.of(
         "name",
         edge(edge),
         "from",
-        node(edge.from()),
+        constant(edge.from()),
         "to",
-        node(edge.to()),
-        "action",
-        action.toString());
+        constant(edge.to()),
+        "choices",
+        table(edge.choices(), coq::name, v -> CoqSort.of(v).word),
+        "scalars",
+        ofData(assigned(edge), false).map(assignment).toList(),
+        "tables",
+        ofData(assigned(edge), true).map(assignment).toList(),
+        "guard",
+        coq.argument(edge.matrix(), true));
   }
 
   private Map<String, Object> view(Claim claim, boolean proved) {
-    Gallina coq = new Gallina(this, this::inState);
-    StringBuilder prefix = new StringBuilder();
-    if (!claim.parameters().isEmpty()) {
-      prefix.append(" forall").append(coq.binders(claim.parameters())).append(',');
-    }
+    Gallina coq = inState();
+    StringBuilder prefix = new StringBuilder(forAll(coq, claim.parameters()));
     Exprs.bounds(claim.parameters())
-        .forEach(bound -> prefix.append(' ').append(coq.proposition(bound)).append(" ->"));
+        .forEach(bound -> prefix.append(' ').append(coq.operand(bound)).append(" ->"));
     Map<String, Object> view = new HashMap<>();
     view.put("name", claim(claim));
     view.put("prefix", prefix.toString());
-    view.put("valid", isDecidable(claim) ? "valid" : "valid_classically");
+    view.put(
+        "modality",
+        switch (claim.modality()) {
+          case LEADS_TO -> isDecidable(claim) ? "valid" : "valid_classically";
+          case ALWAYS -> "Temporal.always";
+          case EVENTUALLY -> "Temporal.eventually";
+        });
     view.put("left", coq.conjunct(claim.left()));
-    view.put("right", coq.proposition(claim.right()));
+    boolean hedged = claim.modality() == Modality.ALWAYS && !isDecidable(claim);
+    view.put(
+        "right", hedged ? "~ ~ " + coq.operand(claim.right()) : coq.proposition(claim.right()));
     if (!proved) {
       view.put("denial", denial(claim));
     } else if (safety(claim).isPresent()) {
       view.put("safety", safety(claim).get());
-      view.put("avoided", claim.avoided(machine).stream().map(this::node).toList());
+      view.put("avoided", claim.avoided(machine).stream().map(this::constant).toList());
     }
     return view;
   }

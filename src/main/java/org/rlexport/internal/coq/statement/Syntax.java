@@ -25,6 +25,19 @@ public final class Syntax {
               .strip()
               .split("\\s+"));
 
+  /** What a statement with maps, records or limits uses too. Others leave these to the user. */
+  private static final Set<String> FOR_DATA =
+      Set.of(
+          "Number",
+          "any_data",
+          "data",
+          "data_variables",
+          "filled",
+          "held",
+          "limits",
+          "number",
+          "set_data");
+
   /** Beside ASCII, the letters that every version of Coq takes for letters. */
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -35,6 +48,10 @@ public final class Syntax {
 
   public static boolean isReserved(String name) {
     return RESERVED.contains(name);
+  }
+
+  public static boolean isForData(String name) {
+    return FOR_DATA.contains(name);
   }
 
   /** An identifier for any text; a character that Coq may refuse is spelled by its code. */
@@ -70,10 +87,6 @@ public final class Syntax {
 
   public static String list(List<String> items) {
     return "[" + String.join("; ", items) + "]";
-  }
-
-  public static String positives(List<Integer> numbers) {
-    return list(numbers.stream().map(String::valueOf).toList()) + "%positive";
   }
 
   /** Consecutive pieces of the list, of which only the last may be shorter. */

@@ -53,7 +53,7 @@ class ClauseDatabaseTest {
   @Tag("coq")
   void coqFindsEachClauseUnderItsNumber() throws IOException {
     Provers.needCoq();
-    CoqTerms terms = new CoqTerms(Map.of(), definition -> 1);
+    CoqTerms terms = new CoqTerms(Map.of(), callee -> 1);
     CoqTerms.View view = terms.with(FLAGS);
     ClauseDatabase database = new ClauseDatabase();
     List<CoqTerm> shown = new ArrayList<>(view.of(List.copyOf(CLAUSES.keySet())));

@@ -1,0 +1,9 @@
+// An edge leaves the predicate of an 'always'.
+machine Drift {
+  var x : int;
+  node a, b;
+  edge down : a -> a when x > 0 do x := x - 1;
+  edge out : a -> b when x = 0;
+}
+theorem wrong : at a && x = 3 always x > 0
+proof { invariant true; } // refused
