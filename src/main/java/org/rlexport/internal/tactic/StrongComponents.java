@@ -11,29 +11,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.rlexport.internal.model.Node;
 
 /** Tarjan's algorithm on a graph of nodes. */
-final class StrongComponents {
-  private final Function<Node, List<Node>> next;
-  private final Map<Node, Integer> order = new HashMap<>();
-  private final Set<Node> placed = new HashSet<>();
-  private final Deque<Node> stack = new ArrayDeque<>();
-  private final Deque<List<Node>> components = new ArrayDeque<>();
+public final class StrongComponents<T extends Comparable<T>> {
+  private final Function<T, List<T>> next;
+  private final Map<T, Integer> order = new HashMap<>();
+  private final Set<T> placed = new HashSet<>();
+  private final Deque<T> stack = new ArrayDeque<>();
+  private final Deque<List<T>> components = new ArrayDeque<>();
 
-  private StrongComponents(Function<Node, List<Node>> next) {
+  private StrongComponents(Function<T, List<T>> next) {
     this.next = next;
   }
 
   /** The strongly connected components that the roots reach, each before those that it reaches. */
-  static List<List<Node>> from(Collection<Node> roots, Function<Node, List<Node>> next) {
-    StrongComponents search = new StrongComponents(next);
+  public static <T extends Comparable<T>> List<List<T>> from(
+      Collection<T> roots, Function<T, List<T>> next) {
+    StrongComponents<T> search = new StrongComponents<>(next);
     roots.forEach(search::visit);
     return List.copyOf(search.components);
   }
 
   /** Returns the earliest node still on the stack that this one reaches. */
-  private int visit(Node node) {
+  private int visit(T node) {
     Integer known = order.get(node);
     if (known != null) {
       return placed.contains(node) ? Integer.MAX_VALUE : known;
@@ -42,13 +42,13 @@ final class StrongComponents {
     order.put(node, own);
     stack.push(node);
     int earliest = own;
-    for (Node successor : next.apply(node)) {
+    for (T successor : next.apply(node)) {
       earliest = Math.min(earliest, visit(successor));
     }
     if (earliest < own) {
       return earliest;
     }
-    List<Node> component = new ArrayList<>();
+    List<T> component = new ArrayList<>();
     while (!placed.contains(node)) {
       placed.add(stack.element());
       component.add(stack.pop());
