@@ -202,12 +202,10 @@ public enum Op {
       called("#unbox", 1),
       "Data.number",
       "RL_Data.number"),
-  /** Leibniz equality of data, which cannot be computed. Only in plans and derived formulas. */
+  /** Leibniz equality of data, which no prover computes. Only in plans and derived formulas. */
   SAME(
       signature(Sort.BOOL, Sort.DATA, Sort.DATA),
-      (args, at) -> {
-        throw new Evaluator.NoValue("the identity of maps cannot be evaluated");
-      },
+      (args, at) -> new Expr.Bool(Values.same(at.value(args.get(0)), at.value(args.get(1)))),
       "",
       between(COMPARISON, "≡"),
       between(COMPARISON, "="),

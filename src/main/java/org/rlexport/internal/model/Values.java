@@ -3,8 +3,11 @@ package org.rlexport.internal.model;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -53,6 +56,21 @@ public final class Values {
       rest = app.arg(0);
     }
     return rest.is(Op.FILLED) ? rest.children().get(0) : rest;
+  }
+
+  /** Whether two literals are one number, or tables that agree at every key. */
+  static boolean same(Expr a, Expr b) {
+    if (a.equals(b) || a.is(Op.BOX) || b.is(Op.BOX)) {
+      return a.equals(b);
+    }
+    SortedSet<BigInteger> keys = new TreeSet<>(Set.of(BigInteger.ZERO));
+    for (Expr table : List.of(a, b)) {
+      for (Expr rest = table; rest.is(Op.UPDATE); rest = rest.children().get(0)) {
+        keys.add(((Expr.Num) rest.children().get(1)).value());
+      }
+    }
+    keys.add(keys.last().add(BigInteger.ONE));
+    return keys.stream().allMatch(key -> same(part(a, key), part(b, key)));
   }
 
   /** The number in a literal; 0 for a table. */

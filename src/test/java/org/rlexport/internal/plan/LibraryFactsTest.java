@@ -16,6 +16,7 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.smt.theory.Theories;
 import org.rlexport.testing.Checks;
@@ -64,7 +65,9 @@ class LibraryFactsTest {
           parameter,
           parameter.isBool()
               ? new Expr.Bool(random.nextBoolean())
-              : Exprs.num(random.nextInt(-range, range + 1)));
+              : parameter.sort() == Sort.DATA
+                  ? data(random)
+                  : Exprs.num(random.nextInt(-range, range + 1)));
     }
     for (Expr part : Exprs.operands(Op.AND, premise)) {
       if (part instanceof Expr.App app
@@ -75,6 +78,15 @@ class LibraryFactsTest {
       }
     }
     return values;
+  }
+
+  private static Expr data(Random random) {
+    Expr number = Exprs.num(random.nextInt(2));
+    return switch (random.nextInt(5)) {
+      case 0 -> Exprs.app(Op.FILLED, data(random));
+      case 1 -> Exprs.app(Op.UPDATE, data(random), number, data(random));
+      default -> Exprs.app(Op.BOX, number);
+    };
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Literal;
@@ -37,6 +38,9 @@ public interface Branch {
     }
     return sum;
   }
+
+  /** Whether the search has made a Boolean variable true. */
+  boolean isTrue(Var variable);
 
   /** Whether the lemma is assumed already. */
   boolean has(Lemma lemma);

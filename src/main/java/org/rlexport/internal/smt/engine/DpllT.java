@@ -11,12 +11,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.smt.quantifier.Interpretation;
 import org.rlexport.internal.smt.sat.Cdcl;
 import org.rlexport.internal.smt.sat.Inference;
 
@@ -36,6 +38,9 @@ final class DpllT {
   private final Set<Integer> splits = new LinkedHashSet<>();
   private @Nullable List<Theory> theories;
 
+  /** Only for a sequent with data or recursion. */
+  private final @Nullable Saturation saturation;
+
   /** A decision that waits for new clauses to be propagated, or -1. */
   private int wanted = -1;
 
@@ -49,6 +54,8 @@ final class DpllT {
     frontier = new Frontier(context, expansion);
     cuts = new Cuts(context);
     instantiation = new Instantiation(engine, sequent, context, expansion);
+    saturation =
+        Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
     solver.follow(frontier);
   }
 
@@ -64,7 +71,10 @@ final class DpllT {
   Conclusion run() {
     sequent.given().forEach(formula -> assume(context.formulas.literal(formula)));
     assume(context.formulas.literal(sequent.goal()) ^ 1);
-    sequent.using().stream().filter(Using::isComplete).forEach(using -> offer(instance(using)));
+    sequent.using().stream()
+        .filter(Using::isComplete)
+        .map(this::instance)
+        .forEach(saturation == null ? this::offer : saturation::derive);
     while (true) {
       Inference empty = solver.propagate();
       if (empty != null) {
@@ -125,6 +135,9 @@ final class DpllT {
     Relevance relevance = new Relevance(context, expansion, frontier);
     relevance.include(assumptions);
     List<Integer> essential = List.copyOf(relevance.leaves);
+    List<Integer> quantifiers = List.copyOf(relevance.quantifiers);
+    relevance.include(saturation == null ? List.of() : saturation.derived());
+    int interpreted = relevance.leaves.size();
     relevance.include(offered);
     relevance.include(splits.stream().map(s -> context.trail.isTrue(s) ? s : s ^ 1).toList());
     if (!relevance.unsupported.isEmpty()) {
@@ -132,8 +145,8 @@ final class DpllT {
       return null;
     }
     expansion.round(relevance);
-    instantiation.guess(relevance);
-    if (solver.hasIncoming() || propose(relevance)) {
+    instantiation.guess(relevance, quant -> saturation == null || !saturation.covers(quant));
+    if (solver.hasIncoming() || propose(relevance, false)) {
       return null;
     }
     int fractional = cuts.fractional(relevance.leaves);
@@ -143,11 +156,59 @@ final class DpllT {
       }
       return null;
     }
-    return conclude(relevance, essential);
+    Optional<Interpretation> data =
+        saturation == null ? Optional.empty() : interpret(relevance.leaves.subList(0, interpreted));
+    if (saturation == null || data.isEmpty()) {
+      return conclude(relevance, essential);
+    } else if (add(new Theory.Refinement(data.get().conflicts(), List.of()))) {
+      return null;
+    }
+    Model model = new Model(context, sequent, essential, data.get()::literal);
+    return saturate(saturation, relevance, quantifiers, data.get(), model);
+  }
+
+  private Optional<Interpretation> interpret(List<Integer> leaves) {
+    Branch branch = new OpenBranch(engine, sequent, context, leaves, true);
+    return theories().stream().flatMap(theory -> theory.interpret(branch).stream()).findFirst();
+  }
+
+  /**
+   * Goes on with a branch over data or recursion. The further the next instances and unfoldings are
+   * from the sequent, the more is tried before them.
+   */
+  private @Nullable Conclusion saturate(
+      Saturation steps,
+      Relevance relevance,
+      List<Integer> quantifiers,
+      Interpretation data,
+      Model model) {
+    boolean faithful = model.satisfiesLiterals();
+    if (faithful
+        ? quantifiers.stream().noneMatch(expansion::isUniversal)
+        : model.falsifiesSequent()) {
+      return model.outcome();
+    }
+    List<Saturation.Step> next = steps.next(relevance, data, isLinear(relevance));
+    int cost = next.isEmpty() ? Saturation.REMOTE : next.get(0).cost();
+    if (cost >= Saturation.DIRECT) {
+      int known = context.lemmas.all().size();
+      if (faithful && instantiation.test(quantifiers, model)) {
+        return model.outcome();
+      }
+      steps.date(context.lemmas.all().subList(known, context.lemmas.all().size()), cost);
+      boolean remote = cost >= Saturation.REMOTE;
+      if (!faithful && (extend(relevance, remote) || (remote && propose(relevance, true)))) {
+        return null;
+      }
+    }
+    steps.take(next);
+    return solver.hasIncoming()
+        ? null
+        : new Conclusion.Stuck("no instance or unfolding that was tried settles it");
   }
 
   private @Nullable Conclusion conclude(Relevance relevance, List<Integer> essential) {
-    Model model = new Model(context, sequent, essential);
+    Model model = new Model(context, sequent, essential, Var::zero);
     boolean faithful = model.satisfiesLiterals();
     if (faithful ? relevance.quantifiers.isEmpty() : model.falsifiesSequent()) {
       return model.outcome();
@@ -170,7 +231,7 @@ final class DpllT {
     } else if (!faithful && extend(relevance, true)) {
       return null;
     }
-    boolean universalsHold = instantiation.test(relevance, model);
+    boolean universalsHold = instantiation.test(relevance.quantifiers, model);
     if (solver.hasIncoming()) {
       return null;
     } else if (faithful && universalsHold) {
@@ -189,12 +250,20 @@ final class DpllT {
     return theories;
   }
 
-  /** Adds an instance that the theory proposes for a universal literal, if there is a new one. */
-  private boolean propose(Relevance relevance) {
+  /**
+   * Adds an instance that the theory proposes for a universal literal, if there is a new one. A
+   * quantifier that matching serves gets such instances only late.
+   */
+  private boolean propose(Relevance relevance, boolean late) {
     Supplier<Branch> branch =
         () -> new OpenBranch(engine, sequent, context, relevance.leaves, false);
     for (int literal : relevance.quantifiers.stream().filter(expansion::isUniversal).toList()) {
       Expr.Quant quant = expansion.quantifier(literal);
+      if (saturation != null
+          && ((!late && saturation.covers(quant))
+              || quant.variables().stream().anyMatch(v -> v.sort() == Sort.DATA))) {
+        continue;
+      }
       for (Theory theory : theories()) {
         for (List<Expr> values = theory.witnesses(quant, branch);
             !values.isEmpty();
@@ -210,16 +279,18 @@ final class DpllT {
 
   /** Asks the theory, if the branch is not linear, and tells whether that added anything. */
   private boolean extend(Relevance relevance, boolean integral) {
-    List<Tseitin.Entry> comparisons =
-        relevance.leaves.stream()
-            .map(context.formulas::entry)
-            .filter(Tseitin.Entry::isComparison)
-            .toList();
-    if (comparisons.stream().allMatch(context.lemmas::isLinear)) {
+    if (isLinear(relevance)) {
       return false;
     }
     Branch branch = new OpenBranch(engine, sequent, context, relevance.leaves, integral);
     return theories().stream().anyMatch(theory -> add(theory.refine(branch)));
+  }
+
+  private boolean isLinear(Relevance relevance) {
+    return relevance.leaves.stream()
+        .map(context.formulas::entry)
+        .filter(Tseitin.Entry::isComparison)
+        .allMatch(context.lemmas::isLinear);
   }
 
   private boolean add(Theory.Refinement refinement) {

@@ -12,6 +12,7 @@ import org.rlexport.internal.plan.Lemma;
 /**
  * Opens calls and quantifiers in rounds, each only when a branch survives without it. After the
  * first rounds it works ahead, doubling, so that a long chain of definitions takes few rounds.
+ * Recursive calls are left to {@link Saturation}.
  */
 final class Expansion {
   private static final int CAUTIOUS_ROUNDS = 6;
@@ -89,7 +90,7 @@ final class Expansion {
   }
 
   private void unfold(Expr.Call call) {
-    if (!unfoldings.containsKey(call)) {
+    if (!call.definition().isRecursive() && !unfoldings.containsKey(call)) {
       context.budget.spend(500);
       unfoldings.put(call, context.lemmas.assumePassive(new Lemma.Unfold(call)).literal);
     }

@@ -11,17 +11,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.smt.quantifier.Binding;
 import org.rlexport.internal.smt.quantifier.InstanceGoal;
+import org.rlexport.internal.smt.quantifier.Interpretation;
 import org.rlexport.internal.smt.quantifier.Projection;
 
 /**
@@ -73,13 +76,14 @@ final class Instantiation {
         key -> new Trial(new InstanceGoal(expansion.quantifier(key), context.budget::spend)));
   }
 
-  private List<Integer> universals(Relevance relevance) {
-    return relevance.quantifiers.stream().filter(expansion::isUniversal).toList();
+  private List<Integer> universals(List<Integer> quantifiers) {
+    return quantifiers.stream().filter(expansion::isUniversal).toList();
   }
 
-  /** Adds the next guess for each universal literal. */
-  void guess(Relevance relevance) {
-    List<Integer> universals = universals(relevance);
+  /** Adds the next guess for each universal literal on a suitable quantifier. */
+  void guess(Relevance relevance, Predicate<Expr.Quant> suitable) {
+    List<Integer> universals = new ArrayList<>(universals(relevance.quantifiers));
+    universals.removeIf(literal -> !suitable.test(expansion.quantifier(literal)));
     List<Trial> due = universals.stream().map(this::trial).filter(this::isDue).toList();
     if (!due.isEmpty()) {
       refill(due, relevance);
@@ -117,9 +121,9 @@ final class Instantiation {
   }
 
   /** Whether the universal literals hold in the model. Adds an instance against one that fails. */
-  boolean test(Relevance relevance, Model model) {
+  boolean test(List<Integer> quantifiers, Model model) {
     boolean all = true;
-    for (int literal : universals(relevance)) {
+    for (int literal : universals(quantifiers)) {
       all &= test(literal, model);
       if (context.solver.hasIncoming()) {
         return false;
@@ -140,16 +144,48 @@ final class Instantiation {
     Expr instance = quant.instance(inner);
     Expr goal = quant.universal() ? instance : Exprs.app(Op.NOT, instance);
     List<Expr> given = new ArrayList<>();
-    outer.forEach(variable -> given.add(Exprs.same(variable, model.value(variable))));
-    Conclusion outcome = engine.decide(new Sequent(given, goal, List.of()), context.budget);
+    Map<Var, Expr> data = new HashMap<>();
+    for (Var variable : outer) {
+      if (variable.sort() == Sort.DATA) {
+        data.put(variable, model.value(variable));
+      } else {
+        given.add(Exprs.same(variable, model.value(variable)));
+      }
+    }
+    Sequent closed = new Sequent(given, new Substitution(data).apply(goal), List.of());
+    Conclusion outcome = engine.decide(closed, context.budget);
     if (outcome instanceof Conclusion.Falsified found) {
-      if (!project(literal, outer, inner, found)) {
-        pin(literal, outer, inner, found.values());
+      Map<Var, Expr> values = new HashMap<>(found.values());
+      values.putAll(data);
+      if ((data.isEmpty() || !elsewhere(literal, inner, goal, values))
+          && !project(literal, outer, inner, new Conclusion.Falsified(values, found.literals()))) {
+        pin(literal, outer, inner, values);
       }
     } else if (outcome instanceof Conclusion.Closed) {
       trial.confirmed.add(point);
     }
     return outcome instanceof Conclusion.Closed;
+  }
+
+  /** Adds an instance at the key that stands for all unread ones, if new and as good as any. */
+  private boolean elsewhere(int literal, List<Var> inner, Expr goal, Map<Var, Expr> found) {
+    Map<Var, Expr> values = new HashMap<>(found);
+    for (Var variable : inner) {
+      Expr near = values.get(variable);
+      if (near instanceof Expr.Num) {
+        values.put(variable, Interpretation.ELSEWHERE);
+        values.put(variable, mayFail(goal, values) ? Interpretation.ELSEWHERE : near);
+      }
+    }
+    return !values.equals(found) && expansion.instantiate(literal, values(inner, values));
+  }
+
+  private static boolean mayFail(Expr goal, Map<Var, Expr> values) {
+    try {
+      return !new Evaluator(values).holds(goal);
+    } catch (Evaluator.NoValue unknown) {
+      return Exprs.hasQuantifier(goal);
+    }
   }
 
   /** Adds the instance that projection gives, if it is new and breaks the literal in the model. */
@@ -163,7 +199,7 @@ final class Instantiation {
       Projection projection =
           new Projection(found.literals(), Set.copyOf(outer), evaluator, context.budget::spend);
       for (int i = 0; i < inner.size(); i++) {
-        if (!inner.get(i).isBool()) {
+        if (inner.get(i).sort() == Sort.INT) {
           binding.put(quant.variables().get(i), projection.term(inner.get(i)));
         }
       }
@@ -181,7 +217,7 @@ final class Instantiation {
   /** Adds an instance at the values found, each written as a distance from a free variable. */
   private void pin(int literal, List<Var> outer, List<Var> inner, Map<Var, Expr> found) {
     int count = trial(literal).points++;
-    List<Var> anchors = outer.stream().filter(variable -> !variable.isBool()).toList();
+    List<Var> anchors = outer.stream().filter(variable -> variable.sort() == Sort.INT).toList();
     List<Expr> values = values(inner, found);
     List<Expr> relative = new ArrayList<>();
     for (Expr value : values) {

@@ -79,7 +79,7 @@ final class Lemmas {
   private void collect(Polynomial polynomial, Set<Expr> found) {
     for (Polynomial.Monomial monomial : polynomial.terms().keySet()) {
       for (Expr unknown : monomial.powers().keySet()) {
-        if (!(unknown instanceof Var)
+        if (!(unknown instanceof Var || unknown.is(Op.UNBOX))
             && found.add(unknown)
             && unknown instanceof Expr.App app
             && defining(app).isEmpty()) {

@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Literal;
@@ -17,10 +19,12 @@ final class Model {
   private final SolverState context;
   private final Sequent sequent;
   private final List<Literal> literals;
+  private final Function<Var, Expr> data;
   private final Map<Var, Expr> values = new LinkedHashMap<>();
 
   /** The leaves are those that the sequent's own formulas rest on. */
-  Model(SolverState context, Sequent sequent, List<Integer> leaves) {
+  Model(SolverState context, Sequent sequent, List<Integer> leaves, Function<Var, Expr> data) {
+    this.data = data;
     this.context = context;
     this.sequent = sequent;
     this.literals = leaves.stream().map(context.formulas::named).toList();
@@ -37,6 +41,8 @@ final class Model {
   private Expr read(Var variable) {
     if (variable.isBool()) {
       return new Expr.Bool(context.trail.isTrue(context.formulas.literal(variable)));
+    } else if (variable.sort() == Sort.DATA) {
+      return data.apply(variable);
     }
     Polynomial.Monomial alone = new Polynomial.Monomial(Map.of(variable, 1));
     return new Expr.Num(context.columns.value(alone).floor().numerator());

@@ -12,6 +12,7 @@ import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Literal;
@@ -69,6 +70,11 @@ final class OpenBranch implements Branch {
   }
 
   @Override
+  public boolean isTrue(Var variable) {
+    return context.trail.isTrue(context.formulas.literal(variable));
+  }
+
+  @Override
   public boolean has(Lemma lemma) {
     return context.lemmas.has(lemma);
   }
@@ -114,7 +120,7 @@ final class OpenBranch implements Branch {
 
     /** Adds the literal's bounds, and tells whether it is anything but a false constant one. */
     boolean assume(Literal literal) {
-      if (!(literal.formula() instanceof Expr.App app)) {
+      if (!(literal.formula() instanceof Expr.App app) || !app.op().isComparison()) {
         return true;
       }
       context.budget.spend(40);

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 
 /** The true literals that the assumptions rest on in one branch. */
@@ -54,7 +55,7 @@ final class Relevance {
 
   private void visit(int literal) {
     Tseitin.Entry entry = context.formulas.entry(literal);
-    if (entry.formula instanceof Var) {
+    if (entry.formula instanceof Var || entry.formula.is(Op.SAME)) {
       leaves.add(literal);
     } else if (entry.formula instanceof Expr.Quant) {
       quantifiers.add(literal);

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.smt.quantifier.Interpretation;
 
 /** Reasoning beyond linear arithmetic. One instance serves one sequent. */
 public interface Theory {
@@ -32,6 +33,14 @@ public interface Theory {
    */
   default List<Expr> witnesses(Expr.Quant quant, Supplier<Branch> branch) {
     return List.of();
+  }
+
+  /**
+   * What the branch says of data and recursive calls, from the theory that gives these a meaning.
+   * It is asked at integer values, before anything else.
+   */
+  default Optional<Interpretation> interpret(Branch branch) {
+    return Optional.empty();
   }
 
   /**

@@ -91,7 +91,7 @@ final class Tseitin {
       connective(bool.value() ? entry.literal : entry.literal ^ 1);
     } else if (formula instanceof Expr.App app && app.op().isComparison()) {
       compare(entry, app);
-    } else if (formula instanceof Expr.App app) {
+    } else if (formula instanceof Expr.App app && !app.is(Op.SAME)) {
       entry.operands = new int[app.args().size()];
       for (int i = 0; i < entry.operands.length; i++) {
         entry.operands[i] = literal(app.arg(i));

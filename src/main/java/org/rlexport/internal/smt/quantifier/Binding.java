@@ -52,7 +52,7 @@ public final class Binding {
   }
 
   private static String key(Var variable) {
-    return variable.isBool() + variable.name();
+    return variable.sort() + variable.name();
   }
 
   /** Extends the binding so that the pattern becomes the term, if it can; else changes nothing. */
@@ -68,7 +68,7 @@ public final class Binding {
   private boolean match(Expr pattern, Expr term, Map<Var, Expr> found) {
     if (pattern instanceof Var variable && target.binds(variable)) {
       Expr earlier = terms.get(variable);
-      return variable.isBool() == term.isBool()
+      return variable.sort() == term.sort()
           && !Exprs.hasQuantifier(term)
           && term.equals(earlier == null ? found.computeIfAbsent(variable, v -> term) : earlier);
     } else if (target.variablesOf(pattern).isEmpty()) {
@@ -105,7 +105,9 @@ public final class Binding {
       put(variable, new Expr.Bool(conjunct.positive()));
     }
     if (!(conjunct.formula() instanceof Expr.App app)
-        || (app.op() != Op.IFF && app.op() != (conjunct.positive() ? Op.EQ : Op.NE))) {
+        || (app.op() != Op.IFF
+            && !(app.is(Op.SAME) && conjunct.positive())
+            && app.op() != (conjunct.positive() ? Op.EQ : Op.NE))) {
       return;
     }
     for (int side = 0; side < 2; side++) {
@@ -117,7 +119,7 @@ public final class Binding {
         }
       }
     }
-    if (app.op() != Op.IFF) {
+    if (app.op().isComparison()) {
       isolate(app, BigInteger.ZERO, true);
     }
   }
@@ -160,7 +162,7 @@ public final class Binding {
   }
 
   /** The quotient at which a polynomial of degree one in the unknown is zero, if it ever is. */
-  private static @Nullable Expr root(Polynomial polynomial, Var unknown, boolean mayDivide) {
+  static @Nullable Expr root(Polynomial polynomial, Var unknown, boolean mayDivide) {
     Map<Monomial, BigInteger> slope = new LinkedHashMap<>();
     Map<Monomial, BigInteger> rest = new LinkedHashMap<>();
     for (Map.Entry<Monomial, BigInteger> term : polynomial.terms().entrySet()) {

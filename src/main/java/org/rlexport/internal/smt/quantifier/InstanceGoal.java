@@ -110,7 +110,7 @@ public final class InstanceGoal {
   private Binding alike(List<Var> group) {
     Binding binding = new Binding(this).byName(group);
     for (int i = 0; group.size() == variables().size() && i < group.size(); i++) {
-      if (group.get(i).isBool() == variables().get(i).isBool()) {
+      if (group.get(i).sort() == variables().get(i).sort()) {
         binding.put(variables().get(i), group.get(i));
       }
     }

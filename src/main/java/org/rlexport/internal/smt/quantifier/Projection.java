@@ -54,7 +54,9 @@ public final class Projection {
     this.evaluator = model;
     this.work = work;
     for (Literal literal : literals) {
-      if (literal.formula() instanceof Expr.App app && model.holds(app) == literal.positive()) {
+      if (literal.formula() instanceof Expr.App app
+          && app.op().isComparison()
+          && model.holds(app) == literal.positive()) {
         read(app, literal.positive(), kept);
       }
     }

@@ -20,6 +20,7 @@ import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.Shorthand;
+import org.rlexport.internal.smt.quantifier.Interpretation;
 import org.rlexport.internal.smt.quantifier.ParameterNames;
 
 /** Finds arguments for the facts that a step offers without any: by name, then by matching. */
@@ -75,6 +76,7 @@ final class Instances {
     return here.branch().sequent().using().stream()
         .filter(using -> !using.isComplete())
         .map(Using::fact)
+        .filter(fact -> !Interpretation.isNeeded(List.of(fact.matrix())))
         .distinct()
         .toList();
   }
@@ -93,8 +95,7 @@ final class Instances {
                 fact.parameters().stream()
                     .filter(
                         parameter ->
-                            parameter.name().equals(name)
-                                && parameter.isBool() == variable.isBool())
+                            parameter.name().equals(name) && parameter.sort() == variable.sort())
                     .forEach(parameter -> binding.put(parameter, variable)));
     return binding;
   }
@@ -110,7 +111,7 @@ final class Instances {
       return open.isEmpty() ? Stream.of(filled) : Stream.empty();
     }
     return here.branch().sequent().variables().stream()
-        .filter(variable -> variable.isBool() == open.get(0).isBool())
+        .filter(variable -> variable.sort() == open.get(0).sort())
         .map(
             variable -> {
               Map<Var, Expr> whole = new HashMap<>(filled);

@@ -29,7 +29,10 @@ final class Unfolding {
     if (!(expr instanceof Expr.Quant)) {
       expr.children().forEach(child -> collect(child, parts, unfolded));
     }
-    if (expr instanceof Expr.Call call && unfolded.size() < MAX_CALLS && unfolded.add(call)) {
+    if (expr instanceof Expr.Call call
+        && !call.definition().isRecursive()
+        && unfolded.size() < MAX_CALLS
+        && unfolded.add(call)) {
       collect(call.unfold(), parts, unfolded);
     }
     parts.add(expr);

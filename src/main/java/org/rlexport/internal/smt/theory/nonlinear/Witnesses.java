@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Shorthand;
 import org.rlexport.internal.smt.simplex.Rational;
@@ -160,7 +161,7 @@ final class Witnesses {
   private void logarithms(BigInteger base, Set<Expr> found) {
     for (Expr part : parts) {
       BigInteger value =
-          part.isBool() || !isFree(part)
+          part.sort() != Sort.INT || !isFree(part)
               ? BigInteger.ZERO
               : here.pinned(part).orElse(Exprs.ZERO).value().abs();
       int exponent = 0;
@@ -180,7 +181,7 @@ final class Witnesses {
     if (here.factors().isEmpty()) {
       around(Poly.ZERO, found);
       outer.stream()
-          .filter(variable -> !variable.isBool())
+          .filter(variable -> variable.sort() == Sort.INT)
           .forEach(variable -> around(here.poly(variable), found));
     }
   }

@@ -1,0 +1,279 @@
+package org.rlexport.internal.smt.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.rlexport.internal.algebra.Polynomial;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Evaluator;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.smt.quantifier.Generations;
+import org.rlexport.internal.smt.quantifier.Interpretation;
+import org.rlexport.internal.smt.quantifier.Matching;
+import org.rlexport.internal.smt.quantifier.Triggers;
+
+/**
+ * Chooses what a branch over data or recursion learns next: instances of its universal literals and
+ * of the facts on offer, and unfoldings of recursive calls. What its model already satisfies is
+ * left out, what the model breaks comes early, and older terms come before younger ones.
+ */
+final class Saturation {
+  /** The cost of a step whose truth the model leaves open, as it brings new terms. */
+  private static final int OPEN = 3;
+
+  /** The cost of a generation. */
+  private static final int GENERATION = 2;
+
+  /** Steps that cost less than this follow straight from the sequent's own terms. */
+  static final int DIRECT = OPEN + GENERATION;
+
+  /** Steps that cost this or more seldom end a search. */
+  static final int REMOTE = OPEN + 3 * GENERATION;
+
+  private static final int MAX_GENERATION = 32;
+  private static final int MAX_STEPS = 1500;
+  private static final int BATCH = 16;
+
+  /** A lemma to add, which for a universal literal is an instance of that. */
+  record Step(Lemma lemma, int literal, int generation, int cost) {}
+
+  private final Sequent sequent;
+  private final SolverState context;
+  private final Expansion expansion;
+  private final List<Fact> facts;
+  private final Generations generations = new Generations();
+  private final Map<Object, Triggers> triggers = new HashMap<>();
+  private final Map<Object, List<List<Expr>>> taken = new HashMap<>();
+  private final Map<Lemma, Expr> claims = new HashMap<>();
+  private final Set<Object> dated = new HashSet<>();
+  private final List<Integer> derived = new ArrayList<>();
+  private int steps;
+
+  Saturation(Sequent sequent, SolverState context, Expansion expansion) {
+    this.sequent = sequent;
+    this.context = context;
+    this.expansion = expansion;
+    this.facts =
+        sequent.using().stream()
+            .filter(using -> !using.isComplete())
+            .map(Using::fact)
+            .distinct()
+            .filter(fact -> Interpretation.isNeeded(List.of(fact.matrix())))
+            .toList();
+    sequent.formulas().forEach(formula -> generations.date(formula, 0));
+  }
+
+  /** The literals of the unfoldings and of the instances of facts. */
+  List<Integer> derived() {
+    return derived;
+  }
+
+  /** Whether this is a {@code forall} with a read or a recursive call to say where it matters. */
+  boolean covers(Expr.Quant quant) {
+    return quant.universal() && triggers(quant).hasPatterns();
+  }
+
+  private Triggers triggers(Expr.Quant quant) {
+    return triggers.computeIfAbsent(quant, key -> new Triggers(quant.variables(), quant.matrix()));
+  }
+
+  /** The cheapest steps, all of one cost; none if the model satisfies all that match. */
+  List<Step> next(Relevance relevance, Interpretation model, boolean linear) {
+    if (steps >= MAX_STEPS) {
+      return List.of();
+    }
+    Round round = new Round(relevance, model, linear);
+    for (int literal : relevance.quantifiers) {
+      if (expansion.isUniversal(literal)) {
+        Expr.Quant quant = expansion.quantifier(literal);
+        round.instantiate(
+            quant, triggers(quant), literal, values -> new Lemma.Instantiate(quant, values));
+      }
+    }
+    for (Fact fact : facts) {
+      Triggers own =
+          triggers.computeIfAbsent(fact, key -> new Triggers(fact.parameters(), fact.matrix()));
+      round.instantiate(fact, own, -1, values -> new Lemma.User(fact, values));
+    }
+    round.unfold();
+    return round.best;
+  }
+
+  void take(List<Step> chosen) {
+    for (Step step : chosen) {
+      steps += step.generation == 0 && step.lemma instanceof Lemma.Unfold ? 0 : 1;
+      generations.date(claim(step.lemma), step.generation);
+      if (step.lemma instanceof Lemma.Instantiate instance) {
+        expansion.instantiate(step.literal, instance.values());
+        taken(instance.quant()).add(instance.values());
+      } else {
+        derive(step.lemma);
+      }
+    }
+  }
+
+  /** Assumes an unfolding or an instance of a fact in every branch. */
+  void derive(Lemma lemma) {
+    derived.add(context.lemmas.assume(lemma));
+    if (lemma instanceof Lemma.User instance) {
+      taken(instance.fact()).add(instance.arguments());
+    }
+  }
+
+  /** Dates instances that were found by other means, when the next steps had this cost. */
+  void date(List<Lemma> instances, int cost) {
+    instances.forEach(lemma -> generations.date(claim(lemma), cost / GENERATION));
+  }
+
+  private List<List<Expr>> taken(Object source) {
+    return taken.computeIfAbsent(source, key -> new ArrayList<>());
+  }
+
+  /** What a lemma adds to a branch in which its quantifier, if it has one, speaks of all values. */
+  private Expr claim(Lemma lemma) {
+    return claims.computeIfAbsent(
+        lemma,
+        key -> {
+          context.budget.spend(100);
+          if (key instanceof Lemma.Instantiate step) {
+            Expr instance = step.quant().instance(step.values());
+            return step.quant().universal() ? instance : Exprs.app(Op.NOT, instance);
+          }
+          return key.formula();
+        });
+  }
+
+  /** The choice in one branch. */
+  private final class Round {
+    final List<Step> best = new ArrayList<>();
+    private final Interpretation model;
+    private final boolean linear;
+    private final List<Matching.Target> targets;
+    private final Map<Var, Integer> scope = new LinkedHashMap<>();
+
+    Round(Relevance relevance, Interpretation model, boolean linear) {
+      this.model = model;
+      this.linear = linear;
+      sequent.variables().forEach(variable -> scope.put(variable, 0));
+      relevance.calls.stream()
+          .filter(call -> !call.definition().isRecursive() && dated.add(call))
+          .forEach(call -> generations.date(call.unfold(), generations.of(call)));
+      for (int literal : relevance.quantifiers) {
+        List<Var> witnesses = expansion.witnesses(literal);
+        Expr.Quant quant = expansion.quantifier(literal);
+        if (!witnesses.isEmpty() && dated.add(witnesses)) {
+          generations.date(quant.instance(witnesses), generations.of(quant));
+        }
+        witnesses.forEach(witness -> scope.put(witness, generations.of(quant)));
+      }
+      Map<Expr, Matching.Target> oldest = new LinkedHashMap<>();
+      model
+          .applications()
+          .forEach(
+              (term, reduced) ->
+                  oldest.merge(
+                      linear ? name(reduced) : reduced,
+                      new Matching.Target(reduced, generations.of(term)),
+                      (a, b) -> b.generation() < a.generation() ? b : a));
+      targets = List.copyOf(oldest.values());
+    }
+
+    private Expr name(Expr application) {
+      return Exprs.withChildren(application, values(application.children()));
+    }
+
+    private List<Expr> values(List<Expr> terms) {
+      return terms.stream().map(model::value).toList();
+    }
+
+    void instantiate(
+        Object source, Triggers own, int literal, Function<List<Expr>, Lemma> instance) {
+      Set<List<Expr>> covered = new HashSet<>();
+      taken(source).forEach(arguments -> covered.add(linear ? values(arguments) : arguments));
+      Matching matching = new Matching(own, model, targets, scope, context.budget::spend);
+      int born = source instanceof Expr.Quant quant ? generations.of(quant) : 0;
+      int added = 0;
+      for (Matching.Match match : matching.matches()) {
+        int generation = Math.max(born, match.generation());
+        List<Expr> arguments = matching.arguments(match);
+        if (added < BATCH
+            && isAffordable(GENERATION * generation)
+            && covered.add(linear ? values(arguments) : arguments)) {
+          boolean wild = match.doubt() >= Matching.GUESS && generation > 0;
+          added +=
+              consider(instance.apply(arguments), literal, generation, match.doubt(), wild) ? 1 : 0;
+        }
+      }
+    }
+
+    /** A call whose measure is a constant unfolds for free, as that must end. */
+    void unfold() {
+      for (Matching.Target target : targets) {
+        if (target.term() instanceof Expr.Call given) {
+          Expr.Call call =
+              new Expr.Call(given.definition(), given.args().stream().map(this::tidy).toList());
+          Definition definition = call.definition();
+          List<Expr> measure =
+              Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
+          boolean free = Exprs.freeVariables(measure).isEmpty();
+          Expr.Call own = call.sort() == Sort.DATA && !free ? given : call;
+          consider(new Lemma.Unfold(own), -1, free ? -1 : target.generation(), 1, false);
+        }
+      }
+    }
+
+    /** An argument as a number if it is a constant, and as a shorter sum if it has one. */
+    private Expr tidy(Expr argument) {
+      if (argument.sort() != Sort.INT) {
+        return argument;
+      }
+      try {
+        if (Exprs.freeVariables(argument).isEmpty()) {
+          return Evaluator.ground(argument);
+        }
+      } catch (Evaluator.NoValue tooLarge) {
+        return argument;
+      }
+      Expr sum = Polynomial.of(argument, context.budget::spend).toExpr();
+      return Exprs.fits(sum, Exprs.size(argument, MAX_STEPS) - 1) ? sum : argument;
+    }
+
+    private boolean isAffordable(int cost) {
+      return best.isEmpty() || cost <= best.get(0).cost;
+    }
+
+    /** Nonlinear terms may be wrong in the model, so there it is no judge of a plain match. */
+    private boolean consider(
+        Lemma lemma, int literal, int generation, int doubt, boolean onlyIfBroken) {
+      if (generation >= MAX_GENERATION || context.lemmas.has(lemma)) {
+        return false;
+      }
+      Expr value = model.value(claim(lemma));
+      boolean broken = value.equals(Expr.FALSE);
+      boolean idle = value.equals(Expr.TRUE) && (linear || doubt > 1 || generation > 0);
+      int cost =
+          GENERATION * Math.max(0, generation) + (broken ? Math.min(doubt, 1) : OPEN + doubt);
+      if (idle || (onlyIfBroken && !broken) || !isAffordable(cost)) {
+        return false;
+      } else if (!isAffordable(cost + 1)) {
+        return best.add(new Step(lemma, literal, generation + 1, cost));
+      }
+      best.clear();
+      return best.add(new Step(lemma, literal, generation + 1, cost));
+    }
+  }
+}
