@@ -16,7 +16,7 @@ Proof. reflexivity. Qed.
 Lemma unbox_box a : number (Number a) = a.
 Proof. reflexivity. Qed.
 
-Lemma if_data (m n : data) (p : bool) :
+Lemma if_data (p : bool) (m n : data) :
   if_then_else (p = true) ((if p then m else n) = m) ((if p then m else n) = n).
 Proof. destruct p; [left|right]; easy. Qed.
 

@@ -41,12 +41,18 @@ class LibraryFactsTest {
     }
   }
 
-  /** The provers replay that file, which ties each fact to its lemma in both libraries. */
+  /** The provers replay those files, which ties each fact to its lemma in both libraries. */
   @Test
   void theConformanceSuiteInstantiatesEveryFact() throws IOException {
-    Path file = Path.of("src/test/resources/conformance/certified/library-facts.rl");
+    List<Plan> plans = new ArrayList<>();
+    Path folder = Path.of("src/test/resources/conformance/certified");
+    try (var files = Files.newDirectoryStream(folder, "*-facts.rl")) {
+      for (Path file : files) {
+        plans.addAll(Checks.certificate(Files.readString(file)).plans().values());
+      }
+    }
     List<LibraryFact> unused = new ArrayList<>(Theories.facts());
-    for (Plan plan : Checks.certificate(Files.readString(file)).plans().values()) {
+    for (Plan plan : plans) {
       for (Lemma lemma : plan.lemmas()) {
         if (lemma instanceof Lemma.Library library) {
           unused.remove(library.fact());
