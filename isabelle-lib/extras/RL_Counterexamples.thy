@@ -1,7 +1,7 @@
 section \<open>The side conditions matter\<close>
 
 theory RL_Counterexamples
-  imports RL_Completeness
+  imports RL_Completeness RL_Library.RL_Temporal
 begin
 
 text \<open>Each theorem relaxes one of them, and derives a formula that is not valid.\<close>
@@ -59,6 +59,57 @@ proof -
   have "?sub \<le> fork" by (auto simp: fork_def)
   moreover have "valid ?sub (\<lambda>s. s = 0) (\<lambda>s. s = 1)"
     by (rule invariant_valid[where q = "\<lambda>s. s = 0"]) (auto simp: invariant_def live_def final_def post_def)
+  ultimately show ?thesis using fork_misses by blast
+qed
+
+subsection \<open>\<open>always\<close> and \<open>eventually\<close>\<close>
+
+definition countdown :: "int system" where
+  "countdown s t \<longleftrightarrow> t = s - 1"
+
+lemma countdown_is_endless: "\<not> evt_proof countdown (\<lambda>_. True) (\<lambda>_. False)"
+  by (rule trap_not_eventually [where T = "\<lambda>_. True"]) (simp_all add: trap_def countdown_def)
+
+text \<open>Descend, with a measure that gets smaller but may be negative.\<close>
+theorem descend_needs_bound:
+  "\<exists>(X :: int \<Rightarrow> int predicate) l r. covers l [\<lambda>s. \<exists>g. X g s, r]
+    \<and> (\<forall>g. advances countdown (X g) [\<lambda>s. \<exists>h < g. X h s, r]) \<and> \<not> evt_proof countdown l r"
+  by (rule exI [of _ "(=)"], rule exI [of _ "\<lambda>_. True"], rule exI [of _ "\<lambda>_. False"])
+    (simp add: countdown_is_endless covers_def advances_def final_def countdown_def)
+
+text \<open>Descend, without asking that no state be final.\<close>
+theorem eventually_needs_progress:
+  "\<exists>(X :: nat \<Rightarrow> nat predicate) l r. covers l [\<lambda>s. \<exists>g. X g s, r]
+    \<and> (\<forall>g. keeps fork (X g) [\<lambda>s. \<exists>h < g. X h s, r]) \<and> \<not> evt_proof fork l r"
+proof (rule exI [of _ "\<lambda>_ s. s = 2"], rule exI [of _ "\<lambda>s. s = 2"], rule exI [of _ "\<lambda>s. s = 1"], intro conjI)
+  have "\<not> valid fork (\<lambda>s. s = 2) (\<lambda>s. s = 1)"
+    by (rule escapes_not_valid [where s = 2]) (simp_all add: escapes_final final_def fork_def)
+  then show "\<not> evt_proof fork (\<lambda>s. s = 2) (\<lambda>s. s = 1)" by (rule contrapos_nn) (rule eventually_valid)
+qed (simp_all add: covers_def keeps_def fork_def)
+
+text \<open>The invariant rule of \<open>~>\<close>, which is coinductive.\<close>
+theorem eventually_needs_induction:
+  "\<exists>l q r. covers l [q, r] \<and> advances countdown q [q, r] \<and> \<not> evt_proof countdown l r"
+  by (rule exI [of _ "\<lambda>_. True"], rule exI [of _ "\<lambda>_. True"], rule exI [of _ "\<lambda>_. False"])
+    (simp add: countdown_is_endless covers_def advances_def final_def countdown_def)
+
+text \<open>A component may stop where the machine goes on.\<close>
+theorem always_needs_whole:
+  "\<exists>sub l P. component sub fork \<and> RL_Definitions.always sub l P \<and> \<not> RL_Definitions.always fork l P"
+proof (rule exI [of _ "\<lambda>_ _. False"], rule exI [of _ "\<lambda>s. s = 0"], rule exI [of _ "\<lambda>s. s = 0"], intro conjI)
+  have "reaches fork 0 1" by (rule reaches_step [OF _ reaches_refl]) (simp add: fork_def)
+  then show "\<not> RL_Definitions.always fork (\<lambda>s. s = 0) (\<lambda>s. s = 0)"
+    by (auto simp: RL_Definitions.always_def)
+qed (auto simp: component_def RL_Definitions.always_def elim: reaches.cases)
+
+text \<open>Given, without asking that the goal's left side imply the theorem's.\<close>
+theorem given_needs_left:
+  "\<exists>p bad l w r. avoids fork p bad \<and> covers w [r, bad] \<and> valid fork l w \<and> \<not> valid fork l r"
+proof -
+  have "avoids fork (\<lambda>s. s = 1) (\<lambda>s. s = 0)"
+    by (auto simp: avoids_def RL_Definitions.always_def fork_def elim: reaches.cases)
+  moreover have "covers (\<lambda>s :: nat. s = 0) [\<lambda>s. s = 1, \<lambda>s. s = 0]" by (simp add: covers_def)
+  moreover have "valid fork (\<lambda>s. s = 0) (\<lambda>s. s = 0)" by (simp add: valid_def leads_now)
   ultimately show ?thesis using fork_misses by blast
 qed
 

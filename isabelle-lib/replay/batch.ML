@@ -4,6 +4,15 @@
    The file "N.verdict" is written as soon as job N ends, with one line for each of
    "certified CLAIM", "refused PLACE: MESSAGE", "timeout PLACE: MESSAGE" and "time MILLISECONDS". *)
 
+(* Two functions whose types differ between versions of Isabelle: the first text that compiles. *)
+val _ = List.app
+  (fn texts => ignore (exists (can (ML_Context.eval_source ML_Compiler.flags o Input.string)) texts))
+  [["val rl_run_command = Toplevel.command_exception false",
+    "val rl_run_command = Toplevel.command_exception"],
+   ["fun rl_parse_commands thy = Outer_Syntax.parse_text thy (K thy)",
+    "fun rl_parse_commands thy = Outer_Syntax.parse_text thy (K {skip_theory = false, theory = thy})",
+    "fun rl_parse_commands thy = Outer_Syntax.parse_text thy (K {skipped = false, theory = thy})"]];
+
 structure RL_Batch: sig val run: unit -> unit end =
 struct
 
@@ -31,10 +40,10 @@ fun load name loaded =
       let
         val header = Thy_Header.read start text
         val thy = Resources.begin_theory Path.current header (map parent (#imports header))
-      in Outer_Syntax.parse_text thy (K thy) start text end)
+      in rl_parse_commands thy start text end)
     fun run command state =
       checked (the_default 1 (Position.line_of (Toplevel.pos_of command)))
-        (fn () => Toplevel.command_exception false command state)
+        (fn () => rl_run_command command state)
     val final = fold run commands (Toplevel.make_state NONE)
   in
     (name, checked (length (split_lines text)) (fn () => Toplevel.end_theory start final)) :: loaded

@@ -179,7 +179,7 @@ fun replay text thy =
 
 val _ =
   Outer_Syntax.command \<^command_keyword>\<open>replay_proofs\<close> "prove a statement theory's claims from a proof file"
-    (Resources.provide_parse_file >> (fn load => Toplevel.theory (fn thy =>
-      let val ({lines, ...}: Token.file, thy') = load thy in replay (cat_lines lines) thy' end)))
+    (Resources.parse_file >> (fn load =>
+      Toplevel.theory (fn thy => replay (cat_lines (#lines (load thy: Token.file))) thy)))
 
 end

@@ -1,8 +1,11 @@
 (* The machine and the claims of ${source}. With RL_Definitions and RL_Machine, this is all that a
-   reader must trust<#if imports?has_content>, and ${imports?join(" and ")} too</#if>. It holds no proof. *)
+   reader must trust<#if imports?has_content>, but for the other theories that it imports</#if>. It holds no proof. *)
 
 theory ${stem}_Statement
-  imports "${library}.RL_Machine"<#list imports as theory> "${library}.${theory}"</#list>
+  imports "${library}.RL_Machine"
+<#list imports as theory>
+    "${library}.${theory}"
+</#list>
 begin
 <#if data>
 
@@ -50,7 +53,7 @@ definition "${definition.name}" :: "${definition.type}" where
 </#if>
 
 (* The machine: its number of nodes, its variables, and the edges that leave each node. An edge
-   relates a store to the next node and the next store. *)
+   relates a store to the next node and the next store.<#if !plain> Each variable has the set of its values.</#if> *)
 <#list machine.parts as part>
 
 definition "${part.name}" :: "${part.type}" where

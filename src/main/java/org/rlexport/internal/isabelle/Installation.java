@@ -95,14 +95,15 @@ final class Installation {
 
   private void build(HolLibrary library, Path folder) throws IOException {
     Folders.write(folder, library.files());
-    Path home = Path.of(".isabelle", setting("ISABELLE_IDENTIFIER"));
-    Folders.write(
-        folder,
-        Map.of(
-            "ROOT",
-            library.root(),
-            home.resolve("etc/settings").toString(),
-            Resources.text("templates/isabelle/settings")));
+    Folders.write(folder, Map.of("ROOT", library.root()));
+    // A release looks for the user's settings under its identifier, but its Docker image does not.
+    for (String below : List.of(setting("ISABELLE_IDENTIFIER"), "")) {
+      Folders.write(
+          folder,
+          Map.of(
+              Path.of(".isabelle", below, "etc/settings").toString(),
+              Resources.text("templates/isabelle/settings")));
+    }
     List<String> arguments =
         List.of(
             "build", "-b", "-o", "system_heaps=false", "-d", folder.toString(), HolLibrary.SESSION);

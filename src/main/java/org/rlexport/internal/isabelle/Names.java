@@ -96,7 +96,7 @@ final class Names {
 
   /** The claim that the definition of {@code final} is true of the final states. */
   String finality() {
-    return of(finality, "final_meaning");
+    return of(finality, "final_is_final");
   }
 
   /** The claim that another one is false. */

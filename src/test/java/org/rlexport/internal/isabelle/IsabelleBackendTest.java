@@ -51,6 +51,29 @@ class IsabelleBackendTest {
   }
 
   @Test
+  void aFolderCarriesOnlyTheTheoriesThatItUses() {
+    List<String> optional = List.of("lib/RL_Bits.thy", "lib/RL_Maps.thy");
+    assertEquals(List.of(), optional.stream().filter(files(TEXT)::containsKey).toList());
+    Map<String, String> bits =
+        files(
+            "machine M { var x : int; node a; } theorem t : at a ~> x & 1 = x & 1 proof { trv; }");
+    assertEquals(List.of("lib/RL_Bits.thy"), optional.stream().filter(bits::containsKey).toList());
+  }
+
+  @Test
+  void aNameIsReservedOnlyWhereTheStatementNeedsIt() {
+    String text =
+        "machine M { var xor, number, recursive, always : int; node a; } theorem t : at a ~> %s proof { trv; }";
+    String plain = files(text.formatted("at a")).get("Test_Statement.thy");
+    assertTrue(
+        plain.contains("[(xor, Integer), (number, Integer), (recursive, Integer), (always,"),
+        plain);
+    String bits =
+        files(text.replace("xor", "or").formatted("or | 1 = or | 1")).get("Test_Statement.thy");
+    assertTrue(bits.contains("or (v or_2) 1"), bits);
+  }
+
+  @Test
   void anyTextBecomesAnIdentifier() {
     assertEquals(
         List.of("alpha", "Delta'", "ete", "u6570", "x_a", "a_'", "x1", "x", "x'"),

@@ -62,6 +62,7 @@ class ReplayTest {
     Provers.needIsabelle();
     wrongPlans();
     falsifiedStatements();
+    falsifiedTypesAndClaims();
     scripts();
     add("an honest certificate", counter, certifies("counts", "stays"));
     add(
@@ -193,6 +194,28 @@ class ReplayTest {
             counter,
             List.of("(* Claims. *)", "axiomatization where wrong: False"),
             refuses("adds the axiom")));
+  }
+
+  private void falsifiedTypesAndClaims() {
+    Certificate dial = Checks.certificate(Samples.DIAL);
+    add("an honest typed machine", dial, certifies("calm", "rests"));
+    cases.add(
+        new Case("falsified: a limit", dial, List.of("x <= 9", "x <= 8"), refuses("Isabelle")));
+    cases.add(
+        new Case(
+            "falsified: a label", dial, List.of("busy == 1", "busy == 2"), refuses("Isabelle")));
+    cases.add(
+        new Case(
+            "falsified: the kind of a claim",
+            dial,
+            List.of("RL_Definitions.always", "RL_Definitions.eventually"),
+            refuses("theorem calm", "rests")));
+    cases.add(
+        new Case(
+            "falsified: the meaning of final",
+            dial,
+            List.of("= RL_Definitions.final", "~= RL_Definitions.final"),
+            refuses("not what the statement theory claims", "calm")));
   }
 
   private void falsified(String what, String old, String replacement) {

@@ -26,6 +26,18 @@ final class Samples {
       theorem stays : at end ~> at end proof { trv; }
       """;
 
+  static final String DIAL =
+      """
+      type Mode = enum { idle, busy };
+      machine Dial {
+        var level : 0 .. 9, mode : Mode;
+        node turn;
+        edge down : turn -> turn when level > 0 do level := level - 1, mode := busy;
+      }
+      theorem calm : level < 5 always level < 5 proof { invariant true; }
+      theorem rests : true eventually final proof { invariant true decreases level; }
+      """;
+
   private Samples() {}
 
   /** A theorem that is as false as the fact that it uses, whose script is given. */
