@@ -28,10 +28,10 @@ Definition on {W D F S parameters} (base : foundation W D F S parameters) ps (bo
 
 (** Pairs and lists with no type to infer, which Coq reads faster. *)
 Definition row (n : Z) (e : expr) : Z * expr := (n, e).
-Definition assign (x : slot) (e : expr) (rest : list (slot * expr)) := (x, e) :: rest.
+Definition slot_named (v : expr) : slot := match v with Var _ (Stored x) => x | _ => Held 1 end.
+Definition assign (v e : expr) (rest : list (slot * expr)) := (slot_named v, e) :: rest.
 Definition no_more : list (slot * expr) := [].
-Definition no_choice : list binder := [].
-Definition no_bound : list expr := [].
+Definition choiceless serial origin destination := Transition serial origin destination [] [].
 
 Ltac by_conversion := hnf; match goal with |- _ = ?text => exact_no_check (eq_refl text) end.
 

@@ -36,8 +36,9 @@ Definition head_key (h : head) : positive :=
 Lemma head_key_injective g h : head_key g = head_key h -> g = h.
 Proof.
   assert (code : forall o, item Neg operators (operator_code o) = o) by (intros []; reflexivity).
-  destruct g as [y|[] j|[] j|o], h as [z|[] k|[] k|p]; intros [= E]; f_equal; auto using integer_key_injective.
-  rewrite <- (code o), E. apply code.
+  destruct g as [y|s j|s j|o], h as [z|t k|t k|p]; try discriminate; intros [= E];
+    [f_equal; apply integer_key_injective, E|destruct s, t; try discriminate E; injection E as ->; reflexivity..|].
+  rewrite <- (code o), E, code. reflexivity.
 Qed.
 
 Definition name_key (x : name) : positive :=
@@ -276,19 +277,22 @@ Definition is_rup (b : database) (c : clause) (premises : list positive) : bool 
 Definition at_least (known : trie entry) (a b : positive) (gap : Z) : polynomial :=
   minus (minus (expanded known a) (expanded known b)) (constant gap).
 
-(** A polynomial that is not negative, or with [true] zero, where the literal is false. *)
+(** A polynomial that is not negative, or with [true] zero, where the comparison fails or holds. *)
+Definition comparison_slack (known : trie entry) (o : operator) (fails : bool) (a b : positive) : option (bool * polynomial) :=
+  match o, fails with
+  | AtMost, false | Greater, true => Some (false, at_least known b a 0)
+  | Less, false | AtLeast, true => Some (false, at_least known b a 1)
+  | AtLeast, false | Less, true => Some (false, at_least known a b 0)
+  | Greater, false | AtMost, true => Some (false, at_least known a b 1)
+  | Equal, false | Unequal, true => Some (true, at_least known a b 0)
+  | _, _ => None
+  end.
+
+(** The same where the literal is false. *)
 Definition slack (known : trie entry) (l : literal) : option (bool * polynomial) :=
   let (i, fails) := match l with Yes i => (i, true) | No i => (i, false) end in
   match lookup i known with
-  | Some {| term := App (Op o) _; operands := [a; b] |} =>
-      match o, fails with
-      | AtMost, false | Greater, true => Some (false, at_least known b a 0)
-      | Less, false | AtLeast, true => Some (false, at_least known b a 1)
-      | AtLeast, false | Less, true => Some (false, at_least known a b 0)
-      | Greater, false | AtMost, true => Some (false, at_least known a b 1)
-      | Equal, false | Unequal, true => Some (true, at_least known a b 0)
-      | _, _ => None
-      end
+  | Some {| term := App (Op o) _; operands := [a; b] |} => comparison_slack known o fails a b
   | _ => None
   end.
 
@@ -330,10 +334,7 @@ Section Soundness.
     Lemma tseitin_holds h args f parts : V f = apply W h (map V parts) -> Forall clause_holds (tseitin (App h args) f parts).
     Proof.
       destruct h as [| | |o]; [constructor..|]. intros E. apply (f_equal prop) in E.
-      assert (every : junction True and prop (map V parts) <-> Forall (fun a => prop (V a)) parts).
-      { clear. induction parts as [|a [|b rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto. }
-      assert (some : junction False or prop (map V parts) <-> Exists (fun a => prop (V a)) parts).
-      { clear. induction parts as [|a [|b rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto. }
+      pose proof (junction_all V parts) as every. pose proof (junction_any V parts) as some.
       assert (unfolded : forall c, ~ fold_right (fun l => and (is_false l)) True c -> clause_holds c).
       { clear. intros c H F. apply H. clear H. induction F; simpl; auto. }
       destruct o; try (constructor; fail).
@@ -343,13 +344,15 @@ Section Soundness.
              apply (Forall_inv F). intros one. apply (IH (Forall_inv_tail F)). auto.
            - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
              rewrite Forall_forall in every. intros (yes & no & _). apply yes. intros all. exact (no (proj1 every all a member)). }
-      4: { simpl in E. rewrite <- E, Exists_exists in some. clear - some unfolded. constructor.
-           - intros F. apply (Forall_inv F). intros [a [member yes]]%some.
+      4: { simpl in E. rewrite <- E in some. clear - some unfolded. constructor.
+           - intros F. apply (Forall_inv F). intros [a member yes]%some.
              apply Forall_inv_tail in F. rewrite Forall_map, Forall_forall in F. exact (F a member yes).
            - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
              intros (no & yes & _). apply yes. intros one. apply no, some. eauto. }
       all: clear every some; cbn [tseitin]; repeat match goal with |- Forall _ (match ?parts with _ => _ end) => destruct parts end;
-        repeat (apply Forall_cons || apply Forall_nil); apply unfolded; clear unfolded; simpl; rewrite E; clear E; simpl; unfold if_then_else; tauto.
+        repeat (apply Forall_cons || apply Forall_nil); apply unfolded; simpl in E |- *; rewrite E; clear; unfold if_then_else, iff, not;
+        intros all; decompose [and] all; clear all; try solve [auto 6].
+      all: tauto.
     Qed.
 
     Lemma expanded_total known i : everywhere entry_holds known -> sum_of (expanded known i) = int (V i).
@@ -462,8 +465,12 @@ Section Soundness.
       clear - N. destruct l; simpl in *; tauto.
     Qed.
 
-    Lemma slack_sound known l exact p : everywhere entry_holds known -> slack known l = Some (exact, p) ->
-      is_false l -> if exact then sum_of p = 0 else 0 <= sum_of p.
+    Lemma comparison_slack_sound known o (fails : bool) x y : everywhere entry_holds known ->
+      match comparison_slack known o fails x y with
+      | Some (exact, p) =>
+          let P := prop (operate o [V x; V y]) in (if fails then ~ P else ~ ~ P) -> if exact then sum_of p = 0 else 0 <= sum_of p
+      | None => True
+      end.
     Proof.
       intros H.
       assert (gap : forall a b g, sum_of (at_least known a b g) = int (V a) - int (V b) - g)
@@ -474,14 +481,20 @@ Section Soundness.
         by (intros a b N; rewrite gap; apply Z.le_0_sub, (Z.le_succ_l 0), Z.lt_0_sub, Z.nle_gt, N).
       assert (equal : forall a b, ~ int (V a) <> int (V b) -> sum_of (at_least known a b 0) = 0).
       { intros a b N. rewrite gap, Z.sub_0_r. destruct (Z.eq_dec (int (V a)) (int (V b))) as [->|]; [apply Z.sub_diag|tauto]. }
-      unfold slack. destruct (match l with Yes i => _ | No i => _ end) as [i fails] eqn:sign.
+      clear gap H. destruct o; try exact I; destruct fails; try exact I; intros no;
+        first [apply weak|apply strict|apply equal]; try exact no; intros N; apply no; simpl; clear - N;
+        try exact (Z.lt_gt _ _ N); try exact (Z.le_ge _ _ N); intros M;
+        try apply Z.gt_lt in M; try apply Z.ge_le in M; first [exact (proj1 (Z.lt_nge _ _) N M)|exact (proj1 (Z.lt_nge _ _) M N)].
+    Qed.
+
+    Lemma slack_sound known l exact p : everywhere entry_holds known -> slack known l = Some (exact, p) ->
+      is_false l -> if exact then sum_of p = 0 else 0 <= sum_of p.
+    Proof.
+      intros H. unfold slack. destruct (match l with Yes i => _ | No i => _ end) as [i fails] eqn:sign.
       destruct (lookup i known) as [[[| |[| | |o] args|] parts f]|] eqn:L; try discriminate.
       destruct parts as [|a [|b [|]]]; try discriminate. intros E F.
-      assert (no : if fails then ~ prop (V i) else ~ ~ prop (V i)) by (destruct l; injection sign as <- <-; exact F).
-      rewrite (proj2 (proj2 (H _ _ L)) _ _ eq_refl) in no. clear L gap H sign F.
-      destruct o; try discriminate E; destruct fails; try discriminate E; injection E as <- <-;
-        first [apply weak|apply strict|apply equal]; try exact no; intros N; apply no; simpl; auto using Z.lt_gt, Z.le_ge; intros M;
-        try apply Z.gt_lt in M; try apply Z.ge_le in M; first [exact (proj1 (Z.lt_nge _ _) N M)|exact (proj1 (Z.lt_nge _ _) M N)].
+      generalize (comparison_slack_sound known o fails a b H). rewrite E. intros sound. apply sound.
+      rewrite <- (proj2 (proj2 (H _ _ L)) _ _ eq_refl : V i = operate o [V a; V b]). destruct l; injection sign as <- <-; exact F.
     Qed.
 
     Lemma farkas_sound b weighted : sound b -> farkas (entries b) weighted [] = true -> clause_holds (map fst weighted).

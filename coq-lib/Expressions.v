@@ -222,18 +222,25 @@ Proof.
   all: unfold if_then_else; rewrite p1, p2, ?p3; reflexivity.
 Qed.
 
-Lemma all_true W rho l parts : prop (denote W rho l (all parts)) <-> Forall (fun e => prop (denote W rho l e)) parts.
+Lemma junction_all {A} (f : A -> meaning) items : junction True and prop (map f items) <-> Forall (fun a => prop (f a)) items.
 Proof.
-  replace (prop _) with (junction True and prop (map (denote W rho l) parts)) by (destruct parts as [|? [|]]; reflexivity).
-  induction parts as [|e [|f rest] IH]; [split; constructor|..]; rewrite Forall_cons_iff, <- IH; simpl; tauto.
+  induction items as [|a [|b rest] IH]; split; auto; [repeat constructor; assumption|exact (@Forall_inv _ _ _ _)| |].
+  - intros [one others%IH]. auto.
+  - intros H. exact (conj (Forall_inv H) (proj2 IH (Forall_inv_tail H))).
 Qed.
 
-Lemma any_true W rho l parts : prop (denote W rho l (any parts)) <-> exists2 e, In e parts & prop (denote W rho l e).
+Lemma junction_any {A} (f : A -> meaning) items : junction False or prop (map f items) <-> exists2 a, In a items & prop (f a).
 Proof.
-  replace (prop _) with (junction False or prop (map (denote W rho l) parts)) by (destruct parts as [|? [|]]; reflexivity).
-  transitivity (Exists (fun e => prop (denote W rho l e)) parts); [|rewrite Exists_exists; split; [intros (e & member & H)|intros [e member H]]; exists e; auto].
-  induction parts as [|e [|f rest] IH]; [rewrite Exists_nil; reflexivity|..]; rewrite Exists_cons, <- IH; simpl; tauto.
+  induction items as [|a [|b rest] IH]; split; [intros []|intros [? []]|exists a; simpl; auto|intros [? [<-|[]] H]; exact H| |].
+  - intros [H|[c member H]%IH]; [exists a; [left|]|exists c; [right|]]; auto.
+  - intros [c [<-|member] H]; [left; exact H|right; apply IH; exists c; assumption].
 Qed.
+
+Lemma all_true W rho l parts : prop (denote W rho l (all parts)) <-> Forall (fun e => prop (denote W rho l e)) parts.
+Proof. generalize (junction_all (denote W rho l) parts). destruct parts as [|? [|]]; exact (fun H => H). Qed.
+
+Lemma any_true W rho l parts : prop (denote W rho l (any parts)) <-> exists2 e, In e parts & prop (denote W rho l e).
+Proof. generalize (junction_any (denote W rho l) parts). destruct parts as [|? [|]]; exact (fun H => H). Qed.
 
 (** ** Quantifiers, all variables at once *)
 
@@ -263,6 +270,13 @@ Proof.
   split; [|destruct x as [[] n]; intros [values H]; eexists; apply IH; eexists; exact H].
   destruct x as [[] n]; intros [v H]; apply IH in H; destruct H as [values H];
     [exists (integer v :: values)|exists (boolean v :: values)|exists (datum v :: values)]; exact H.
+Qed.
+
+Lemma quantify_iff u vars P Q l m : (forall values, P (bind vars values l) <-> Q (bind vars values m)) ->
+  quantify u vars P l <-> quantify u vars Q m.
+Proof.
+  intros H. destruct u; split; [intros every; apply quantify_all; intros values; apply H, quantify_all, every..| |];
+    intros [values yes%H]%quantify_some; apply quantify_some; exists values; exact yes.
 Qed.
 
 Definition binds (vars : list binder) (n : positive) : bool := existsb (fun x => Pos.eqb n (number_of x)) vars.
@@ -312,8 +326,7 @@ Proof.
     { intros values. apply IH. intros s n. destruct (binds vars n) eqn:B; [apply bind_agrees; auto|].
       rewrite !bind_other by exact B. apply bounds. }
     refine (conj eq_refl (conj eq_refl (conj _ eq_refl))). simpl. clear IH frees bounds.
-    destruct u; [split; intros [values yes]%quantify_some; apply quantify_some; exists values; apply H, yes|..];
-      split; intros every; apply quantify_all; intros values; generalize (proj1 (quantify_all _ _ _) every values) (H values); simpl; clear; tauto.
+    destruct u; [apply (quantify_iff false)|apply (quantify_iff true)..]; auto. intros values. do 2 apply not_iff_compat. apply H.
 Qed.
 
 Definition rename (free : sort -> name -> expr) : expr -> expr := substitute free (fun _ _ => None).

@@ -55,7 +55,10 @@ Lemma store_load x z : in_range x z -> store x (load x z) = z.
 Proof. destruct x; try reflexivity. intros [-> | ->]; reflexivity. Qed.
 
 Lemma in_scalar_slots x slots : In x (scalar_slots slots) <-> In (Scalar x) slots.
-Proof. induction slots as [|[y|n] slots IH]; simpl; rewrite ?IH; intuition congruence. Qed.
+Proof.
+  induction slots as [|[y|n] slots IH]; [reflexivity|split; (intros [[= ->]|H%IH]; [left|right]; auto)|].
+  split; [intros H%IH; right; exact H|intros [[=]|H%IH]; exact H].
+Qed.
 
 Lemma after_outcome W (st : state) held l t x z : in_range x (st x) -> in_range x z ->
   z = after (assignments (on_edge W (node st) (read st held) l) (updates t)) st x <->

@@ -10,14 +10,15 @@ Definition the_terms := extend Leaf the_definitions.
 <#list groups as edges>
 Definition edges${edges?counter} := ${column(edges)}.
 </#list>
-Definition the_reified := Reified ${nodes} ${list(variables)} the_limits [<#list groups as edges>edges${edges?counter}<#sep>; </#list>].
+Definition the_reified := Reified ${nodes} (map slot_named [<#list variables as x>v${x?counter}<#sep>; </#list>]) the_limits <#rt>
+[<#list groups as edges>edges${edges?counter}<#sep>; </#list>].
 Definition u0_scope := whole the_reified.
 </#macro>
 
 <#macro transition serial from to choices bounds guard updates>
-Transition ${serial} ${from} ${to} ${choices?has_content?then(list(choices), "no_choice")} <#rt>
-${bounds?has_content?then(list(bounds), "no_bound")} ${guard} <#rt>
-<#list updates as x, value>(assign (${x}) ${value} </#list>no_more${closing(updates)}<#rt>
+<#if choices?has_content>Transition<#else>choiceless</#if> ${serial} ${from} ${to} <#rt>
+<#if choices?has_content>${list(choices)} ${list(bounds)} </#if>${guard} <#rt>
+<#list updates as v, value>(assign ${v} ${value} </#list>no_more${closing(updates)}<#rt>
 </#macro>
 
 <#macro meaning label sort value proposition>
@@ -64,12 +65,12 @@ Proof. exact_no_check (Finality.stuck_final well_made). Qed.
 
 <#macro scope u serials>
 Definition ${u}_edges := ${list(serials)}%positive : list positive.
-Definition ${u}_scope := subscope the_reified ${u}_edges.
+Definition ${u}_scope := Subscopes.subscope the_reified ${u}_edges.
 </#macro>
 
-<#macro componentSequents u>component_sequents the_reified ${u}_edges</#macro>
+<#macro componentSequents u>Subscopes.component_sequents the_reified ${u}_edges</#macro>
 
 <#macro component u check>
 Lemma ${u}_faithful : faithful the_interpretation the_reified the_frame ${u}_scope.
-Proof. exact_no_check (component_checked _ _ _ well_made ${u}_ground eq_refl ${check}). Qed.
+Proof. exact_no_check (Subscopes.component_checked well_made ${u}_ground eq_refl ${check}). Qed.
 </#macro>

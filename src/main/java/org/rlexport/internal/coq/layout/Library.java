@@ -42,7 +42,11 @@ public final class Library {
     for (String module : List.copyOf(texts.keySet())) {
       if (!APART.contains(module)) {
         joined.add(module);
-        fusion.addModule("RL." + module, Objects.requireNonNull(texts.remove(module)));
+        fusion.addModule(
+            "RL." + module,
+            Objects.requireNonNull(texts.remove(module))
+                .replace("Require Import RL.Machines.\n", "")
+                .replace("Require Import RL.Machines ", "Require Import "));
       }
     }
     fusion.add("\n" + texts.get(ROOT));

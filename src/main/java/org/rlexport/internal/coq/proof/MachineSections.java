@@ -64,7 +64,7 @@ final class MachineSections {
     CoqTerms.View view = terms.with(List.of()).binding(edge.choices(), edge.matrix());
     Map<String, String> updates = new LinkedHashMap<>();
     for (Var variable : context.statement().assigned(edge)) {
-      updates.put(context.statement().slot(variable), view.of(edge.after(variable)).toString());
+      updates.put(view.of(variable).toString(), view.of(edge.after(variable)).toString());
     }
     return Fragment.MACHINE.of(
         "transition",
