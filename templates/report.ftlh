@@ -100,8 +100,11 @@ svg { display: block; margin: auto; fill: var(--ink); }
 <#if file.machine??>
 <h2>Machine ${file.machine}</h2>
 <p><code>${file.variables?join(", ")}</code></p>
-<#if file.diagram??>
-<@diagram file.diagram file.id/>
+<#if file.diagrams??>
+<#list file.diagrams as picture>
+<#if picture.title != ""><h3>Process ${picture.title}</h3></#if>
+<@diagram picture "${file.id}-${picture?index}"/>
+</#list>
 <#else>
 <p>With ${file.nodeCount} nodes and ${file.edgeCount} edges it is too large to draw here; <code>--dot</code> prints it.</p>
 </#if>
@@ -113,7 +116,11 @@ svg { display: block; margin: auto; fill: var(--ink); }
 <pre>${theorem.claim}</pre>
 <p class="quiet">In the ${theorem.system} system<#if theorem.component != "">, on component ${theorem.component}</#if>.<#if theorem.provers?has_content> Checked by ${theorem.provers?join(" and ")}.</#if></p>
 <#if theorem.run??>
-<p>This run ends without meeting the right side:</p>
+<p>${theorem.escape?cap_first}:</p>
+<#if theorem.columns??>
+<table><#list theorem.columns as row><tr><#list row as cell><#if row?is_first><th>${cell}</th><#else><td><code>${cell}</code></td></#if></#list></tr>
+</#list></table>
+</#if>
 <pre>${theorem.run?join("\n")}</pre>
 <#else>
 <@tree theorem.proof/>

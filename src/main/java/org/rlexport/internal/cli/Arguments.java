@@ -71,6 +71,9 @@ public final class Arguments {
       description = "Reject no side condition: leave them to the provers.")
   boolean noPrecheck;
 
+  @Option(names = "--strict", description = "Exit with 1 if there is a warning.")
+  boolean strict;
+
   @Option(
       names = "--allow-scripts",
       description = "Accept facts with scripts, which the provers will run.")

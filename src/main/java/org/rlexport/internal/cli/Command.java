@@ -13,6 +13,7 @@ import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.State;
 import org.rlexport.internal.pipeline.ErrorBoundary;
+import org.rlexport.internal.pipeline.Executor;
 import org.rlexport.internal.pipeline.Input;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.pipeline.Pipeline;
@@ -20,10 +21,9 @@ import org.rlexport.internal.pipeline.Settings;
 import org.rlexport.internal.pipeline.Target;
 import org.rlexport.internal.report.Dot;
 import org.rlexport.internal.report.Report;
-import org.rlexport.internal.run.Executor;
 import org.rlexport.internal.syntax.RlPrinter;
 import org.rlexport.internal.syntax.StateReader;
-import org.rlexport.internal.tactic.Explanations;
+import org.rlexport.internal.tactic.RunText;
 import org.rlexport.internal.z3.Z3;
 import picocli.CommandLine;
 
@@ -111,11 +111,12 @@ public final class Command {
     Deadline deadline = Deadline.after(arguments.settings(arguments.folder).planLimit());
     Executor executor = new Executor(machine, arguments.seed, deadline);
     State state = StateReader.read(start, machine);
-    terminal.out("start " + state);
+    RunText text = new RunText(machine);
+    terminal.out(text.start(state));
     long moves = 0;
     Optional<Run.Move> move = executor.next(state);
     for (; move.isPresent() && moves < arguments.steps; moves++) {
-      terminal.out(Explanations.of(move.get()));
+      terminal.out(text.of(move.get()));
       move = executor.next(move.get().target());
     }
     terminal.out(
@@ -128,6 +129,9 @@ public final class Command {
   private void prove(List<Input> inputs) {
     Outcome outcome =
         new Pipeline(arguments.settings(arguments.folder), terminal::progress).run(inputs);
+    if (arguments.strict) {
+      outcome = outcome.strict();
+    }
     if (arguments.emitRl) {
       outcome
           .files()
@@ -136,8 +140,9 @@ public final class Command {
           .ifPresent(
               analysis -> terminal.out(RlPrinter.print(analysis.unsearched()).stripTrailing()));
     }
+    Outcome checked = outcome;
     conclude(
-        arguments.report ? outcome.after(() -> Report.write(outcome, arguments.folder)) : outcome);
+        arguments.report ? checked.after(() -> Report.write(checked, arguments.folder)) : checked);
   }
 
   private void conclude(Outcome outcome) {

@@ -36,7 +36,7 @@ public final class Kernel {
     for (Member member : group) {
       require(
           group.size() == 1 || member.system() == ProofSystem.INDUCTIVE,
-          "the members of a `mutual` are proved in the inductive system");
+          "the members of a 'mutual' are proved in the inductive system");
       Modality modality = member.claim().modality();
       require(
           modality == Modality.LEADS_TO || group.size() == 1,
@@ -109,7 +109,7 @@ public final class Kernel {
       return leaves(goal.assuming(loop.name(), goal.formula()));
     } else if (rule instanceof Rule.Back back) {
       Goal.Assumption mark = goal.assumptions().get(find(goal, back.name(), "loop"));
-      require(mark.guarded(), "no `stp` lies between `loop " + back.name() + "` and this `back`");
+      require(mark.guarded(), "no 'stp' lies between 'loop " + back.name() + "' and this 'back'");
       return closes(covers(l, mark.formula().left()));
     } else if (rule instanceof Rule.Cof cof) {
       return leaves(goal.assuming(cof.name(), goal.formula()).tagged(false));
@@ -122,7 +122,7 @@ public final class Kernel {
       return leaves(goal.under(fewer));
     } else if (rule instanceof Rule.Hyp hyp) {
       Formula assumed = goal.assumptions().get(find(goal, hyp.name(), "hypothesis")).formula();
-      require(goal.stepped(), "`hyp` needs the tag T, which only a `stp` sets, and the tag is F");
+      require(goal.stepped(), "'hyp' needs the tag T, which only a 'stp' sets, and the tag is F");
       return closes(covers(l, assumed.left()), covers(assumed.right(), r));
     } else if (rule instanceof Rule.Use use) {
       return use(goal, use);
@@ -243,13 +243,13 @@ public final class Kernel {
     if (rule instanceof Rule.StpVia) {
       require(
           system == ProofSystem.COINDUCTIVE,
-          "`stp` takes no predicate in the " + system + " system");
+          "'stp' takes no predicate in the " + system + " system");
     } else if (rule instanceof Rule.Stp) {
       require(
-          system != ProofSystem.COINDUCTIVE, "`stp` needs a predicate in the coinductive system");
+          system != ProofSystem.COINDUCTIVE, "'stp' needs a predicate in the coinductive system");
     } else {
       require(
-          admits(system, rule), "`" + name(rule) + "` is not a rule of the " + system + " system");
+          admits(system, rule), "'" + name(rule) + "' is not a rule of the " + system + " system");
     }
   }
 
@@ -268,7 +268,7 @@ public final class Kernel {
 
   private static int find(Goal goal, String name, String kind) {
     int index = goal.indexOf(name);
-    require(index >= 0, "no " + kind + " named `" + name + "` is in scope here");
+    require(index >= 0, "no " + kind + " named '" + name + "' is in scope here");
     return index;
   }
 

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The assignments of one edge. Several into one map or record apply in the order given. */
 public final class Assignments {
@@ -15,8 +16,9 @@ public final class Assignments {
   /** Adds {@code target := value}. The target is a variable or a part of one. */
   public Assignments add(Typed.Place target, Typed value) {
     Var variable = (Var) target.whole().expr();
-    if (target.path().isEmpty() && updates.containsKey(variable)) {
-      throw new TypeError("this edge assigns '" + variable + "' twice");
+    boolean whole = target.path().size() == (variable.name().contains(ProcessFamily.EACH) ? 1 : 0);
+    if (whole && updates.containsKey(variable)) {
+      throw new TypeError("this edge assigns '" + ProcessFamily.bare(variable.name()) + "' twice");
     }
     Typed sofar = new Typed(updates.getOrDefault(variable, variable), variable.type());
     updates.put(variable, new Typed.Place(sofar, target.path(), target.type()).with(value).expr());
@@ -25,9 +27,16 @@ public final class Assignments {
 
   /** Adds {@code target := *}. */
   public Assignments addAny(Typed.Place target) {
-    int serial = target.path().isEmpty() ? 0 : havocs.size() + 1;
+    int serial =
+        target.path().isEmpty() && !target.whole().expr().toString().contains(".")
+            ? 0
+            : havocs.size() + 1;
     Var choice =
-        new Var(((Var) target.whole().expr()).name(), target.type(), Var.Role.HAVOC, serial);
+        new Var(
+            ProcessFamily.bare(((Var) target.whole().expr()).name()),
+            target.type(),
+            Var.Role.HAVOC,
+            serial);
     havocs.add(choice);
     return add(target, Typed.of(choice));
   }
@@ -42,7 +51,24 @@ public final class Assignments {
   }
 
   /** An assignment as it is written. */
-  public record Write(Expr target, Expr value, Type type) {}
+  public record Write(Expr target, Expr value, Type type) {
+    /** Whether the value is what a star stands for. */
+    public boolean isAny() {
+      return value instanceof Var choice
+          && choice.role() == Var.Role.HAVOC
+          && choice.type().equals(type);
+    }
+
+    /** The target as the process that it belongs to writes it. */
+    public String bareTarget(Function<Expr, String> print) {
+      Expr root = target;
+      while (root.is(Op.PART)) {
+        root = root.children().get(0);
+      }
+      String text = print.apply(target);
+      return ((Var) root).name().contains(".") ? ProcessFamily.bare(text) : text;
+    }
+  }
 
   /** Assignments to parts, where that is possible, which together give a variable its new value. */
   public static List<Write> writes(Var variable, Expr value) {
@@ -59,7 +85,13 @@ public final class Assignments {
       rest = app.arg(0);
     }
     if (chain.isEmpty() || !rest.equals(old)) {
-      writes.add(new Write(target, value, Coercions.typeOf(target)));
+      Type type = Coercions.typeOf(target);
+      Expr plain = value.is(Op.BOX) ? value.children().get(0) : value;
+      boolean flag =
+          type.equals(Type.BOOL)
+              && plain.is(Op.ITE)
+              && plain.equals(Tables.numbered(plain.children().get(0)));
+      writes.add(new Write(target, flag ? plain.children().get(0) : plain, type));
     } else {
       chain.forEach(
           step ->

@@ -12,6 +12,11 @@ public record Deadline(long nanoTime) {
         System.nanoTime() + (limit.compareTo(LONGEST) < 0 ? limit : LONGEST).toNanos());
   }
 
+  /** This, or the end of a share of time from now if that is later. */
+  public Deadline orAfter(Duration share) {
+    return remaining().compareTo(share) < 0 ? after(share) : this;
+  }
+
   /** The time left, never negative. */
   public Duration remaining() {
     boolean interrupted = Thread.currentThread().isInterrupted();

@@ -13,7 +13,17 @@ public record Document(
     List<Definition> definitions,
     List<Scope> components,
     List<Fact> facts,
-    List<List<Theorem>> groups) {
+    List<List<Theorem>> groups,
+    Wording wording) {
+  public Document(
+      Machine machine,
+      List<Definition> definitions,
+      List<Scope> components,
+      List<Fact> facts,
+      List<List<Theorem>> groups) {
+    this(machine, definitions, components, facts, groups, new Wording());
+  }
+
   public Document {
     definitions = List.copyOf(definitions);
     components = List.copyOf(components);

@@ -1,7 +1,10 @@
 package org.rlexport.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A state machine. Its nodes are numbered from 0 in order. Equal only to itself. */
@@ -11,7 +14,12 @@ public final class Machine {
   private final List<Node> nodes;
   private final Scope whole;
   private final Span span;
+  private final List<ProcessFamily> processes = new ArrayList<>();
+  private final IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
   private @Nullable Definition stuck;
+
+  /** The process that takes an edge, and the edge as it stands there. */
+  public record Mover(ProcessFamily process, Edge written) {}
 
   public Machine(String name, List<Var> variables, List<Node> nodes, List<Edge> edges, Span span) {
     this.name = name;
@@ -19,6 +27,44 @@ public final class Machine {
     this.nodes = List.copyOf(nodes);
     this.whole = new Scope(name, edges, false, span);
     this.span = span;
+  }
+
+  /**
+   * The machine whose moves are those of any one process. It has one node, and one edge for each of
+   * theirs. Nodes and edges of the machine's own are a process that has the machine's name.
+   */
+  public static Machine interleaving(
+      String name, List<Var> shared, List<ProcessFamily> processes, Span span) {
+
+    List<Var> variables = new ArrayList<>(shared);
+    List<Edge> edges = new ArrayList<>();
+    IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
+    for (ProcessFamily process : processes) {
+      variables.addAll(process.variables());
+      for (Edge written : process.edges()) {
+        edges.add(process.interleaved(written, !process.name().equals(name)));
+        movers.put(edges.get(edges.size() - 1), new Mover(process, written));
+      }
+    }
+    Machine machine = new Machine(name, variables, List.of(Node.HUB), edges, span);
+    machine.processes.addAll(processes);
+    machine.movers.putAll(movers);
+    return machine;
+  }
+
+  /** None, unless this is an {@link #interleaving}. */
+  public List<ProcessFamily> processes() {
+    return Collections.unmodifiableList(processes);
+  }
+
+  public Optional<Mover> mover(Edge edge) {
+    return Optional.ofNullable(movers.get(edge));
+  }
+
+  /** The variables that belong to no process. */
+  public List<Var> shared() {
+    return variables.subList(
+        0, variables.size() - processes.stream().mapToInt(p -> p.variables().size()).sum());
   }
 
   public String name() {

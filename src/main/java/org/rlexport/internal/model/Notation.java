@@ -70,7 +70,16 @@ public final class Notation extends Printer {
 
   @Override
   public Phrase variable(Var variable) {
-    return leaf(Form.ATOM, variables.apply(variable));
+    return leaf(
+        Form.ATOM,
+        aged(
+            variable,
+            variables.apply(
+                variable.role() == Var.Role.OLD ? variable.as(Var.Role.STATE, 0) : variable)));
+  }
+
+  private static String aged(Var variable, String text) {
+    return variable.role() == Var.Role.OLD ? "old(" + text + ")" : text;
   }
 
   @Override
@@ -78,6 +87,17 @@ public final class Notation extends Printer {
     return leaf(
         Form.ATOM,
         label.owner() instanceof Type.Enumeration ? constants.apply(label) : label.name());
+  }
+
+  /** Prints {@code x, y : int, b : bool}. */
+  public String groups(List<Var> declared) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int i = 0; i < declared.size(); i++) {
+      Type type = declared.get(i).type();
+      boolean last = i + 1 == declared.size() || !declared.get(i + 1).type().equals(type);
+      text.add(print(declared.get(i)) + (last ? " : " + type : ""));
+    }
+    return text.toString();
   }
 
   /** The expression where a value of this type is expected. */
@@ -116,6 +136,14 @@ public final class Notation extends Printer {
     }
     Type type = Coercions.typeOf(left);
     Optional<Expr> name = Coercions.named(right, Coercions.labels(type));
+    boolean nodes = type instanceof Type.Enumeration enumeration && enumeration.nodes();
+    if (nodes && name.isPresent()) {
+      return op == Op.NE
+          ? phrase(Op.NOT.rl(), List.of(Exprs.app(Op.EQ, left, right)))
+          : whereabouts(left, name.get());
+    } else if (nodes) {
+      return at(op, List.of(left, right), Type.INT);
+    }
     if (name.isPresent() && type.equals(Type.BOOL)) {
       return name.get().equals(Coercions.TRUE) == (op == Op.EQ)
           ? left.accept(this)
@@ -127,7 +155,20 @@ public final class Notation extends Printer {
         name.isPresent() || type.equals(Coercions.typeOf(right)) ? type : Type.INT);
   }
 
+  /** {@code at P.n} or {@code at P(i).n}, from the process's counter and a node. */
+  private Phrase whereabouts(Expr counter, Expr node) {
+    String text = print(counter);
+    boolean old = text.startsWith("old(");
+    String at = "at " + text.substring(old ? 4 : 0, text.lastIndexOf('.') + 1) + node;
+    return leaf(Form.ATOM, old ? "old(" + at + ")" : at);
+  }
+
   private Phrase part(Expr table, Expr key) {
+    if (table instanceof Var variable
+        && variable.name().contains(ProcessFamily.EACH)
+        && (variable.role() == Var.Role.STATE || variable.role() == Var.Role.OLD)) {
+      return leaf(Form.ATOM, aged(variable, variable.name().replace("*", print(key))));
+    }
     boolean field = key instanceof Expr.Label label && label.owner() instanceof Type.Struct;
     return phrase(
         field ? Form.of(Form.ATOM, "_._", Form.ATOM, Form.ATOM) : Op.PART.rl(),
@@ -163,6 +204,10 @@ public final class Notation extends Printer {
     Definition definition = call.definition();
     int explicit = definition.explicitParameters().size();
     Form form = Form.called(definitions.apply(definition), explicit);
+    Expr.Call now = definition.call(call.args().subList(0, explicit));
+    if (!call.equals(now) && call.equals(Var.old(now))) {
+      return phrase(Form.called("old", 1), List.of(now));
+    }
     StringJoiner changed = new StringJoiner(", ", "[", "]").setEmptyValue("");
     for (int i = explicit; i < call.args().size(); i++) {
       Var parameter = definition.parameters().get(i);

@@ -69,6 +69,9 @@ public final class Region {
 
   @Override
   public String toString() {
+    if (rows.containsKey(Node.HUB)) {
+      return at(Node.HUB).toString();
+    }
     Map<Expr, List<Expr>> places = new LinkedHashMap<>();
     rows.forEach(
         (node, row) -> places.computeIfAbsent(row, r -> new ArrayList<>()).add(Exprs.at(node)));

@@ -3,6 +3,7 @@ package org.rlexport.internal.model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -231,6 +232,59 @@ public sealed interface Step {
       return Stream.concat(
               lines.values().stream(), measures.values().stream().flatMap(List::stream))
           .toList();
+    }
+  }
+
+  /** An assume-guarantee proof. A process that is not listed guarantees nothing. */
+  record Compose(Origin origin, List<Party> parties) implements Step {
+    @Override
+    public List<Expr> expressions() {
+      return parties.stream()
+          .flatMap(
+              party -> Stream.concat(Stream.of(party.guarantee()), party.lines().values().stream()))
+          .toList();
+    }
+  }
+
+  /**
+   * One process's share of a {@link Compose}.
+   *
+   * @param index a bound variable that names the member of a family
+   * @param guarantee speaks of the state before a move by variables of role {@code OLD}
+   * @param lines a predicate for some of the process's nodes
+   */
+  record Party(
+      ProcessFamily process,
+      @Nullable Var index,
+      Expr guarantee,
+      Map<Node, Expr> lines,
+      Span span) {
+    public @Nullable Typed member() {
+      return index == null ? null : Typed.of(index);
+    }
+
+    public Expr line(Node node) {
+      return lines.getOrDefault(node, Expr.TRUE);
+    }
+
+    /** That each member satisfies the predicate of its node. */
+    public Expr predicate() {
+      Map<Expr, List<Expr>> places = new LinkedHashMap<>();
+      lines.forEach(
+          (node, line) ->
+              places
+                  .computeIfAbsent(line, key -> new ArrayList<>())
+                  .add(process.at(node, member())));
+      List<Expr> parts = new ArrayList<>();
+      places.forEach(
+          (line, at) ->
+              parts.add(
+                  at.size() == process.nodes().size()
+                      ? line
+                      : Exprs.app(Op.IMPLIES, Exprs.any(at), line)));
+      return index == null
+          ? Exprs.all(parts)
+          : new Expr.Quant(true, List.of(index), Exprs.all(parts));
     }
   }
 

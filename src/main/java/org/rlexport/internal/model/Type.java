@@ -62,8 +62,16 @@ public sealed interface Type {
     }
   }
 
-  /** Names for the integers from 0. */
-  record Enumeration(String name, List<String> names) implements Finite {
+  /**
+   * Names for the integers from 0.
+   *
+   * @param nodes whether they are the nodes of the process of this name
+   */
+  record Enumeration(String name, List<String> names, boolean nodes) implements Finite {
+    public Enumeration(String name, List<String> names) {
+      this(name, names, false);
+    }
+
     @Override
     public BigInteger low() {
       return BigInteger.ZERO;

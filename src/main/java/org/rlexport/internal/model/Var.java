@@ -1,5 +1,7 @@
 package org.rlexport.internal.model;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,9 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
     /** Introduced by a plan. */
     FRESH,
     /** Holds the measure in a proof of {@code eventually}. */
-    GHOST
+    GHOST,
+    /** The value of a variable of the machine before the move that a guarantee speaks of. */
+    OLD
   }
 
   public Var(String name, Type type, Role role) {
@@ -48,6 +52,18 @@ public record Var(String name, Type type, Role role, int serial) implements Expr
   /** A variable of the same name and sort, with no limit, in another role. */
   public Var unlimited(Role newRole, int newSerial) {
     return new Var(name, Type.of(sort()), newRole, newSerial);
+  }
+
+  /**
+   * Replaces each variable of the machine that occurs in an expression by its {@link Role#OLD}
+   * self.
+   */
+  public static Expr old(Expr expr) {
+    Map<Var, Expr> before = new HashMap<>();
+    Exprs.freeVariables(expr).stream()
+        .filter(v -> v.role == Role.STATE)
+        .forEach(v -> before.put(v, v.as(Role.OLD, 0)));
+    return new Substitution(before).apply(expr);
   }
 
   /** A variable of the same name and type in another role. */

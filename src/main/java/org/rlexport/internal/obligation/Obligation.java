@@ -31,6 +31,10 @@ public record Obligation(
     LIMIT,
     /** A recursive call lowers the measure. The provers check the definition's equation instead. */
     MEASURE,
+    /** An edge of a process meets its guarantee. */
+    GUARANTEE,
+    /** A predicate of a process survives a change that another process's guarantee allows. */
+    STABLE,
     /** A component has the moves of an edge outside it. */
     COMPONENT,
     /** A side of a claim agrees with its form node by node. */
@@ -42,24 +46,36 @@ public record Obligation(
 
     /** Whether such an obligation comes from a step, which can carry `using`. */
     public boolean belongsToStep() {
-      return this == COVER || this == PROGRESS || this == SUCCESSOR;
+      return this == COVER
+          || this == PROGRESS
+          || this == GUARANTEE
+          || this == STABLE
+          || this == SUCCESSOR;
     }
+  }
+
+  /** The words "at" and the node, after a space; nothing among processes. */
+  public String place() {
+    return Node.HUB.equals(node) ? "" : " at '" + node + "'";
   }
 
   /** What must be shown, in the user's terms, as a clause that can follow "cannot show that". */
   public String demand() {
-    String step = "`" + origin.label() + "`";
+    String step = "'" + origin.label() + "'";
+    String move = "edge '" + edge + "'";
+    String place = place();
     return switch (purpose) {
-      case COVER -> "the implication that " + step + " needs holds at " + node;
-      case PROGRESS ->
-          "every state from which " + step + " moves on at " + node + " has a successor";
-      case SUCCESSOR -> "edge " + edge + " from " + node + " leads where " + step + " needs it to";
-      case LIMIT -> "edge " + edge + " keeps every variable within its type";
+      case COVER -> "the implication that " + step + " needs holds" + place;
+      case PROGRESS -> "every state from which " + step + " moves on" + place + " has a successor";
+      case SUCCESSOR -> move + " leads where " + step + " needs it to";
+      case LIMIT -> move + " keeps every variable within its type";
       case MEASURE -> "the measure of " + origin.label() + " falls";
-      case COMPONENT -> origin.label() + " has the moves of edge " + edge + " wherever it can move";
+      case GUARANTEE -> move + " meets the guarantee of its process";
+      case STABLE -> origin.label() + " survives the guarantee of '" + edge + "'";
+      case COMPONENT -> origin.label() + " has the moves of " + move + " wherever it can move";
       case LINK -> "the sides of " + origin.label() + " split by node";
       case FACT -> origin.label() + " holds";
-      case RUN -> "the run found refutes the claim at " + node;
+      case RUN -> "the run found refutes the claim" + place;
     };
   }
 }

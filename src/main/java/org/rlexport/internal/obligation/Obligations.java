@@ -150,7 +150,7 @@ public final class Obligations {
       return Optional.empty();
     }
     Expr goal = new Substitution(edge.updates()).apply(Exprs.all(Exprs.bounds(assigned)));
-    Origin origin = new Origin(edge.span(), "edge " + edge.name());
+    Origin origin = new Origin(edge.span(), "edge '" + edge.name() + "'");
     return Optional.of(
         state.and(edge.matrix()).imply(goal, Obligation.Purpose.LIMIT, origin, edge.from(), edge));
   }
@@ -163,7 +163,7 @@ public final class Obligations {
    */
   public List<Obligation> component(Scope component) {
     Set<Edge> inside = new HashSet<>(component.edges());
-    Origin origin = new Origin(component.span(), "component " + component.name());
+    Origin origin = new Origin(component.span(), "component '" + component.name() + "'");
     List<Obligation> all = new ArrayList<>();
     for (Edge edge : machine.edges()) {
       List<Edge> rivals = component.leaving(edge.from());
@@ -218,7 +218,7 @@ public final class Obligations {
   }
 
   private Obligation link(Checked theorem, Expr from, Expr to) {
-    Origin origin = new Origin(theorem.claim().span(), "theorem " + theorem.claim().name());
+    Origin origin = new Origin(theorem.claim().span(), "theorem '" + theorem.claim().name() + "'");
     return typed(theorem.derivation())
         .and(Exprs.app(Op.LE, Exprs.ZERO, Var.NODE))
         .and(Exprs.app(Op.LT, Var.NODE, Exprs.num(machine.nodes().size())))
@@ -231,7 +231,7 @@ public final class Obligations {
    * for the fact ignores this.
    */
   public static Obligation fact(Fact fact) {
-    Origin origin = new Origin(fact.span(), "fact " + fact.name(), fact.using());
+    Origin origin = new Origin(fact.span(), "fact '" + fact.name() + "'", fact.using());
     return fact.hypothesis()
         .map(Premises.NONE::and)
         .orElse(Premises.NONE)

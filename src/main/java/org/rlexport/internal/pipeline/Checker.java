@@ -1,5 +1,6 @@
 package org.rlexport.internal.pipeline;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,14 +23,22 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
+import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Composition;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
 import org.rlexport.internal.obligation.Termination;
 import org.rlexport.internal.search.Search;
+import org.rlexport.internal.smtlib.ProblemReader;
 import org.rlexport.internal.tactic.Elaborator;
 import org.rlexport.internal.tactic.Explanations;
+import org.rlexport.internal.tactic.RunText;
 import org.rlexport.internal.tactic.Tools;
 
 /** Checks one document: its steps by the kernel, then its side conditions. */
@@ -39,20 +48,32 @@ final class Checker {
 
   private final Document document;
   private final Settings settings;
-  private final Deadline deadline;
+  private final Map<Origin, Step.Compose> compositions = new HashMap<>();
+  private final Deadline fileDeadline;
+  private Deadline deadline;
+  private boolean timedOut;
   private final Judge judge;
   private final Obligations obligations;
-  private final FailureMessages complaints;
+  private final FailureMessages messages;
   private final Set<Finding> findings = new LinkedHashSet<>();
   private final Map<Claim, Verdict> verdicts = new HashMap<>();
 
   private Checker(Document document, Settings settings) {
     this.document = document;
     this.settings = settings;
-    this.deadline = Deadline.after(settings.planLimit());
-    this.judge = new Judge(settings.precheck(), deadline);
+    this.fileDeadline = Deadline.after(settings.planLimit());
+    this.deadline = fileDeadline;
+    this.judge = new Judge(settings.precheck());
+    for (Theorem theorem :
+        document.machine().processes().isEmpty() ? List.<Theorem>of() : document.theorems()) {
+      for (Step step : theorem.proof().flattened()) {
+        if (step instanceof Step.Compose compose) {
+          compositions.put(step.origin(), compose);
+        }
+      }
+    }
     this.obligations = new Obligations(document.machine());
-    this.complaints = new FailureMessages(document, settings.precheck());
+    this.messages = new FailureMessages(document, settings.precheck());
   }
 
   static Analysis check(Document document, Settings settings) {
@@ -60,18 +81,24 @@ final class Checker {
       if (fact.hasScript() && !settings.allowScripts()) {
         throw Failure.invalid(
             fact.span(),
-            "fact `" + fact.name() + "` has a script, which is code that a prover would run",
+            "fact '" + fact.name() + "' has a script, which is code that a prover would run",
             "if you trust this file, pass --allow-scripts");
       }
     }
     Deadline searches = Deadline.after(settings.searchLimit());
+    Supplier<Deadline> next = () -> searches.orAfter(share(settings.searchLimit(), document));
     Tools tools =
         new Tools(
             (problem, deadline) -> new Search().search(problem, deadline),
-            formula -> Judge.isImpossible(formula, searches),
-            searches);
+            formula -> Judge.isImpossible(formula, next.get()),
+            next);
     Elaborator.Result elaborated = Elaborator.elaborate(document, tools);
     return new Checker(document, settings).analyse(elaborated);
+  }
+
+  /** The time that a theorem gets even if those before it have used up the file's. */
+  private static Duration share(Duration limit, Document document) {
+    return document.groups().size() > 1 ? limit.dividedBy(document.groups().size()) : Duration.ZERO;
   }
 
   private Analysis analyse(Elaborator.Result elaborated) {
@@ -79,9 +106,8 @@ final class Checker {
     Verdict shared = shared();
     elaborated.failures().forEach((claim, finding) -> verdicts.put(claim, report(finding)));
     development.groups().forEach(group -> group(group, shared));
-    development.refutations().forEach(r -> judged(obligations.escape(r).all(), List::of));
-    if (deadline.hasPassed()
-        && (shared == Verdict.UNDECIDED || verdicts.containsValue(Verdict.UNDECIDED))) {
+    development.refutations().forEach(r -> judged(obligations.escape(r).all()));
+    if (timedOut) {
       findings.add(
           Finding.of(
               Finding.Kind.UNDECIDED,
@@ -90,6 +116,7 @@ final class Checker {
     }
     boolean exportable = findings.stream().allMatch(f -> f.kind() == Finding.Kind.WARNING);
     development.refutations().forEach(this::refuted);
+    warn(development);
     Map<Claim, Verdict> ordered = new LinkedHashMap<>();
     for (Theorem theorem : document.theorems()) {
       ordered.put(theorem.claim(), verdicts.getOrDefault(theorem.claim(), Verdict.UNDECIDED));
@@ -102,13 +129,11 @@ final class Checker {
 
   /** The edges, components and facts, on which every theorem of the file rests. */
   private Verdict shared() {
-    Verdict verdict = judged(obligations.ofMachine(document), List::of);
+    Verdict verdict = judged(obligations.ofMachine(document));
     List<Fact> facts = new ArrayList<>(document.facts());
     for (Definition definition : document.definitions()) {
       Verdict falls =
-          definition.isRecursive()
-              ? judged(Termination.of(definition), List::of)
-              : Verdict.ACCEPTED;
+          definition.isRecursive() ? judged(Termination.of(definition)) : Verdict.ACCEPTED;
       if (falls != Verdict.ACCEPTED) {
         facts.remove(definition.equation());
       }
@@ -117,12 +142,12 @@ final class Checker {
     for (Fact fact : facts) {
       Obligation obligation = Obligations.fact(fact);
       boolean scripted =
-          isScripted(fact) && judge.judge(obligation.sequent()) instanceof Judgement.Open;
+          isScripted(fact) && judge.judge(obligation.sequent(), deadline) instanceof Judgement.Open;
       if (scripted && !settings.exports()) {
-        String message = "fact `" + fact.name() + "` rests on a script, which only a replay checks";
+        String message = "fact '" + fact.name() + "' rests on a script, which only a replay checks";
         findings.add(Finding.of(Finding.Kind.UNDECIDED, fact.span(), message));
       }
-      verdict = verdict.worse(scripted ? Verdict.OPEN : judged(List.of(obligation), List::of));
+      verdict = verdict.worse(scripted ? Verdict.OPEN : judged(List.of(obligation)));
     }
     return verdict;
   }
@@ -135,10 +160,11 @@ final class Checker {
   }
 
   private void group(List<Checked> members, Verdict shared) {
+    deadline = fileDeadline.orAfter(share(settings.planLimit(), document));
     Verdict verdict = shared;
     for (Checked theorem : members) {
       for (Derivation step : theorem.derivation().flattened()) {
-        verdict = verdict.worse(judged(obligations.of(step), () -> Explanations.of(step.goal())));
+        verdict = verdict.worse(judged(step));
         if (step.rule() instanceof Rule.Use use) {
           verdict = verdict.worse(verdicts.getOrDefault(use.theorem().claim(), Verdict.UNDECIDED));
         } else if (step.rule() instanceof Rule.Given given) {
@@ -147,27 +173,51 @@ final class Checker {
         }
       }
 
-      verdict = verdict.worse(judged(obligations.links(theorem).all(), List::of));
-      warnIfVacuous(theorem);
+      verdict = verdict.worse(judged(obligations.links(theorem).all()));
     }
     for (Checked theorem : members) {
       verdicts.put(theorem.claim(), verdict);
     }
   }
 
-  private Verdict judged(List<Obligation> all, Supplier<List<String>> context) {
+  /** Where the conditions of a {@code compose} fail, those of its invariant add nothing. */
+  private Verdict judged(Derivation step) {
+    Step.Compose compose =
+        step.rule() instanceof Rule.Invariant ? compositions.get(step.origin()) : null;
+    Verdict verdict = Verdict.ACCEPTED;
+    if (compose != null && settings.precheck()) {
+      Map<Obligation, Expr> demands = new LinkedHashMap<>();
+      Composition.of(document.machine(), step.goal(), compose)
+          .forEach(demand -> demands.put(demand.obligation(), demand.predicate()));
+      verdict =
+          judged(
+              List.copyOf(demands.keySet()),
+              new FailureMessages.Demands(
+                  obligation -> demands.getOrDefault(obligation, Expr.TRUE), List::of));
+    }
+    return verdict == Verdict.REJECTED
+        ? verdict
+        : verdict.worse(judged(obligations.of(step), FailureMessages.Demands.of(step)));
+  }
+
+  private Verdict judged(List<Obligation> all) {
+    return judged(all, FailureMessages.Demands.NONE);
+  }
+
+  private Verdict judged(List<Obligation> all, FailureMessages.Demands demands) {
     Verdict verdict = Verdict.ACCEPTED;
     int falsified = 0;
     int open = 0;
     for (Obligation obligation : all) {
-      Judgement judgement = judge.judge(obligation.sequent());
+      Judgement judgement = judge.judge(obligation.sequent(), deadline);
       if (judgement instanceof Judgement.False refuted && falsified++ < SHOWN) {
-        verdict = report(complaints.falsified(obligation, refuted.values(), context.get()));
+        verdict = report(messages.falsified(obligation, refuted.values(), demands, deadline));
       } else if (judgement instanceof Judgement.Open && deadline.hasPassed()) {
+        timedOut = true;
         verdict = verdict.worse(Verdict.UNDECIDED);
       } else if (judgement instanceof Judgement.Open left && open++ < SHOWN) {
         Finding.Kind kind = settings.exports() ? Finding.Kind.WARNING : Finding.Kind.UNDECIDED;
-        findings.add(complaints.open(obligation, left, kind));
+        findings.add(messages.open(obligation, left, kind, deadline));
         verdict = verdict.worse(Verdict.OPEN);
       }
     }
@@ -180,33 +230,44 @@ final class Checker {
     return verdict;
   }
 
-  private void warnIfVacuous(Checked theorem) {
-    List<Expr> typed = new ArrayList<>(Exprs.bounds(theorem.claim().parameters()));
-    typed.addAll(Exprs.bounds(document.machine().variables()));
-    if (theorem.formula().left().rows().values().stream()
-        .distinct()
-        .allMatch(row -> Judge.isImpossible(Exprs.and(List.of(Exprs.all(typed), row)), deadline))) {
-      String message =
-          "no state satisfies the left side of `"
-              + theorem.claim().name()
-              + "`, so it says nothing";
-      findings.add(Finding.of(Finding.Kind.WARNING, theorem.claim().span(), message));
+  /** An imported problem says what it says: there, that no run ends is often the very point. */
+  private void warn(Development development) {
+    if (ProblemReader.isProblem(document.machine().span().source().name())) {
+      return;
     }
+    Warnings warnings = new Warnings(document.machine(), deadline);
+    findings.addAll(warnings.ofEdges());
+    development.theorems().stream()
+        .filter(theorem -> verdicts.get(theorem.claim()) == Verdict.ACCEPTED)
+        .forEach(theorem -> warnings.of(theorem).ifPresent(findings::add));
   }
 
   private void refuted(Development.Refutation refutation) {
     Claim claim = refutation.claim();
     String message =
-        "the claim of `"
+        "the claim of '"
             + claim.name()
-            + "` is false: "
+            + "' is false: "
             + Explanations.escape(claim.modality(), refutation.trap());
-    findings.add(
-        new Finding(
-            Finding.Kind.REJECTED,
-            claim.span(),
-            message,
-            Explanations.of(refutation.run(), refutation.trap())));
+    Machine machine = document.machine();
+    List<String> lines =
+        new RunText(machine).of(refutation.run(), claim.modality(), refutation.trap());
+    if (claim.modality() == Modality.ALWAYS) {
+      Map<Var, Expr> values = refutation.run().end().bindings();
+      values.putAll(refutation.run().parameters());
+      Culprit culprit = new Culprit(values, deadline);
+      if (Exprs.definitions(List.of(claim.right())).stream().anyMatch(machine::isStuck)
+          && culprit.isFalse(Exprs.not(machine.stuck().call(List.of())))) {
+        lines.add(Explanations.DEADLOCK);
+      } else {
+        culprit
+            .in(claim.right(), part -> part)
+            .ifPresent(
+                part ->
+                    lines.add(Explanations.clipped("false there: " + document.wording().of(part))));
+      }
+    }
+    findings.add(new Finding(Finding.Kind.REJECTED, claim.span(), message, lines));
     verdicts.put(claim, Verdict.REFUTED);
   }
 

@@ -142,7 +142,7 @@ final class Exporter {
                       Finding.of(
                           Finding.Kind.UNDECIDED,
                           claim.span(),
-                          target + " did not confirm `" + claim.name() + "`")));
+                          target + " did not confirm '" + claim.name() + "'")));
     }
     return new Replay(
         replay.certified(), findings, replay.failed(), replay.prover(), replay.time());

@@ -11,34 +11,31 @@ import org.rlexport.internal.smt.Attempt;
 import org.rlexport.internal.smt.SmtSolver;
 import org.rlexport.internal.z3.Z3;
 
-/**
- * Judges each distinct sequent once: by the planner, and by the solver where that leaves it open.
- */
+/** Judges each distinct sequent once: by our own solver, and by Z3 where that leaves it open. */
 public final class Judge {
   private final boolean precheck;
-  private final Deadline deadline;
+
   private final Map<Sequent, Judgement> judged = new HashMap<>();
 
-  public Judge(boolean precheck, Deadline deadline) {
+  public Judge(boolean precheck) {
     this.precheck = precheck;
-    this.deadline = deadline;
   }
 
-  /** Whether the planner proves that no values satisfy the formula. */
+  /** Whether our solver proves that no values satisfy the formula. */
   static boolean isImpossible(Expr formula, Deadline deadline) {
     Sequent absurd = new Sequent(List.of(formula), Expr.FALSE, List.of());
     return SmtSolver.plan(absurd, deadline) instanceof Attempt.Proved;
   }
 
-  public Judgement judge(Sequent sequent) {
-    return judged.computeIfAbsent(sequent, this::decide);
+  public Judgement judge(Sequent sequent, Deadline deadline) {
+    return judged.computeIfAbsent(sequent, key -> decide(key, deadline));
   }
 
   Map<Sequent, Judgement> judgements() {
     return judged;
   }
 
-  private Judgement decide(Sequent sequent) {
+  private Judgement decide(Sequent sequent, Deadline deadline) {
     Attempt attempt = SmtSolver.plan(sequent, deadline);
     if (attempt instanceof Attempt.Proved proved) {
       return new Judgement.Planned(proved.plan());

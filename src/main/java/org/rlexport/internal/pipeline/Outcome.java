@@ -31,6 +31,16 @@ public record Outcome(List<FileResult> files, List<Finding> findings, List<Path>
     return new Outcome(files, all, paths);
   }
 
+  /** This outcome, with an error if there is a warning. */
+  public Outcome strict() {
+    if (allFindings().stream().noneMatch(finding -> finding.kind() == Finding.Kind.WARNING)) {
+      return this;
+    }
+    Finding error =
+        Finding.of(Finding.Kind.REJECTED, Span.NONE, "with --strict, a warning is an error");
+    return new Outcome(files, Stream.concat(findings.stream(), Stream.of(error)).toList(), written);
+  }
+
   /** The exit code of the gravest finding: bad input, then a wrong proof, then no decision. */
   public int exitCode() {
     Finding.Kind gravest =

@@ -23,7 +23,6 @@ import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 import org.rlexport.internal.model.Edge;
-import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 
 /** Lays a machine out with ELK's layered algorithm, as values for the report's SVG. */
@@ -40,10 +39,10 @@ final class Diagram {
   private Diagram() {}
 
   /** Edges in {@code marked} are drawn as part of a counterexample. */
-  static Map<String, Object> of(Machine machine, Set<Edge> marked) {
+  static Map<String, Object> of(Drawing drawing, Set<Edge> marked) {
     ElkNode graph = graph();
     List<ElkNode> boxes = new ArrayList<>();
-    for (Node node : machine.nodes()) {
+    for (Node node : drawing.nodes()) {
       ElkNode box = ElkGraphUtil.createNode(graph);
       box.setDimensions(width(List.of(node.name())) + NODE_HEIGHT, NODE_HEIGHT);
       boxes.add(box);
@@ -51,7 +50,7 @@ final class Diagram {
     // A node's self-loops share one arrow, since nested ones would cross each other's labels.
     Map<Node, ElkEdge> loops = new HashMap<>();
     List<ElkLabel> labels = new ArrayList<>();
-    for (Edge edge : machine.edges()) {
+    for (Edge edge : drawing.edges()) {
       Function<Node, ElkEdge> draw =
           from ->
               ElkGraphUtil.createSimpleEdge(boxes.get(from.index()), boxes.get(edge.to().index()));
@@ -66,13 +65,17 @@ final class Diagram {
     }
     new LayeredLayoutProvider().layout(graph, new NullElkProgressMonitor());
     Map<String, Object> diagram = bounds(graph);
+    diagram.put("title", drawing.title());
+    Set<Node> sinks = drawing.sinks();
     diagram.put(
         "nodes",
-        machine.nodes().stream().map(n -> node(machine, n, boxes.get(n.index()))).toList());
+        drawing.nodes().stream()
+            .map(n -> node(n, sinks.contains(n), boxes.get(n.index())))
+            .toList());
     diagram.put(
         "edges",
         IntStream.range(0, labels.size())
-            .mapToObj(i -> edge(machine.edges().get(i), labels.get(i), marked))
+            .mapToObj(i -> edge(drawing.edges().get(i), labels.get(i), marked))
             .toList());
     return diagram;
   }
@@ -88,10 +91,10 @@ final class Diagram {
     return graph;
   }
 
-  private static Map<String, Object> node(Machine machine, Node node, ElkNode box) {
+  private static Map<String, Object> node(Node node, boolean sink, ElkNode box) {
     Map<String, Object> values = bounds(box);
     values.put("name", node.name());
-    values.put("sink", machine.whole().leaving(node).isEmpty());
+    values.put("sink", sink);
     return values;
   }
 

@@ -34,13 +34,12 @@ final class EdgeText {
                 Assignments.writes(variable, whole)
                     .forEach(
                         write -> {
-                          boolean havoc =
-                              write.value() instanceof Var choice
-                                  && choice.role() == Var.Role.HAVOC;
                           lines.add(
-                              notation.print(write.target())
+                              write.bareTarget(notation::print)
                                   + " := "
-                                  + (havoc ? "*" : notation.print(write.value(), write.type())));
+                                  + (write.isAny()
+                                      ? "*"
+                                      : notation.print(write.value(), write.type())));
                         }));
     return lines;
   }

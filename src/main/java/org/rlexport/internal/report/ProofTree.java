@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.algebra.Simplifier;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.kernel.Derivation;
 import org.rlexport.internal.kernel.Rule;
@@ -14,17 +15,19 @@ import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
+import org.rlexport.internal.obligation.Composition;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
-import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.pipeline.Analysis;
 import org.rlexport.internal.pipeline.FileResult;
 import org.rlexport.internal.pipeline.Judgement;
 import org.rlexport.internal.pipeline.Target;
 import org.rlexport.internal.tactic.Explanations;
+import org.rlexport.internal.tactic.RunText;
 
 /** One input's proofs and side conditions, as values for the report's template. */
 final class ProofTree {
@@ -78,7 +81,16 @@ final class ProofTree {
     analysis.development().refutations().stream()
         .filter(refutation -> refutation.claim().equals(claim))
         .forEach(
-            refutation -> values.put("run", Explanations.of(refutation.run(), refutation.trap())));
+            refutation -> {
+              Machine machine = analysis.development().machine();
+              values.put("escape", Explanations.escape(claim.modality(), refutation.trap()));
+              values.put(
+                  "run",
+                  new RunText(machine).of(refutation.run(), claim.modality(), refutation.trap()));
+              if (!machine.processes().isEmpty()) {
+                values.put("columns", RunTable.of(machine, refutation.run()));
+              }
+            });
     return values;
   }
 
@@ -101,7 +113,7 @@ final class ProofTree {
     values.put(
         "conditions",
         conditions(
-            derivation == null ? List.of() : obligations.of(derivation),
+            derivation == null ? List.of() : obligations(step, derivation),
             r -> r.certified().contains(claim.name())));
     List<Map<String, Object>> children = new ArrayList<>();
     for (int i = 0; i < step.proofs().size(); i++) {
@@ -128,9 +140,23 @@ final class ProofTree {
     return values;
   }
 
+  /** Those of the step itself, after those of the theorems that it is given. */
+  private List<Obligation> obligations(Step step, Derivation derivation) {
+    List<Obligation> all = new ArrayList<>(obligations.of(derivation));
+    if (derivation.rule() instanceof Rule.Given) {
+      all.addAll(obligations(step, derivation.premises().get(0)));
+    } else if (step instanceof Step.Compose compose) {
+      Composition.of(analysis.development().machine(), derivation.goal(), compose)
+          .forEach(demand -> all.add(demand.obligation()));
+    }
+    all.removeIf(obligation -> !analysis.judgements().containsKey(obligation.sequent()));
+    return all;
+  }
+
   private static List<String> context(Step step, Derivation derivation) {
-    List<String> lines = new ArrayList<>(Explanations.of(derivation.goal()));
-    if (!(step instanceof Step.Invariant) && derivation.rule() instanceof Rule.Invariant rule) {
+    List<String> lines = new ArrayList<>(Explanations.of(derivation.goal(), step.origin()));
+    if (!(step instanceof Step.Invariant)
+        && derivation.pastGiven().rule() instanceof Rule.Invariant rule) {
       rule.q().rows().entrySet().stream()
           .limit(MAX_ROWS)
           .forEach(
@@ -161,7 +187,9 @@ final class ProofTree {
           use.arguments().stream().map(Expr::toString).collect(Collectors.joining(", "));
       return use.claim().name() + (arguments.isEmpty() ? "" : "(" + arguments + ")");
     }
-    return step instanceof Step.Spl || step instanceof Step.Annotated
+    return step instanceof Step.Spl
+            || step instanceof Step.Annotated
+            || step instanceof Step.Compose
         ? ""
         : step.argument(name -> name, Expr::toString);
   }
@@ -174,10 +202,14 @@ final class ProofTree {
       for (Target target : Target.values()) {
         statuses.add(status(file.replays().get(target), obligation, passed));
       }
-      if (rows.size() < MAX_ROWS || !own.equals("proved") || statuses.contains("refused")) {
-        Sequent sequent = obligation.sequent();
-        Expr formula =
-            Exprs.app(Op.IMPLIES, Exprs.and(sequent.given()), Exprs.or(List.of(sequent.goal())));
+      List<Expr> given = obligation.sequent().given();
+      Expr goal = withoutTruisms(obligation.sequent().goal());
+      if ((rows.size() < MAX_ROWS && !goal.equals(Expr.TRUE))
+          || !own.equals("proved")
+          || statuses.contains("refused")) {
+        Expr premise =
+            withoutTruisms(Exprs.all(given.subList(obligation.typed().size(), given.size())));
+        Expr formula = premise.equals(Expr.TRUE) ? goal : Exprs.app(Op.IMPLIES, premise, goal);
         rows.add(
             Map.of(
                 "demand",
@@ -189,6 +221,20 @@ final class ProofTree {
       }
     }
     return Map.of("rows", rows, "count", all.size());
+  }
+
+  /** The formula less such parts as {@code 0 <= 1} and {@code x = x}. */
+  private static Expr withoutTruisms(Expr formula) {
+    if (formula.is(Op.AND) || formula.is(Op.OR)) {
+      List<Expr> parts = formula.children().stream().map(ProofTree::withoutTruisms).toList();
+      return formula.is(Op.AND) ? Exprs.and(parts) : Exprs.or(parts);
+    }
+    boolean comparison = formula instanceof Expr.App app && app.op().isComparison();
+    return comparison
+            && new Simplifier().apply(((Expr.App) formula).op(), formula.children())
+                instanceof Expr.Bool value
+        ? value
+        : formula;
   }
 
   private static String status(@Nullable Judgement judgement) {

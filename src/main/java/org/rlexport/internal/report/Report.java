@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.host.OutputFiles;
@@ -59,13 +60,22 @@ public final class Report {
               values.put("machine", machine.name());
               values.put(
                   "variables",
-                  machine.variables().stream().map(v -> v + " : " + v.type()).toList());
+                  machine.variables().stream()
+                      .filter(
+                          v -> machine.processes().stream().noneMatch(p -> p.counter().equals(v)))
+                      .map(v -> v + " : " + v.type())
+                      .toList());
               values.put("nodeCount", machine.nodes().size());
               values.put("edgeCount", machine.edges().size());
               values.put("shared", tree.shared());
               values.put("theorems", tree.theorems());
               if (Math.max(machine.nodes().size(), machine.edges().size()) <= Diagram.MAX_EDGES) {
-                values.put("diagram", Diagram.of(machine, blamed(analysis)));
+                Set<Edge> blamed = blamed(analysis);
+                values.put(
+                    "diagrams",
+                    Drawing.of(machine).stream()
+                        .map(drawing -> Diagram.of(drawing, blamed))
+                        .toList());
               }
             });
     return values;
@@ -90,6 +100,8 @@ public final class Report {
         edges.add(obligation.edge());
       }
     }
-    return edges;
+    return edges.stream()
+        .map(edge -> development.machine().mover(edge).map(Machine.Mover::written).orElse(edge))
+        .collect(Collectors.toSet());
   }
 }

@@ -2,20 +2,31 @@ package org.rlexport.internal.smt;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.algebra.Polynomial;
+import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Identifiers;
+import org.rlexport.internal.model.NameSupply;
+import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
+import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Typed;
+import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.smt.quantifier.ParameterNames;
@@ -26,69 +37,115 @@ public final class FactSuggestion {
   private static final int MAX_PARTS = 20_000;
 
   private final Sequent sequent;
+  private final Set<Definition> written;
   private int parts;
 
-  private FactSuggestion(Sequent sequent) {
+  private FactSuggestion(Sequent sequent, List<Definition> written) {
     this.sequent = sequent;
+    this.written = Set.copyOf(written);
   }
 
-  /** The declaration, on one line. Its parameters are named after the sequent's variables. */
-  public static String of(Sequent sequent, String name) {
-    return new FactSuggestion(sequent).declaration(name);
+  /**
+   * The declaration, on one line, if one can be written and is seen to close the sequent. Its
+   * parameters are named after the sequent's variables.
+   *
+   * @param written the definitions that the user can call
+   */
+  public static Optional<String> of(
+      Sequent sequent, String name, List<Definition> written, Deadline deadline) {
+    return new FactSuggestion(sequent, written).declaration(name, deadline);
   }
 
-  private String declaration(String name) {
+  private Optional<String> declaration(String name, Deadline deadline) {
     Expr goal = Exprs.or(List.of(stateless(sequent.goal())));
     List<Expr> hypotheses =
         relevant(
             Exprs.operands(
                 Op.AND, Exprs.and(sequent.given().stream().map(this::stateless).toList())),
             goal);
+    Map<Var, String> names = ParameterNames.of(sequent, new Identifiers());
+    Map<Var, Var> parameters = new LinkedHashMap<>();
+    Set<Var> free = Exprs.freeVariables(Exprs.app(Op.IMPLIES, Exprs.all(hypotheses), goal));
+    names.forEach(
+        (variable, own) -> {
+          if (free.contains(variable)) {
+            parameters.put(variable, new Var(own, declarable(variable.type()), Var.Role.PARAMETER));
+          }
+        });
+    List<Var> declared =
+        parameters.values().stream().sorted(Comparator.comparing(Var::sort)).toList();
+    Substitution renaming = new Substitution(parameters);
+    List<Expr> premises = new ArrayList<>(renaming.apply(hypotheses));
+    Exprs.bounds(declared).forEach(limit -> premises.removeAll(Exprs.conjuncts(limit)));
     Expr statement =
-        hypotheses.isEmpty() ? goal : Exprs.app(Op.IMPLIES, Exprs.all(hypotheses), goal);
-    Identifiers supply = new Identifiers();
-    Map<Var, String> names = ParameterNames.of(sequent, supply);
-    Set<Var> free = Exprs.freeVariables(statement);
-    String parameters = parameters(names.keySet().stream().filter(free::contains).toList(), names);
+        premises.isEmpty()
+            ? renaming.apply(goal)
+            : Exprs.app(Op.IMPLIES, Exprs.all(premises), renaming.apply(goal));
+    List<Using> using = new ArrayList<>(sequent.using());
+    using.add(
+        new Using(
+            new Fact(name, declared, statement, null, null, List.of(), Span.NONE), List.of()));
+    boolean writable =
+        Exprs.subexpressions(List.of(statement)).stream()
+            .noneMatch(
+                part ->
+                    part.is(Op.SAME)
+                        || (part instanceof Expr.Call call && !isWritable(call.definition())));
+    if (!writable
+        || !(SmtSolver.plan(new Sequent(sequent.given(), sequent.goal(), using), deadline)
+            instanceof Attempt.Proved)) {
+      return Optional.empty();
+    }
+    NameSupply bound =
+        new NameSupply(
+            Identifiers::legal,
+            taken ->
+                names.containsValue(taken)
+                    || written.stream().anyMatch(d -> d.name().equals(taken)));
     Notation notation =
         new Notation(
-            v -> names.computeIfAbsent(v, bound -> supply.fresh(bound.name())),
+            v -> declared.contains(v) ? v.name() : bound.of(v, v.name()),
             Definition::name,
             Expr.Named::name);
-    return "fact " + name + parameters + " : " + notation.print(statement) + ";";
+    return Optional.of(
+        "fact "
+            + name
+            + (declared.isEmpty() ? "" : "(" + notation.groups(declared) + ")")
+            + " : "
+            + notation.print(statement)
+            + ";");
   }
 
-  /** A {@code nat} is declared {@code int}: its bound is among the hypotheses where it matters. */
-  private static String parameters(List<Var> variables, Map<Var, String> names) {
-    List<String> groups = new ArrayList<>();
-    for (Type type : List.of(Type.INT, Type.BOOL)) {
-      List<String> group =
-          variables.stream()
-              .filter(v -> v.isBool() == (type == Type.BOOL))
-              .map(names::get)
-              .toList();
-      if (!group.isEmpty()) {
-        groups.add(String.join(", ", group) + " : " + type);
-      }
+  /** Any integer is declared {@code int}: its limit is among the hypotheses where it matters. */
+  private static Type declarable(Type type) {
+    if (type instanceof Type.Mapping map && isNode(map.value())) {
+      return new Type.Mapping(map.key(), Type.INT);
     }
-    return groups.isEmpty() ? "" : "(" + String.join(", ", groups) + ")";
+    return type.isInteger() || isNode(type) ? Type.INT : type;
+  }
+
+  private static boolean isNode(Type type) {
+    return type instanceof Type.Enumeration enumeration && enumeration.nodes();
   }
 
   /** The formula with numbers for nodes, and with only such calls as a fact can make. */
   private Expr stateless(Expr expr) {
     if (++parts > MAX_PARTS) {
       return expr;
-    } else if (expr instanceof Expr.Named node) {
+    } else if (expr instanceof Expr.Named node
+        && (node instanceof Node || isNode(Typed.of(node).type()))) {
       return Exprs.num(node.index());
-    } else if (expr instanceof Expr.Call call && !isWritable(call.definition())) {
+    } else if (expr instanceof Expr.Call call
+        && !isWritable(call.definition())
+        && !call.definition().isRecursive()) {
       return stateless(call.unfold());
     }
     return Exprs.withChildren(expr, expr.children().stream().map(this::stateless).toList());
   }
 
   /** Whether the user wrote the definition, over its explicit parameters alone. */
-  private static boolean isWritable(Definition definition) {
-    return definition.implicitParameters().isEmpty() && !definition.parameters().isEmpty();
+  private boolean isWritable(Definition definition) {
+    return definition.implicitParameters().isEmpty() && written.contains(definition);
   }
 
   /** Drops, for as long as there is one, a hypothesis that some variable of its own can satisfy. */
@@ -123,7 +180,9 @@ public final class FactSuggestion {
     }
     Set<Integer> sides = new HashSet<>();
     for (Expr hypothesis : hypotheses) {
-      if (!(hypothesis instanceof Expr.App app) || !app.op().isComparison()) {
+      if (variable.sort() == Sort.DATA
+          || !(hypothesis instanceof Expr.App app)
+          || !app.op().isComparison()) {
         return false;
       }
       BigInteger slope = slope(variable, app);

@@ -1,6 +1,7 @@
 package org.rlexport.internal.syntax;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
@@ -9,11 +10,13 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Scope;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.model.Wording;
 import org.rlexport.internal.syntax.grammar.RlParser.GroupContext;
 import org.rlexport.internal.syntax.grammar.RlParser.GroupsContext;
 import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
@@ -24,16 +27,21 @@ final class Declarations {
   final Places places;
   final Errors errors;
   final Meter meter = new Meter();
+  final Wording wording = new Wording();
   final Table<Type> types;
   final Table<Expr.Label> labels;
   final Table<Var> variables;
   final Table<Node> nodes;
+  final Table<ProcessFamily> processes;
   final Table<Edge> edges;
   final Table<Definition> definitions;
   final Table<Scope> components;
   final Table<Fact> facts;
   final Table<Claim> theorems;
   @Nullable Machine machine;
+
+  /** The name of the process that the nodes of a machine with processes belong to. */
+  @Nullable String machineName;
 
   Declarations(Places places, Errors errors) {
     this.places = places;
@@ -42,6 +50,7 @@ final class Declarations {
     labels = new Table<>("value", places, errors);
     variables = new Table<>("variable", places, errors);
     nodes = new Table<>("node", places, errors);
+    processes = new Table<>("process", places, errors);
     edges = new Table<>("edge", places, errors);
     definitions = new Table<>("definition", places, errors);
     components = new Table<>("component", places, errors);
@@ -61,7 +70,7 @@ final class Declarations {
   void adopt(Type type) {
     type.parts().forEach(this::adopt);
     types.adopt(type.toString(), type);
-    if (type instanceof Type.Enumeration enumeration) {
+    if (type instanceof Type.Enumeration enumeration && !enumeration.nodes()) {
       enumeration.labels().forEach(label -> labels.adopt(label.name(), label));
     }
   }
@@ -75,6 +84,10 @@ final class Declarations {
       other = "a variable";
     } else if (!own.equals(labels) && labels.find(text) != null) {
       other = "an enumeration's value";
+    } else if (!own.equals(processes)
+        && processes.find(text) != null
+        && !Objects.equals(text, machineName)) {
+      other = "a process";
     } else if (!own.equals(definitions)
         && definition != null
         && definition.explicitParameters().isEmpty()) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Typed;
@@ -40,7 +41,14 @@ final class ExpressionReader {
   }
 
   Expr formula(ExprContext expr, Environment environment) {
-    return formula(term(expr, environment));
+    return conjunct(term(expr, environment), expr.getStart(), expr.getStop());
+  }
+
+  /** The formula that stands between two tokens, with a note of that. */
+  Expr conjunct(Operand operand, Token first, Token last) {
+    Expr formula = formula(operand);
+    declared.wording.note(formula, places.source(), first.getStartIndex(), last.getStopIndex());
+    return formula;
   }
 
   Expr formula(Operand operand) {
@@ -83,8 +91,18 @@ final class ExpressionReader {
   }
 
   Operand atom(AtomContext atom, Environment environment) {
-    Operand operand = primary(atom, environment);
-    for (SelectorContext selector : atom.selector()) {
+    ProcessFamily process = names.qualifier(atom, environment);
+    Operand operand =
+        process == null
+            ? primary(atom, environment)
+            : made(
+                () ->
+                    names.qualified(
+                        atom, process, terms(atom.reference().expr(), environment), environment),
+                places.of(atom),
+                false);
+    List<SelectorContext> selectors = atom.selector();
+    for (SelectorContext selector : selectors.subList(process == null ? 0 : 1, selectors.size())) {
       Typed.Place whole = operand.content().place();
       List<Operand> parts = operands(selector, whole, environment);
       Span span = places.between(atom.getStart(), selector.getStop());
@@ -107,14 +125,16 @@ final class ExpressionReader {
       List<Operand> values =
           terms(atom.construction().field().stream().map(FieldContext::expr).toList(), environment);
       return made(() -> names.construction(atom.construction(), values), span, false);
-    } else if (atom.reference() != null) {
+    } else if (atom.reference() != null && atom.AT() == null) {
       List<Operand> arguments = terms(atom.reference().expr(), environment);
       Operand result =
           made(() -> names.reference(atom.reference(), arguments, environment), span, false);
       return new Operand(
           result.content(),
           span,
-          result.content().expr() instanceof Expr.Call call && call.definition().isQuantified());
+          arguments.stream().anyMatch(Operand::quantified)
+              || (result.content().expr() instanceof Expr.Call call
+                  && call.definition().isQuantified()));
     }
     Supplier<Expr> constant =
         () ->
@@ -155,10 +175,10 @@ final class ExpressionReader {
 
   /** The place that the left side of an assignment names. */
   Typed.Place target(UpdateContext update, Environment environment) {
-    Typed.Place place =
-        new Operand(Typed.of(declared.variables.resolve(update.name())), Span.NONE, false)
-            .typed()
-            .place();
+    Typed.Place place = names.assigned(update.name(), environment);
+    if (place.type().equals(Type.DATA)) {
+      throw new Errors.Consequence();
+    }
     for (SelectorContext selector : update.selector()) {
       Typed.Place whole = place;
       if (selector.expr().size() > 1) {

@@ -121,6 +121,10 @@ final class Lowering {
     Definition definition = call.definition();
     int explicit = definition.explicitParameters().size();
     List<Expr> implicit = call.args().subList(explicit, call.args().size());
+    Expr.Call now = definition.call(call.args().subList(0, explicit));
+    if (!call.equals(now) && call.equals(Var.old(now))) {
+      return Var.old(call(now, inEdge));
+    }
     boolean current = !inEdge && implicit.equals(definition.implicitParameters());
     if (current && builtIn.test(definition)) {
       return call;

@@ -4,16 +4,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Typed;
@@ -37,12 +40,110 @@ record NameResolver(Declarations declared) {
     return FUNCTIONS.containsKey(name) || name.equals(SIGNED);
   }
 
+  /** {@code at n}, which an edge knows by itself of the node that it leaves. */
   Expr at(AtomContext atom, Environment environment) {
     needState(atom, "'at' reads the state", environment);
-    Node node = declared.nodes.resolve(atom.name());
-    return environment.source() == null
+    NameContext name = atom.reference().name();
+    Environment.Site site = environment.site();
+    boolean mine = find(site.process(), name).isPresent();
+    boolean known =
+        mine || find(ownProcess(), name).isPresent() || declared.processes.names().isEmpty();
+    if (atom.reference().getChildCount() > 1 || !known) {
+      String text = name.getText();
+      throw declared.errors.unknown(
+          text,
+          () ->
+              declared.places.error(
+                  name,
+                  "expected a node but found '" + atom.reference().getText() + "'",
+                  "a process's node is written 'at Q.n' or 'at P(i).n'"));
+    }
+    ProcessFamily process = mine ? site.process() : ownProcess();
+    Node node = process == null ? declared.nodes.resolve(name) : node(process, name);
+    if (site.source() != null && Objects.equals(process, site.process())) {
+      return new Expr.Bool(node.equals(site.source()));
+    }
+    return process == null
         ? Exprs.at(node)
-        : new Expr.Bool(node.equals(environment.source()));
+        : process.at(node, process.equals(site.process()) ? site.member() : null);
+  }
+
+  /** The nodes and edges of a machine with processes, as one more process. */
+  @Nullable ProcessFamily ownProcess() {
+    return declared.machineName == null ? null : declared.processes.find(declared.machineName);
+  }
+
+  private static Optional<Node> find(@Nullable ProcessFamily process, NameContext name) {
+    return Stream.ofNullable(process)
+        .flatMap(p -> p.nodes().stream())
+        .filter(node -> node.name().equals(name.getText()))
+        .findFirst();
+  }
+
+  Node node(ProcessFamily process, NameContext name) {
+    String text = name.getText();
+    return find(process, name)
+        .orElseThrow(
+            () ->
+                declared.errors.unknown(
+                    text,
+                    () ->
+                        declared.places.error(
+                            name,
+                            "'" + process + "' has no node '" + text + "'",
+                            Spelling.hint(
+                                text, process.nodes().stream().map(Node::name).toList()))));
+  }
+
+  /** The process that an atom such as {@code P(i).x} or {@code at Q.n} begins with, if it does. */
+  @Nullable ProcessFamily qualifier(AtomContext atom, Environment environment) {
+    if (atom.reference() == null || atom.selector().isEmpty() || atom.selector(0).name() == null) {
+      return null;
+    }
+    String name = atom.reference().name().getText();
+    boolean hidden =
+        atom.AT() == null
+            && (environment.find(name) != null
+                || environment.own(name).isPresent()
+                || declared.variables.find(name) != null);
+    return hidden ? null : declared.processes.find(name);
+  }
+
+  Typed qualified(
+      AtomContext atom, ProcessFamily process, List<Operand> arguments, Environment environment) {
+    needState(atom, "'" + process + "' is a process", environment);
+    Var index = process.index();
+    List<Expr> given =
+        values(atom.reference(), arguments, index == null ? List.of() : List.of(index.type()));
+    Typed member = index == null ? null : new Typed(given.get(0), index.type());
+    NameContext name = atom.selector(0).name();
+    if (atom.AT() != null) {
+      return Typed.of(process.at(node(process, name), member));
+    }
+    String text = name.getText();
+    List<String> known =
+        process.locals().stream().map(local -> ProcessFamily.bare(local.name())).toList();
+    Var local =
+        process
+            .local(text)
+            .orElseThrow(
+                () ->
+                    declared.errors.unknown(
+                        text,
+                        () ->
+                            declared.places.error(
+                                name,
+                                "'" + process + "' has no variable '" + text + "'",
+                                find(process, name).isPresent()
+                                    ? new String[] {
+                                      "did you mean 'at "
+                                          + atom.reference().getText()
+                                          + "."
+                                          + text
+                                          + "'?"
+                                    }
+                                    : Spelling.hint(text, known))));
+    return process.place(local, member).value();
   }
 
   Typed reference(ReferenceContext reference, List<Operand> arguments, Environment environment) {
@@ -51,7 +152,10 @@ record NameResolver(Declarations declared) {
     Var local = environment.find(name);
     Var variable = local == null ? declared.variables.find(name) : local;
     Expr.Label label = declared.labels.find(name);
-    if (variable != null && !applied) {
+    Optional<Typed.Place> mine = environment.own(name);
+    if (local == null && mine.isPresent() && !applied) {
+      return mine.get().value();
+    } else if (variable != null && !applied) {
       if (local == null) {
         needState(reference, "'" + name + "' is a variable of the machine", environment);
       }
@@ -59,7 +163,7 @@ record NameResolver(Declarations declared) {
     } else if (label != null && !applied) {
       return Typed.of(label);
     }
-    Definition own = environment.defining();
+    Definition own = environment.site().defining();
     Definition definition =
         own != null && own.name().equals(name) ? own : declared.definitions.find(name);
     if (definition == null && name.equals(FINAL) && declared.machine != null) {
@@ -78,6 +182,9 @@ record NameResolver(Declarations declared) {
                   reference,
                   arguments,
                   definition.explicitParameters().stream().map(Var::type).toList())));
+    } else if (name.equals("old") && applied && environment.site().guarantee()) {
+      requireCount(reference, 1);
+      return arguments.get(0).map(typed -> new Typed(Var.old(typed.expr()), typed.type()));
     } else if (isFunction(name)) {
       return builtIn(reference, arguments);
     } else if (variable != null || label != null) {
@@ -134,6 +241,20 @@ record NameResolver(Declarations declared) {
     }
   }
 
+  /** The variable that an assignment begins with. A process assigns its own and the shared ones. */
+  Typed.Place assigned(NameContext name, Environment environment) {
+    if (environment.own(name.getText()).isEmpty()
+        && declared.variables.find(name.getText()) == null
+        && declared.processes.find(name.getText()) != null) {
+      throw declared.places.error(
+          name,
+          "an edge assigns only the shared variables, and by their bare names those of its own process");
+    }
+    return environment
+        .own(name.getText())
+        .orElseGet(() -> Typed.of(declared.variables.resolve(name)).place());
+  }
+
   Typed construction(ConstructionContext construction, List<Operand> values) {
     if (!(declared.types.resolve(construction.name()) instanceof Type.Struct record)) {
       throw declared.places.error(
@@ -172,6 +293,13 @@ record NameResolver(Declarations declared) {
     if (declared.nodes.find(text) != null) {
       return places.error(
           name, "'" + text + "' is a node, not a value", "did you mean 'at " + text + "'?");
+    } else if (declared.processes.find(text) != null) {
+      return places.error(
+          name,
+          "'" + text + "' is a process, not a value",
+          "name one of its variables after a dot, or one of its nodes after 'at'");
+    } else if (text.equals("old")) {
+      return places.error(name, "'old' has a meaning only in a guarantee");
     } else if (text.equals(FINAL)) {
       return places.error(
           name, "'final' speaks of all the machine's edges, so it must come after the machine");
@@ -188,6 +316,19 @@ record NameResolver(Declarations declared) {
             name,
             "'" + text + "' calls itself, so it needs a type and a measure",
             "write: def " + text + "(…) : TYPE = … decreases MEASURE;");
+      }
+    }
+    for (ProcessFamily process : declared.processes.all()) {
+      if (process.local(text).isPresent()) {
+        return places.error(
+            name,
+            "'" + text + "' belongs to process '" + process + "'",
+            "did you mean '"
+                + process
+                + (process.index() == null ? "" : "(…)")
+                + "."
+                + text
+                + "'?");
       }
     }
     List<String> known = environment.names();

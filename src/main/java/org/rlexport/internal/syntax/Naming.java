@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -13,6 +14,7 @@ import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Notation;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
@@ -33,15 +35,26 @@ final class Naming {
   }
 
   private final Space values = new Space(name -> false);
+  private final Set<Var> qualified = new HashSet<>();
   private final Set<String> labels = new HashSet<>();
   private final Map<Class<?>, Space> others = new HashMap<>();
 
   /** The machine's variables are named first, so that they keep their names. */
   Naming(Machine machine) {
-    machine.variables().forEach(this::of);
+    machine.shared().forEach(this::of);
+    for (ProcessFamily process : machine.processes()) {
+      qualified.addAll(process.variables());
+      labels.add(values.of(process, process.name()));
+      process.locals().forEach(local -> labels.add(ProcessFamily.bare(local.name())));
+    }
   }
 
   String of(Expr.Named constant) {
+    if (constant instanceof Expr.Label label
+        && label.owner() instanceof Type.Enumeration type
+        && type.nodes()) {
+      return label.name();
+    }
     return constant instanceof Node
         ? of(constant, constant.name())
         : values.of(constant, constant.name());
@@ -58,7 +71,7 @@ final class Naming {
   }
 
   String of(Var variable) {
-    return values.of(variable, variable.name());
+    return qualified.contains(variable) ? variable.name() : values.of(variable, variable.name());
   }
 
   String of(Definition definition) {
@@ -74,8 +87,11 @@ final class Naming {
         .of(thing, wish);
   }
 
-  /** The notation of one declaration: its own variables hide nothing that the expressions name. */
-  Notation within(List<Expr> lowered) {
+  /**
+   * The notation of one declaration: its own variables hide nothing that the expressions name. The
+   * index of a process keeps its name.
+   */
+  Notation within(List<Expr> lowered, @Nullable Var index) {
     Set<String> mentioned = new HashSet<>();
     for (Expr part : Exprs.subexpressions(lowered)) {
       if (part instanceof Var variable && variable.role() == Var.Role.STATE) {
@@ -85,6 +101,10 @@ final class Naming {
       }
     }
     Space locals = new Space(name -> mentioned.contains(name) || labels.contains(name));
+    if (index != null) {
+      locals.given.put(index, index.name());
+      mentioned.add(index.name());
+    }
     return new Notation(
         v ->
             v.role() == Var.Role.STATE

@@ -159,15 +159,21 @@ final class OperatorReader {
   }
 
   private Operand junction(Op op, Operand left, Token start, Environment environment) {
-    List<Operand> parts = new ArrayList<>(List.of(left));
+    List<Expr> parts = new ArrayList<>(List.of(part(op, left, start)));
+    boolean quantified = left.quantified();
     while (next < items.size() && peek() == op) {
-      next++;
-      parts.add(read(op.rl().level() + 1, environment));
+      Token first = items.get(++next).getStart();
+      Operand operand = read(op.rl().level() + 1, environment);
+      parts.add(part(op, operand, first));
+      quantified |= operand.quantified();
     }
-    return term(
-        () -> new Expr.App(op, parts.stream().map(atoms::formula).toList()),
-        start,
-        parts.stream().anyMatch(Operand::quantified));
+    return term(() -> new Expr.App(op, parts), start, quantified);
+  }
+
+  private Expr part(Op op, Operand operand, Token first) {
+    return op == Op.AND
+        ? atoms.conjunct(operand, first, items.get(next - 1).getStop())
+        : atoms.formula(operand);
   }
 
   private Operand chain(Operand first, Token start, Environment environment) {

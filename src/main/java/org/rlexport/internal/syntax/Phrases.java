@@ -16,7 +16,7 @@ record Phrases(Naming naming, Notation notation, UnaryOperator<Expr> lowering) {
   /** For a declaration that holds exactly these expressions. */
   static Phrases of(Naming naming, List<Expr> expressions, UnaryOperator<Expr> lowering) {
     return new Phrases(
-        naming, naming.within(expressions.stream().map(lowering).toList()), lowering);
+        naming, naming.within(expressions.stream().map(lowering).toList(), null), lowering);
   }
 
   String print(Expr expr) {
@@ -31,15 +31,8 @@ record Phrases(Naming naming, Notation notation, UnaryOperator<Expr> lowering) {
     return Measures.clause(parts, this::print);
   }
 
-  /** Prints {@code x, y : int, b : bool}. */
   String groups(List<Var> variables) {
-    StringJoiner text = new StringJoiner(", ");
-    for (int i = 0; i < variables.size(); i++) {
-      Type type = variables.get(i).type();
-      boolean last = i + 1 == variables.size() || !variables.get(i + 1).type().equals(type);
-      text.add(notation.print(variables.get(i)) + (last ? " : " + type : ""));
-    }
-    return text.toString();
+    return notation.groups(variables);
   }
 
   String parameters(List<Var> variables) {

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Step;
+import org.rlexport.internal.model.Var;
 
 /** Prints the steps of proofs. The labels are the names of hypotheses and marks. */
 record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) {
@@ -20,6 +21,15 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
     } else if (step instanceof Step.Cut cut) {
       block(head(step), () -> print(cut.proof()), using);
       print(cut.next());
+    } else if (step instanceof Step.Compose compose) {
+      block("compose", () -> compose.parties().forEach(this::party), using);
+    } else if (step instanceof Step.Annotated annotated
+        && annotated.lines().containsKey(Node.HUB)) {
+      print(
+          new Step.Invariant(
+              step.origin(),
+              annotated.lines().getOrDefault(Node.HUB, Expr.TRUE),
+              annotated.measures().getOrDefault(Node.HUB, List.of())));
     } else if (step instanceof Step.Annotated annotated) {
       block(
           "invariant",
@@ -51,6 +61,22 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
   private void block(String header, Runnable body, String using) {
     lines.nest(header + " {", body);
     lines.add("}" + using);
+  }
+
+  private void party(Step.Party party) {
+    Var index = party.index();
+    String header =
+        party.process()
+            + (index == null ? "" : "(" + phrases.notation().print(index) + ")")
+            + " guarantees "
+            + phrases.print(party.guarantee());
+    block(
+        header,
+        () ->
+            party
+                .lines()
+                .forEach((node, line) -> lines.add(node + ": " + phrases.print(line) + ";")),
+        "");
   }
 
   private void branch(Step.Case branch) {

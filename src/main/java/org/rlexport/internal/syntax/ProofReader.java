@@ -7,19 +7,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Origin;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Step;
+import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotatedContext;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotationContext;
@@ -29,6 +36,7 @@ import org.rlexport.internal.syntax.grammar.RlParser.BlockContext;
 import org.rlexport.internal.syntax.grammar.RlParser.BranchContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ClrContext;
 import org.rlexport.internal.syntax.grammar.RlParser.CofContext;
+import org.rlexport.internal.syntax.grammar.RlParser.ComposeContext;
 import org.rlexport.internal.syntax.grammar.RlParser.CutContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ExprContext;
 import org.rlexport.internal.syntax.grammar.RlParser.HypContext;
@@ -36,6 +44,7 @@ import org.rlexport.internal.syntax.grammar.RlParser.InvariantContext;
 import org.rlexport.internal.syntax.grammar.RlParser.LoopContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MeasureContext;
 import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
+import org.rlexport.internal.syntax.grammar.RlParser.PartyContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ReferenceContext;
 import org.rlexport.internal.syntax.grammar.RlParser.SplContext;
 import org.rlexport.internal.syntax.grammar.RlParser.StepContext;
@@ -131,8 +140,10 @@ final class ProofReader {
           "close a goal by it with 'use'");
     } else if (!(step instanceof InvariantContext
         || step instanceof AnnotatedContext
+        || step instanceof ComposeContext
         || step instanceof AutoContext)) {
-      throw declared.places.error(call, "only 'invariant' and 'auto' take a theorem after 'using'");
+      throw declared.places.error(
+          call, "only 'invariant', 'compose' and 'auto' take a theorem after 'using'");
     }
     List<Expr> namesakes = new ArrayList<>();
     known
@@ -194,6 +205,8 @@ final class ProofReader {
       return new Step.Invariant(origin, formula(invariant.expr()), measure(invariant.measure()));
     } else if (step instanceof AnnotatedContext annotated) {
       return annotated(annotated, origin);
+    } else if (step instanceof ComposeContext compose) {
+      return compose(compose, origin);
     }
     return step instanceof AutoContext ? new Step.Auto(origin) : new Step.Trv(origin);
   }
@@ -243,12 +256,90 @@ final class ProofReader {
     return expressions.measure(clause, environment);
   }
 
+  /**
+   * On a machine with processes, a line is for a node of the machine's own, and the rest say
+   * nothing.
+   */
   private Step annotated(AnnotatedContext step, Origin origin) {
+    if (declared.processes.names().isEmpty()) {
+      return lines(step.annotation(), origin, environment, declared.nodes::resolve);
+    }
+    NameResolver names = new NameResolver(declared);
+    ProcessFamily own = names.ownProcess();
+    if (own == null) {
+      throw Failure.invalid(
+          origin.span(),
+          "this machine has no node of its own to list",
+          "write 'invariant P;', or list each process's nodes in 'compose'");
+    }
+    Step.Annotated lines =
+        lines(step.annotation(), origin, environment, name -> names.node(own, name));
+    List<Expr> measure = new ArrayList<>();
+    lines
+        .measures()
+        .forEach(
+            (node, parts) -> {
+              for (int i = 0; i < parts.size(); i++) {
+                Expr others = i < measure.size() ? measure.remove(i) : Exprs.ZERO;
+                measure.add(i, Exprs.app(Op.ITE, own.at(node, null), parts.get(i), others));
+              }
+            });
+    return new Step.Invariant(
+        origin,
+        new Step.Party(own, null, Expr.TRUE, lines.lines(), origin.span()).predicate(),
+        measure);
+  }
+
+  private Step compose(ComposeContext step, Origin origin) {
+    if (declared.processes.names().isEmpty() && declared.errors.isEmpty()) {
+      throw Failure.invalid(origin.span(), "'compose' needs a machine with processes");
+    }
+    Table<Step.Party> parties =
+        new Table<>("the share of process", declared.places, declared.errors);
+    step.party().stream()
+        .filter(party -> party.exception == null)
+        .forEach(
+            party ->
+                declared.errors.declaring(
+                    List.of(), () -> parties.declare(party.name(0), party(party, origin))));
+    return new Step.Compose(origin, parties.all());
+  }
+
+  private Step.Party party(PartyContext party, Origin origin) {
+    ProcessFamily process = declared.processes.resolve(party.name(0));
+    Var own = process.index();
+    if ((own == null) != (party.index == null)) {
+      throw declared.places.error(
+          party.name(0),
+          own == null
+              ? "'" + process + "' is one process and has no index"
+              : "'" + process + "' is a family: write '" + process + "(" + own + ")'");
+    }
+    Var index = own == null ? null : new Var(party.index.getText(), own.type(), Var.Role.BOUND);
+    Typed member = index == null ? null : Typed.of(index);
+    Environment inside = environment.with(Stream.ofNullable(index).toList());
+    Expr guarantee =
+        expressions.formula(
+            party.expr(), inside.at(new Environment.Site(null, null, process, member, true)));
+    Step.Annotated lines =
+        lines(
+            party.annotation(),
+            origin,
+            inside.at(new Environment.Site(null, null, process, member, false)),
+            name -> new NameResolver(declared).node(process, name));
+    return new Step.Party(
+        process, index, guarantee, lines.lines(), declared.places.of(party.name(0)));
+  }
+
+  private Step.Annotated lines(
+      List<AnnotationContext> written,
+      Origin origin,
+      Environment inside,
+      Function<NameContext, Node> nodes) {
     Map<Node, Expr> lines = new LinkedHashMap<>();
     Map<Node, List<Expr>> measures = new LinkedHashMap<>();
-    for (AnnotationContext line :
-        step.annotation().stream().filter(a -> a.exception == null).toList()) {
-      Expr predicate = formula(line.expr());
+    for (AnnotationContext line : written.stream().filter(a -> a.exception == null).toList()) {
+      Expr predicate = expressions.formula(line.expr(), inside);
       List<Expr> measure = measure(line.measure());
       if (!measure.isEmpty()
           && measures.values().stream()
@@ -261,7 +352,7 @@ final class ProofReader {
         declared.errors.declaring(
             List.of(),
             () -> {
-              Node node = declared.nodes.resolve(name);
+              Node node = nodes.apply(name);
               if (lines.put(node, predicate) != null) {
                 throw declared.places.error(
                     name, "this invariant has two lines for node '" + node + "'");

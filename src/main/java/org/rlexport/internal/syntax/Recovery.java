@@ -20,6 +20,8 @@ import org.rlexport.internal.syntax.grammar.RlParser.BlockContext;
 import org.rlexport.internal.syntax.grammar.RlParser.FileContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MachineContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MutualContext;
+import org.rlexport.internal.syntax.grammar.RlParser.PartyContext;
+import org.rlexport.internal.syntax.grammar.RlParser.ProcessContext;
 
 /** Panic-mode recovery: records a syntax error, and skips the rest of the statement that has it. */
 final class Recovery extends DefaultErrorStrategy {
@@ -30,6 +32,8 @@ final class Recovery extends DefaultErrorStrategy {
           RlParser.RULE_variables,
           RlParser.RULE_nodes,
           RlParser.RULE_edge,
+          RlParser.RULE_process,
+          RlParser.RULE_party,
           RlParser.RULE_theorem,
           RlParser.RULE_step,
           RlParser.RULE_annotation);
@@ -81,6 +85,8 @@ final class Recovery extends DefaultErrorStrategy {
         (state instanceof StarLoopEntryState || state instanceof StarLoopbackState)
             && (list instanceof FileContext
                 || list instanceof MachineContext
+                || list instanceof ProcessContext
+                || list instanceof PartyContext
                 || list instanceof MutualContext
                 || list instanceof BlockContext
                 || list instanceof AnnotatedContext);

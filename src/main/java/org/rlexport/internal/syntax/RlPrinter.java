@@ -2,28 +2,23 @@ package org.rlexport.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.model.Assignments;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
-import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Scope;
 import org.rlexport.internal.model.Sort;
@@ -31,7 +26,6 @@ import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Using;
-import org.rlexport.internal.model.Var;
 
 /**
  * Prints a document as an {@code .rl} file that reads back to the same machine and theorems. The
@@ -64,7 +58,7 @@ public final class RlPrinter {
     Set<Definition> early =
         Exprs.definitions(
             machine.edges().stream()
-                .flatMap(edge -> expressions(edge).stream())
+                .flatMap(edge -> MachinePrinter.expressions(edge).stream())
                 .map(this::inEdge)
                 .toList());
     Set<Scope> components = new LinkedHashSet<>(document.components());
@@ -84,7 +78,9 @@ public final class RlPrinter {
     lines.gap();
     lowering.definitions().stream().filter(early::contains).forEach(this::definition);
     lines.gap();
-    lines.nest("machine " + Identifiers.legal(machine.name()) + " {", this::members);
+    lines.nest(
+        "machine " + Identifiers.legal(machine.name()) + " {",
+        new MachinePrinter(machine, lines, naming, this::inEdge)::print);
     lines.add("}");
     lines.gap();
     components.forEach(this::component);
@@ -115,10 +111,6 @@ public final class RlPrinter {
         .toList();
   }
 
-  private static List<Expr> expressions(Edge edge) {
-    return Stream.concat(Stream.of(edge.guard()), edge.updates().values().stream()).toList();
-  }
-
   /** Also collects the facts that the proofs use. */
   private List<Expr> expressions(List<Theorem> group) {
     List<Expr> found = new ArrayList<>();
@@ -137,7 +129,7 @@ public final class RlPrinter {
   }
 
   private void type(Type type) {
-    if (type instanceof Type.Enumeration enumeration) {
+    if (type instanceof Type.Enumeration enumeration && !enumeration.nodes()) {
       naming.declare(enumeration);
       lines.add(
           "type "
@@ -172,73 +164,10 @@ public final class RlPrinter {
             + ";");
   }
 
-  private void members() {
-    if (!machine.variables().isEmpty()) {
-      lines.add(
-          "var " + Phrases.of(naming, List.of(), this::inEdge).groups(machine.variables()) + ";");
-    }
-    lines.add(
-        "node " + machine.nodes().stream().map(this::name).collect(Collectors.joining(", ")) + ";");
-    if (!machine.edges().isEmpty()) {
-      lines.gap();
-      machine.edges().forEach(this::edge);
-    }
-  }
-
-  private String name(Node node) {
-    return naming.of(node, node.name());
-  }
-
-  private void edge(Edge edge) {
-    Phrases phrases = Phrases.of(naming, expressions(edge), this::inEdge);
-    Set<Expr> stars = stars(edge);
-    List<Var> choices = edge.choices().stream().filter(choice -> !stars.contains(choice)).toList();
-    String header =
-        "edge "
-            + naming.of(edge, edge.name())
-            + " : "
-            + name(edge.from())
-            + " -> "
-            + name(edge.to());
-    String any = choices.isEmpty() ? "" : " any " + phrases.groups(choices);
-    String when = edge.guard().equals(Expr.TRUE) ? "" : " when " + phrases.print(edge.guard());
-    StringJoiner updates = new StringJoiner(", ", " do ", "").setEmptyValue("");
-    edge.updates()
-        .forEach(
-            (variable, value) ->
-                Assignments.writes(variable, value)
-                    .forEach(
-                        write ->
-                            updates.add(
-                                phrases.print(write.target())
-                                    + " := "
-                                    + (stars.contains(write.value())
-                                        ? "*"
-                                        : phrases.print(write.value(), write.type())))));
-    lines.add(header + any + when + updates + ";");
-  }
-
-  /** The choices that {@code x := *} expresses: nothing else in the edge reads them. */
-  private static Set<Expr> stars(Edge edge) {
-    Set<Expr> stars = new HashSet<>();
-    List<Expr> others = new ArrayList<>(List.of(edge.guard()));
-    edge.updates()
-        .forEach(
-            (target, value) -> {
-              if (value.equals(target.as(Var.Role.HAVOC, 0))) {
-                stars.add(value);
-              } else {
-                others.add(value);
-              }
-            });
-    stars.removeAll(Exprs.subexpressions(others));
-    return stars;
-  }
-
   private void component(Scope component) {
     String edges =
         component.edges().stream()
-            .map(edge -> naming.of(edge, edge.name()))
+            .map(edge -> machine.processes().isEmpty() ? naming.of(edge, edge.name()) : edge.name())
             .collect(Collectors.joining(", "));
     lines.add("component " + naming.of(component, component.name()) + " = " + edges + ";");
   }

@@ -78,7 +78,8 @@ public final class RlReader {
         declared.definitions.all(),
         declared.components.all(),
         declared.facts.all(),
-        groups);
+        groups,
+        declared.wording);
   }
 
   private Declarations file() {
@@ -165,7 +166,10 @@ public final class RlReader {
     } else {
       Type type = new TypeReader(declared).type(line.type());
       Definition stub = Definition.stub(name, parameters, type);
-      Environment inside = line.measure() == null ? environment : environment.defining(stub);
+      Environment inside =
+          line.measure() == null
+              ? environment
+              : environment.at(new Environment.Site(null, stub, null, null, false));
       List<Expr> measure = expressions.measure(line.measure(), inside);
       Operand body = expressions.term(line.expr(), inside);
       Expr content = errors.attempt(() -> body.map(typed -> typed.assignedTo(type)), type.zero());
@@ -176,10 +180,11 @@ public final class RlReader {
   }
 
   private void component(ComponentContext component, Machine whole) {
-    List<NameContext> names = component.names() == null ? List.of() : component.names().name();
     List<Edge> edges = new ArrayList<>();
-    names.forEach(
-        edge -> errors.declaring(List.of(), () -> edges.add(declared.edges.resolve(edge))));
+    component
+        .edgeName()
+        .forEach(
+            edge -> errors.declaring(List.of(), () -> edges.add(declared.edges.resolve(edge))));
     NameContext name = component.name();
     declared.components.declare(
         name, Scope.component(name.getText(), whole, edges, places.of(name)));

@@ -17,10 +17,13 @@ import org.rlexport.internal.syntax.grammar.RlLexer;
 import org.rlexport.internal.syntax.grammar.RlParser;
 import org.rlexport.internal.syntax.grammar.RlParser.AnnotatedContext;
 import org.rlexport.internal.syntax.grammar.RlParser.BoundContext;
+import org.rlexport.internal.syntax.grammar.RlParser.ComposeContext;
 import org.rlexport.internal.syntax.grammar.RlParser.EdgeContext;
 import org.rlexport.internal.syntax.grammar.RlParser.FileContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MachineContext;
 import org.rlexport.internal.syntax.grammar.RlParser.MutualContext;
+import org.rlexport.internal.syntax.grammar.RlParser.PartyContext;
+import org.rlexport.internal.syntax.grammar.RlParser.ProcessContext;
 import org.rlexport.internal.syntax.grammar.RlParser.SplContext;
 import org.rlexport.internal.syntax.grammar.RlParser.TypeContext;
 import org.rlexport.internal.syntax.grammar.RlParser.TypeDeclarationContext;
@@ -29,7 +32,7 @@ import org.rlexport.internal.syntax.grammar.RlParser.TypeDeclarationContext;
 record SyntaxErrors(Places places, TokenStream tokens) {
   static final List<String> DECLARATIONS =
       List.of("import", "type", "machine", "def", "component", "fact", "theorem", "mutual");
-  static final List<String> MEMBERS = List.of("var", "node", "edge");
+  static final List<String> MEMBERS = List.of("var", "node", "edge", "process");
   static final List<String> STEPS =
       List.of(
           "trv",
@@ -46,6 +49,7 @@ record SyntaxErrors(Places places, TokenStream tokens) {
           "use",
           "invariant",
           "auto",
+          "compose",
           "case");
   static final List<String> CONNECTING =
       List.of(
@@ -62,7 +66,8 @@ record SyntaxErrors(Places places, TokenStream tokens) {
           "isabelle",
           "decreases",
           "always",
-          "eventually");
+          "eventually",
+          "guarantees");
   private static final Map<String, String> MEANT =
       Map.ofEntries(
           Map.entry("=>", "==>"),
@@ -168,6 +173,8 @@ record SyntaxErrors(Places places, TokenStream tokens) {
       return new Expected("a name", List.of());
     } else if (error.getCtx() instanceof EdgeContext edge && edge.name().size() == 1) {
       return new Expected("':' or '->'", List.of());
+    } else if (next.contains(RlLexer.LEADS_TO)) {
+      return new Expected("'~>', 'always' or 'eventually'", CONNECTING);
     } else if (words.equals(List.of("'}'"))) {
       return statement(error.getCtx());
     }
@@ -179,12 +186,14 @@ record SyntaxErrors(Places places, TokenStream tokens) {
       return new Expected(
           "'machine', 'type', 'def', 'component', 'fact', 'theorem', 'mutual' or 'import'",
           DECLARATIONS);
-    } else if (list instanceof MachineContext) {
+    } else if (list instanceof MachineContext || list instanceof ProcessContext) {
       return new Expected("'var', 'node', 'edge' or '}'", MEMBERS);
     } else if (list instanceof MutualContext) {
       return new Expected("'theorem' or '}'", List.of("theorem"));
-    } else if (list instanceof AnnotatedContext) {
+    } else if (list instanceof AnnotatedContext || list instanceof PartyContext) {
       return new Expected("a node or '}'", List.of());
+    } else if (list instanceof ComposeContext) {
+      return new Expected("a process or '}'", List.of());
     } else if (list instanceof TypeDeclarationContext) {
       return new Expected("',' or '}'", List.of());
     }

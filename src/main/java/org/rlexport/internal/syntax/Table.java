@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Span;
@@ -63,7 +64,7 @@ final class Table<T> {
     imported.things.forEach(things::putIfAbsent);
   }
 
-  T resolve(NameContext name) {
+  T resolve(ParserRuleContext name) {
     String text = name.getText();
     T thing = find(text);
     if (thing == null) {

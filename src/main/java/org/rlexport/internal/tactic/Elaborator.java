@@ -20,6 +20,7 @@ import org.rlexport.internal.kernel.Kernel;
 import org.rlexport.internal.kernel.Misuse;
 import org.rlexport.internal.kernel.Rule;
 import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -130,7 +131,7 @@ public final class Elaborator {
                       theorem.claim(), refuted.run(), refuted.trap(), proof.origin()));
               return Optional.empty();
             }
-            found.put(proof, Invariants.found(wider, proof.origin(), Map.of(), outcome));
+            found.put(proof, invariants.found(wider, proof.origin(), Map.of(), outcome));
           }
           return Optional.of(derive(wider, proof, known.keySet()));
         });
@@ -242,6 +243,21 @@ public final class Elaborator {
           : invariants.given(goal, invariant.predicate());
     } else if (step instanceof Step.Annotated annotated) {
       return annotated(goal, step, annotated);
+    } else if (step instanceof Step.Compose compose) {
+      if (goal.modality() == Modality.EVENTUALLY) {
+        throw Explanations.rejection(
+            goal, step.origin(), "'compose' proves 'always' and '~>', not 'eventually'", List.of());
+      }
+      return invariants.given(
+          goal,
+          Exprs.and(
+              compose.parties().stream()
+                  .map(
+                      party ->
+                          new Definition("inside_" + party.process(), List.of(), party.predicate())
+                              .call(List.of()))
+                  .map(Expr.class::cast)
+                  .toList()));
     } else if (step instanceof Step.Auto) {
       return searched(goal, step, Map.of());
     }
@@ -264,7 +280,7 @@ public final class Elaborator {
     Step result =
         found.computeIfAbsent(
             step,
-            key -> Invariants.found(goal, origin, fixed, invariants.search(goal, origin, fixed)));
+            key -> invariants.found(goal, origin, fixed, invariants.search(goal, origin, fixed)));
     return invariants.annotated(goal, (Step.Annotated) result);
   }
 
@@ -300,7 +316,7 @@ public final class Elaborator {
     boolean mentions =
         step instanceof Step.Hyp || step instanceof Step.Back || step instanceof Step.Clr;
     return mentions && step instanceof Step.Labelled named && !known.contains(named.name())
-        ? Spelling.nearest(named.name(), known).map(near -> "did you mean `" + near + "`?").stream()
+        ? Spelling.nearest(named.name(), known).map(near -> "did you mean '" + near + "'?").stream()
             .toList()
         : List.of();
   }

@@ -133,21 +133,21 @@ final class Invariants {
                 goal.modality(),
                 goal.kept(),
                 origin.using()),
-            tools.deadline());
+            tools.deadline().get());
   }
 
   /**
    * The step that says what a search found, beside the user's own lines. A node that is not reached
    * is listed as {@code false}, so nothing is computed for it. Any other outcome fails the step.
    */
-  static Step.Annotated found(
+  Step.Annotated found(
       Goal goal, Origin origin, Map<Node, Expr> fixed, InvariantSearch.Outcome outcome) {
     if (outcome instanceof InvariantSearch.Refuted refuted) {
       throw Explanations.rejection(
           goal,
           origin,
           "the goal is false: " + Explanations.escape(goal.modality(), refuted.trap()),
-          Explanations.of(refuted.run(), refuted.trap()));
+          new RunText(machine).of(refuted.run(), goal.modality(), refuted.trap()));
     } else if (outcome instanceof InvariantSearch.Broken broken) {
       throw notKept(goal, origin, broken.run(), fixed.containsKey(broken.run().end().node()));
     } else if (outcome instanceof InvariantSearch.Unknown unknown) {
@@ -177,13 +177,13 @@ final class Invariants {
     return new Region(rows).map((node, row) -> Completion.unfinished(goal, node, row));
   }
 
-  private static Failure notKept(Goal goal, Origin origin, Run run, boolean endsListed) {
+  private Failure notKept(Goal goal, Origin origin, Run run, boolean endsListed) {
     String cause =
         endsListed
             ? "the invariant is not kept: this run leads from a state in it to one outside it"
             : "the invariant is too weak: from a state in it, "
                 + Explanations.escape(goal.modality(), null);
-    return Explanations.rejection(goal, origin, cause, Explanations.of(run, null));
+    return Explanations.rejection(goal, origin, cause, new RunText(machine).of(run));
   }
 
   private static Failure unlistedCycle(Goal goal, Origin origin, List<Node> cycle) {

@@ -43,7 +43,7 @@ class SearchTest {
         };
     Elaborator.elaborate(
         RlReader.read(SourceFiles.of(text, "test.rl")),
-        new Tools(recording, formula -> false, Deadline.after(limit)));
+        new Tools(recording, formula -> false, () -> Deadline.after(limit)));
     return outcomes.get(0);
   }
 

@@ -2,6 +2,7 @@ package org.rlexport.internal.smt;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -9,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rlexport.internal.certificate.Certificate;
+import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -53,7 +55,7 @@ class FactSuggestionTest {
   void closesItsSequent(List<String> example) {
     List<Sequent> open = open(file(example, "", ""));
     assertEquals(1, open.size());
-    String fact = FactSuggestion.of(open.get(0), "hint");
+    String fact = suggestion(file(example, "", ""));
     Certificate helped = Checks.certificate(file(example, fact, "using hint"));
     for (Obligation obligation : obligations(helped)) {
       if (obligation.purpose() != Obligation.Purpose.FACT) {
@@ -71,7 +73,7 @@ class FactSuggestionTest {
             "edge a -> b;", "at a && flag && spare = n + 1 && x * x = doubled ~> at b && y = 0");
     assertEquals(
         "fact hint(x, y : int) : x * x = 2 * square(y) ==> y = 0;",
-        FactSuggestion.of(open(file(example, "", "")).get(0), "hint"));
+        suggestion(file(example, "", "")));
   }
 
   @Test
@@ -81,7 +83,12 @@ class FactSuggestionTest {
     Expr goal = Shorthand.lt(Shorthand.mul(first, second), second.as(Var.Role.HAVOC, 0));
     assertEquals(
         "fact hint(if_, x_1, x_1_2 : int) : if_ * x_1 < x_1_2;",
-        FactSuggestion.of(new Sequent(List.of(), goal, List.of()), "hint"));
+        FactSuggestion.of(
+                new Sequent(List.of(), goal, List.of()),
+                "hint",
+                List.of(),
+                Deadline.after(Duration.ofMinutes(1)))
+            .orElseThrow());
   }
 
   @ParameterizedTest
@@ -114,6 +121,22 @@ class FactSuggestionTest {
         + "; } "
         + using
         + " }";
+  }
+
+  private static String suggestion(String text) {
+    Certificate certificate = Checks.certificate(text);
+    Sequent open =
+        obligations(certificate).stream()
+            .filter(o -> certificate.plan(o).isEmpty())
+            .findFirst()
+            .orElseThrow()
+            .sequent();
+    return FactSuggestion.of(
+            open,
+            "hint",
+            certificate.development().document().definitions(),
+            Deadline.after(Duration.ofMinutes(1)))
+        .orElseThrow();
   }
 
   private static List<Sequent> open(String text) {

@@ -9,7 +9,8 @@ declaration : inclusion | typeDeclaration | machine | definition | component | f
 inclusion : 'import' STRING ';' ;
 typeDeclaration : 'type' name EQ ('enum' '{' names ','? '}' | 'record' '{' groups ','? '}' | type) ';' ;
 
-machine : 'machine' name '{' (typeDeclaration | variables | nodes | edge)* '}' ;
+machine : 'machine' name '{' (typeDeclaration | variables | nodes | edge | process)* '}' ;
+process : 'process' name ('(' index=name ':' type ')')? '{' (variables | nodes | edge)* '}' ;
 variables : 'var' groups ';' ;
 nodes : 'node' names ';' ;
 edge
@@ -19,7 +20,8 @@ edge
 update : name selector* ':=' (TIMES | expr) ;
 
 definition : 'def' name parameters? (':' type)? EQ expr measure? ';' ;
-component : 'component' name EQ names? ';' ;
+component : 'component' name EQ (edgeName (',' edgeName)*)? ';' ;
+edgeName : name ('.' name)? ;
 fact : 'fact' name parameters? ':' expr (script | using | measure)* ';' ;
 script : prover=('coq' | 'isabelle') SCRIPT ;
 mutual : 'mutual' '{' theorem* '}' ;
@@ -45,10 +47,12 @@ step
   | 'use' reference ending                       # use
   | 'invariant' expr measure? ending             # invariant
   | 'invariant' '{' annotation* '}' trailer      # annotated
+  | 'compose' '{' party* '}' trailer             # compose
   | 'auto' ending                                # auto
   ;
 branch : 'case' expr ':' step* ;
 annotation : names ':' expr measure? ';' ;
+party : name ('(' index=name ')')? 'guarantees' expr '{' annotation* '}' ;
 ending : using? ';' ;
 trailer : using? ';'? ;
 using : 'using' reference (',' reference)* ;
@@ -60,7 +64,7 @@ infix
   | PLUS | MINUS | TIMES | DIVIDE | MODULO | POWER | '&' | '|' | '<<' | '>>'
   ;
 prefix : NOT | MINUS | (FORALL | EXISTS) groups '.' | IF expr 'then' expr 'else' ;
-atom : (NUMBER | TRUE | FALSE | AT name | construction | reference | '(' expr ')') selector* ;
+atom : (NUMBER | TRUE | FALSE | construction | AT? reference | '(' expr ')') selector* ;
 construction : name '(' field (',' field)* ')' ;
 field : name ':=' expr ;
 selector : '.' name | '[' expr (':=' expr (',' expr ':=' expr)*)? ']' ;
@@ -77,6 +81,7 @@ name
   | 'mutual' | 'theorem' | 'on' | 'proof' | 'trv' | 'stp' | 'str' | 'spl' | 'tra' | 'loop' | 'back'
   | 'cof' | 'cut' | 'clr' | 'hyp' | 'use' | 'invariant' | 'auto' | 'case' | 'using'
   | 'import' | 'type' | 'enum' | 'record' | 'map' | 'word' | 'decreases' | 'always' | 'eventually'
+  | 'process' | 'compose' | 'guarantees'
   ;
 
 TRUE : 'true' ;

@@ -1,4 +1,4 @@
-package org.rlexport.internal.run;
+package org.rlexport.internal.pipeline;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -18,13 +18,12 @@ import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.model.StateText;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
-import org.rlexport.internal.pipeline.Judge;
-import org.rlexport.internal.pipeline.Judgement;
 
 /** Takes a machine's moves, one at a time. Where there are several, a seed decides. */
 public final class Executor {
@@ -70,14 +69,16 @@ public final class Executor {
     }
     Expr guard = new Substitution(state.values()).apply(edge.guard());
     Sequent disabled = new Sequent(Exprs.bounds(edge.choices()), Exprs.not(guard), List.of());
-    Judgement judgement = new Judge(true, deadline).judge(disabled);
+    Judgement judgement = new Judge(true).judge(disabled, deadline);
     if (judgement instanceof Judgement.False witness) {
       Map<Var, Expr> choices = guess(edge);
       choices.replaceAll(witness.values()::getOrDefault);
       return Optional.of(choices);
     } else if (judgement instanceof Judgement.Open open && !open.knownTrue()) {
       throw Failure.undecided(
-          edge.span(), "cannot tell whether edge " + edge + " can be taken", "state: " + state);
+          edge.span(),
+          "cannot tell whether edge '" + edge + "' can be taken",
+          "state: " + new StateText(machine).of(state));
     }
     return Optional.empty();
   }
@@ -115,8 +116,8 @@ public final class Executor {
               throw Failure.rejected(
                   edge.span(),
                   "edge '" + edge + "' takes '" + v + "' outside its type, " + v.type(),
-                  "state: " + state,
-                  "after it: " + target);
+                  "state: " + new StateText(machine).of(state),
+                  "after it: " + new StateText(machine).of(target));
             });
     return target;
   }

@@ -1,0 +1,180 @@
+package org.rlexport.internal.obligation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rlexport.internal.kernel.Goal;
+import org.rlexport.internal.model.Assignments;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Origin;
+import org.rlexport.internal.model.ProcessFamily;
+import org.rlexport.internal.model.Step;
+import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Typed;
+import org.rlexport.internal.model.Var;
+
+/**
+ * The conditions of {@code compose} on edges and on guarantees (Jones, rely/guarantee, 1983). From
+ * them it follows that the predicates together are an invariant. The provers check that, with the
+ * conditions on the two sides of the claim, and never see a guarantee.
+ *
+ * <p>Each condition may assume that the goal's right side is not met, and may end in it.
+ */
+public final class Composition {
+  /** A condition, with the predicate that it demands after its edge. */
+  public record Demand(Obligation obligation, Expr predicate) {}
+
+  private final Machine machine;
+  private final Step.Compose step;
+
+  private final Expr right;
+  private final List<Demand> demands = new ArrayList<>();
+
+  private Composition(Machine machine, Goal goal, Step.Compose step) {
+    this.machine = machine;
+    this.step = step;
+
+    this.right = goal.right().at(Node.HUB);
+  }
+
+  /** Two for each edge, and one for each node and guarantee that could affect it. */
+  public static List<Demand> of(Machine machine, Goal goal, Step.Compose step) {
+    Composition composition = new Composition(machine, goal, step);
+    goal.scope()
+        .edges()
+        .forEach(edge -> machine.mover(edge).ifPresent(mover -> composition.edge(edge, mover)));
+    for (ProcessFamily process : machine.processes()) {
+      Edge change = composition.change(composition.party(process));
+      step.parties().forEach(party -> composition.stable(party, process, change));
+    }
+    return composition.demands;
+  }
+
+  private Step.Party party(ProcessFamily process) {
+    return step.parties().stream()
+        .filter(party -> party.process().equals(process))
+        .findFirst()
+        .orElse(
+            new Step.Party(process, process.index(), Expr.TRUE, Map.of(), step.origin().span()));
+  }
+
+  /** A formula of a party, about the member that moves. */
+  private static Expr ofMover(Step.Party party, Expr formula) {
+    return Substitution.of(
+            Stream.ofNullable(party.index()).toList(),
+            Stream.ofNullable(party.process().index()).toList())
+        .apply(formula);
+  }
+
+  /** The guarantee as a condition on the state before a move. */
+  private Expr guaranteed(Step.Party party, Map<Var, Expr> updates) {
+    Map<Var, Expr> values = new HashMap<>(updates);
+    machine.variables().forEach(variable -> values.put(variable.as(Var.Role.OLD, 0), variable));
+    return new Substitution(values).apply(ofMover(party, party.guarantee()));
+  }
+
+  private void edge(Edge edge, Machine.Mover mover) {
+    Step.Party party = party(mover.process());
+    List<Expr> given = List.of(ofMover(party, party.line(mover.written().from())), edge.matrix());
+    Expr target = party.line(mover.written().to());
+    Origin origin = new Origin(party.span(), "compose", step.origin().using());
+    add(
+        given,
+        new Substitution(edge.updates()).apply(ofMover(party, target)),
+        Obligation.Purpose.SUCCESSOR,
+        origin,
+        edge,
+        target);
+    add(
+        given,
+        guaranteed(party, edge.updates()),
+        Obligation.Purpose.GUARANTEE,
+        origin,
+        edge,
+        party.guarantee());
+  }
+
+  /** Any change of the shared variables and of one member's own that meets its guarantee. */
+  private Edge change(Step.Party party) {
+    ProcessFamily process = party.process();
+    Assignments updates = new Assignments();
+    machine.shared().forEach(variable -> updates.addAny(Typed.of(variable).place()));
+    process
+        .variables()
+        .forEach(variable -> updates.addAny(process.place(variable, process.self())));
+    List<Var> choices =
+        Stream.concat(Stream.ofNullable(process.index()), updates.havocs().stream()).toList();
+    return new Edge(
+        process.name(),
+        Node.HUB,
+        Node.HUB,
+        choices,
+        guaranteed(party, updates.updates()),
+        updates.updates(),
+        party.span());
+  }
+
+  private void stable(Step.Party party, ProcessFamily other, Edge change) {
+    ProcessFamily process = party.process();
+    Var member = party.index();
+    Var mover = other.index();
+    if (process.equals(other) && (member == null || mover == null)) {
+      return;
+    }
+    Substitution updates = new Substitution(change.updates());
+    party
+        .lines()
+        .forEach(
+            (node, line) -> {
+              Expr after = updates.apply(line);
+              if (!after.equals(line)) {
+                List<Expr> given = new ArrayList<>(List.of(line, change.matrix()));
+                if (Exprs.freeVariables(List.of(line, change.guard(), right))
+                        .contains(process.counter())
+                    || member != null) {
+                  given.add(process.at(node, party.member()));
+                }
+                if (process.equals(other) && member != null && mover != null) {
+                  given.add(Exprs.not(Exprs.same(member, mover)));
+                }
+                Origin origin =
+                    new Origin(
+                        party.span(),
+                        "the predicate of '" + process + "' at '" + node + "'",
+                        step.origin().using());
+                add(given, after, Obligation.Purpose.STABLE, origin, change, line);
+              }
+            });
+  }
+
+  /**
+   * Only the variables that occur are given their limits, so that no condition grows with the
+   * machine.
+   */
+  private void add(
+      List<Expr> given,
+      Expr goal,
+      Obligation.Purpose purpose,
+      Origin origin,
+      Edge edge,
+      Expr predicate) {
+    if (goal.equals(Expr.TRUE)) {
+      return;
+    }
+    Expr either = Exprs.or(List.of(goal, new Substitution(edge.updates()).apply(right)));
+    List<Expr> formulas = new ArrayList<>(given);
+    formulas.add(Exprs.not(right));
+    List<Var> variables =
+        new ArrayList<>(Exprs.freeVariables(Exprs.app(Op.IMPLIES, Exprs.all(formulas), either)));
+    variables.removeAll(edge.choices());
+    Premises premises = Premises.NONE.typing(variables).and(new Premises(List.of(), formulas));
+    demands.add(new Demand(premises.imply(either, purpose, origin, Node.HUB, edge), predicate));
+  }
+}
