@@ -1,6 +1,7 @@
 package org.rlexport.api;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,11 +9,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rlexport.internal.host.DeepStack;
+import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.TypeError;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.pipeline.ErrorBoundary;
 
@@ -50,7 +53,7 @@ final class Calls {
         name -> require(seen.add(name), "there are two " + kind + " named '" + name + "'"));
   }
 
-  /** The variables that these terms are, each made by {@link Term#variable} and named once. */
+  /** The variables that these terms are, each made by {@code Term.variable} and named once. */
   static List<Var> locals(Term... terms) {
     List<Var> variables = new ArrayList<>();
     for (Term term : terms) {
@@ -69,7 +72,25 @@ final class Calls {
         parameters.size() == terms.length,
         parameters.size() + " arguments are needed, not " + terms.length);
     return IntStream.range(0, terms.length)
-        .mapToObj(i -> terms[i].value(parameters.get(i).isBool()))
+        .mapToObj(i -> terms[i].value(parameters.get(i).type()))
+        .toList();
+  }
+
+  /** The result of a typing rule. */
+  static <T> T typed(Supplier<T> rule) {
+    try {
+      return rule.get();
+    } catch (TypeError | Evaluator.NoValue error) {
+      throw new InvalidInputException(
+          Finding.of(Finding.Kind.INVALID, site(), String.valueOf(error.getMessage())));
+    }
+  }
+
+  /** The parts of a measure. */
+  static List<Expr> measure(Term... parts) {
+    require(parts.length > 0, "a measure needs a part");
+    return Arrays.stream(parts)
+        .map(part -> part.value(org.rlexport.internal.model.Type.INT))
         .toList();
   }
 

@@ -3,7 +3,10 @@ package org.rlexport.api;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Assignments;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
@@ -14,8 +17,12 @@ import org.rlexport.internal.model.Var;
 public final class Edge {
   final org.rlexport.internal.model.Edge edge;
 
-  private Edge(org.rlexport.internal.model.Edge edge) {
+  /** The process of its nodes, if they have one. */
+  final @Nullable ProcessFamily owner;
+
+  private Edge(org.rlexport.internal.model.Edge edge, @Nullable ProcessFamily owner) {
     this.edge = edge;
+    this.owner = owner;
   }
 
   /**
@@ -26,15 +33,17 @@ public final class Edge {
    * @param to the node that it enters
    */
   public static Edge of(String name, Node from, Node to) {
+    Calls.require(Objects.equals(from.owner, to.owner), "an edge stays within one process");
     return new Edge(
         new org.rlexport.internal.model.Edge(
-            Calls.name(name), from.node, to.node, List.of(), Expr.TRUE, Map.of(), Calls.site()));
+            Calls.name(name), from.node, to.node, List.of(), Expr.TRUE, Map.of(), Calls.site()),
+        from.owner);
   }
 
   /**
    * {@return this edge with one move for each value of the variables that satisfies the guard}
    *
-   * @param variables made by {@link Term#variable}
+   * @param variables made by {@code Term.variable}
    */
   public Edge any(Term... variables) {
     return with(Calls.locals(variables), edge.guard(), Map.of());
@@ -56,12 +65,11 @@ public final class Edge {
   /**
    * {@return this edge with one more assignment}
    *
-   * @param variable one of the machine's
+   * @param variable one of the machine's, or a part of one; several writes into one apply in order
    * @param value its new value, computed from the state before the move
    */
   public Edge assign(Term variable, Term value) {
-    Var target = unassigned(variable);
-    return with(List.of(), edge.guard(), Map.of(target, value.value(target.isBool())));
+    return with(Calls.typed(() -> new Assignments(edge).add(variable.target(), value.value())));
   }
 
   /**
@@ -70,19 +78,11 @@ public final class Edge {
    * @param variable one of the machine's
    */
   public Edge havoc(Term variable) {
-    Var target = unassigned(variable);
-    Var choice = target.as(Var.Role.HAVOC, 0);
-    return with(List.of(choice), edge.guard(), Map.of(target, choice));
+    return with(Calls.typed(() -> new Assignments(edge).addAny(variable.target())));
   }
 
-  private Var unassigned(Term variable) {
-    Calls.require(
-        variable.expr instanceof Var v && v.role() == Var.Role.STATE,
-        "only a machine's variable can be assigned");
-    Calls.require(
-        !edge.updates().containsKey((Var) variable.expr),
-        "the edge assigns '" + variable.expr + "' twice");
-    return (Var) variable.expr;
+  private Edge with(Assignments all) {
+    return with(all.havocs(), edge.guard(), all.updates());
   }
 
   private Edge with(List<Var> moreChoices, Expr guard, Map<Var, Expr> moreUpdates) {
@@ -92,16 +92,21 @@ public final class Edge {
     updates.putAll(moreUpdates);
     return new Edge(
         new org.rlexport.internal.model.Edge(
-            edge.name(), edge.from(), edge.to(), choices, guard, updates, edge.span()));
+            edge.name(), edge.from(), edge.to(), choices, guard, updates, edge.span()),
+        owner);
   }
 
   /** The edge as the model has it, where a choice is told apart from a parameter. */
-  org.rlexport.internal.model.Edge resolved() {
+  org.rlexport.internal.model.Edge resolved(List<Var> index) {
     List<Var> choices =
         edge.choices().stream()
             .map(v -> v.role() == Var.Role.PARAMETER ? v.as(Var.Role.CHOICE, 0) : v)
             .toList();
-    Substitution chosen = Substitution.of(edge.choices(), choices);
+    Substitution chosen =
+        Substitution.of(
+            Stream.concat(edge.choices().stream(), index.stream()).toList(),
+            Stream.concat(choices.stream(), index.stream().map(v -> v.as(Var.Role.CHOICE, 0)))
+                .toList());
     Map<Var, Expr> updates = new LinkedHashMap<>(edge.updates());
     updates.replaceAll((variable, value) -> chosen.apply(value));
     return new org.rlexport.internal.model.Edge(

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Using;
@@ -201,6 +203,9 @@ public final class Proof {
    */
   public static Proof invariant(Map<Node, Term> lines) {
     Map<org.rlexport.internal.model.Node, Expr> rows = new TreeMap<>();
+    Calls.require(
+        lines.keySet().stream().allMatch(node -> node.owner == null),
+        "the nodes of processes are listed in compose");
     lines.forEach((node, line) -> rows.put(node.node, line.predicate()));
     return of("invariant", origin -> new Step.Annotated(origin, rows, Map.of()));
   }
@@ -224,6 +229,78 @@ public final class Proof {
             arguments.length == 0
                 ? List.of()
                 : Calls.arguments(fact.fact.parameters(), arguments)));
-    return new Proof(new Origin(step.origin().span(), step.origin().label(), using), maker);
+    return new Proof(
+        new Origin(step.origin().span(), step.origin().label(), using, step.origin().theorems()),
+        maker);
+  }
+
+  /**
+   * {@return this {@code invariant}, {@code compose} or {@code auto}, with an earlier {@code
+   * always} theorem's predicate known in every state}
+   *
+   * @param theorem its left side must follow from this theorem's
+   * @param arguments one for each of its parameters, over this theorem's parameters
+   */
+  public Proof using(Theorem theorem, Term... arguments) {
+    Calls.require(
+        theorem.claim.modality() == Modality.ALWAYS,
+        "only an 'always' theorem can be offered to a step");
+    Calls.require(
+        List.of("invariant", "compose", "auto").contains(step.origin().label()),
+        "only invariant, compose and auto take a theorem");
+    Origin origin = step.origin();
+    List<Origin.Known> known = new ArrayList<>(origin.theorems());
+    known.add(
+        new Origin.Known(theorem.claim, Calls.arguments(theorem.claim.parameters(), arguments)));
+    return new Proof(new Origin(origin.span(), origin.label(), origin.using(), known), maker);
+  }
+
+  /**
+   * {@return this {@code invariant} with a measure, for {@code eventually}} Given node by node, it
+   * has this measure at each.
+   *
+   * @param measure one or more integers, compared lexicographically
+   */
+  public Proof decreases(Term... measure) {
+    List<Expr> parts = Calls.measure(measure);
+    if (step instanceof Step.Invariant whole) {
+      return new Proof(
+          step.origin(), origin -> new Step.Invariant(origin, whole.predicate(), parts));
+    }
+    return measured(node -> true, parts);
+  }
+
+  /**
+   * {@return this {@code invariant}, given node by node, with a measure at one node}
+   *
+   * @param node one that it lists
+   * @param measure as many integers as at the other nodes
+   */
+  public Proof decreases(Node node, Term... measure) {
+    return measured(node.node::equals, Calls.measure(measure));
+  }
+
+  private Proof measured(Predicate<org.rlexport.internal.model.Node> chosen, List<Expr> parts) {
+    Calls.require(
+        step instanceof Step.Annotated lines && lines.lines().keySet().stream().anyMatch(chosen),
+        "a measure goes with a line of an invariant");
+    Step.Annotated lines = (Step.Annotated) step;
+    var measures = new TreeMap<>(lines.measures());
+    lines.lines().keySet().stream().filter(chosen).forEach(node -> measures.put(node, parts));
+    Calls.require(
+        measures.values().stream().allMatch(other -> other.size() == parts.size()),
+        "all measures of one step have the same length");
+    return new Proof(step.origin(), origin -> new Step.Annotated(origin, lines.lines(), measures));
+  }
+
+  /**
+   * {@return the assume-guarantee proof of an {@code always} or a {@code ~>}}
+   *
+   * @param parties made by {@link ProcessFamily#guarantees}, one for each process
+   */
+  public static Proof compose(ProcessFamily.Party... parties) {
+    List<Step.Party> all = Arrays.stream(parties).map(party -> party.party).toList();
+    Calls.requireDistinct("parties", all.stream().map(party -> party.process().name()));
+    return of("compose", origin -> new Step.Compose(origin, all));
   }
 }

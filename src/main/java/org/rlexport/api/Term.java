@@ -4,16 +4,24 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Limits;
+import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Type.Basic;
+import org.rlexport.internal.model.Type.Word;
+import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Var;
 
 /**
- * An integer or a predicate. Arithmetic is exact. A method given an operand of the wrong sort
- * throws {@link InvalidInputException}.
+ * A value or a predicate. Arithmetic is exact. A method given an operand of the wrong type throws
+ * {@link InvalidInputException}.
  *
  * <p>A term that is used twice is written out twice: name a large one with a {@link Definition}.
  */
@@ -25,17 +33,34 @@ public final class Term {
   public static final Term FALSE = new Term(Expr.FALSE);
 
   final Expr expr;
+  private final Typed typed;
+
+  /** Set if this is a variable of the machine or a part of one. */
+  private final Typed.@Nullable Place place;
+
   private final boolean quantified;
   private final int depth;
   private final long size;
 
   /** {@code parts} are the terms that the expression is made from. */
   Term(Expr expr, Term... parts) {
-    this.expr = expr;
+    this(
+        Typed.of(expr),
+        expr instanceof Var v && v.role() == Var.Role.STATE ? Typed.of(v).place() : null,
+        parts);
+  }
+
+  Term(Typed typed, Typed.@Nullable Place place, Term... parts) {
+    this.typed = typed;
+    this.place = place;
+    this.expr = typed.expr();
     this.quantified =
         expr instanceof Expr.Quant
             || (expr instanceof Expr.Call call && call.definition().isQuantified())
-            || Arrays.stream(parts).anyMatch(part -> part.quantified);
+            || Arrays.stream(parts).anyMatch(part -> part.quantified)
+            || (expr.isBool()
+                && Arrays.stream(parts).anyMatch(part -> part.expr.sort() == Sort.DATA)
+                && Exprs.hasQuantifier(expr));
     this.depth = 1 + Arrays.stream(parts).mapToInt(part -> part.depth).max().orElse(0);
     this.size = 1 + Arrays.stream(parts).mapToLong(part -> part.size).sum();
     Calls.require(depth <= Limits.NESTING, "the term nests more than " + Limits.NESTING + " deep");
@@ -67,25 +92,38 @@ public final class Term {
 
   /**
    * {@return a variable to serve as a parameter, an edge's choice or a bound variable} A machine's
-   * own variables come from {@link Machine.Builder#variable}.
+   * own variables come from {@code Machine.Builder.variable}.
    *
    * @param name a legal {@code .rl} name
    * @param type its type
    */
   public static Term variable(String name, Type type) {
-    return variable(name, type, Var.Role.PARAMETER);
+    return variable(name, DataType.of(type));
   }
 
-  static Term variable(String name, Type type, Var.Role role) {
-    return new Term(
-        new Var(
-            Calls.name(name), org.rlexport.internal.model.Type.Basic.valueOf(type.name()), role));
+  /**
+   * {@return {@link #variable(String, Type)} of another type}
+   *
+   * @param name a legal {@code .rl} name
+   * @param type its type
+   */
+  public static Term variable(String name, DataType type) {
+    return new Term(new Var(Calls.name(name), type.type, Var.Role.PARAMETER));
+  }
+
+  /**
+   * {@return the map that has one value at every key}
+   *
+   * @param value free of quantifiers
+   */
+  public static Term filled(Term value) {
+    return new Term(value.value().filled(), null, value);
   }
 
   /**
    * {@return the predicate that the body holds for every value of the variable}
    *
-   * @param variable made by {@link #variable}
+   * @param variable made by {@code Term.variable}
    * @param body a predicate
    */
   public static Term forall(Term variable, Term body) {
@@ -95,7 +133,7 @@ public final class Term {
   /**
    * {@return the predicate that the body holds for some value of the variable}
    *
-   * @param variable made by {@link #variable}
+   * @param variable made by {@code Term.variable}
    * @param body a predicate
    */
   public static Term exists(Term variable, Term body) {
@@ -103,17 +141,20 @@ public final class Term {
   }
 
   /**
-   * {@return one of two terms of the same sort}
+   * {@return one of two terms of the same type}
    *
-   * @param condition a predicate; free of quantifiers if the branches are integers
+   * @param condition a predicate; free of quantifiers unless the branches are predicates
    * @param then the result where the condition holds
    * @param otherwise the result elsewhere
    */
   public static Term ifThenElse(Term condition, Term then, Term otherwise) {
-    boolean bool = then.expr.isBool();
-    Expr test = bool ? condition.predicate() : condition.value(true);
+    Expr test = then.expr.isBool() ? condition.predicate() : condition.value(Basic.BOOL);
     return new Term(
-        Exprs.app(Op.ITE, test, then.expr, otherwise.sorted(bool)), condition, then, otherwise);
+        Calls.typed(() -> then.typed.orElse(test, otherwise.typed)),
+        null,
+        condition,
+        then,
+        otherwise);
   }
 
   /**
@@ -252,12 +293,12 @@ public final class Term {
   }
 
   /**
-   * {@return the predicate that two integers are equal}
+   * {@return the predicate that two values are equal; maps are if they agree at every key}
    *
-   * @param other an integer
+   * @param other of the same type
    */
   public Term eq(Term other) {
-    return binary(Op.EQ, other);
+    return new Term(Calls.typed(() -> typed.equalTo(other.typed)), this, other);
   }
 
   /**
@@ -270,12 +311,12 @@ public final class Term {
   }
 
   /**
-   * {@return the predicate that two integers differ}
+   * {@return the predicate that two values differ}
    *
-   * @param other an integer
+   * @param other of the same type
    */
   public Term ne(Term other) {
-    return binary(Op.NE, other);
+    return new Term(Calls.typed(() -> typed.differentFrom(other.typed)), this, other);
   }
 
   /**
@@ -395,6 +436,109 @@ public final class Term {
     return binary(Op.IFF, other);
   }
 
+  /**
+   * {@return the bits that both have, in two's complement}
+   *
+   * @param other an integer
+   */
+  public Term bitAnd(Term other) {
+    return binary(Op.BIT_AND, other);
+  }
+
+  /**
+   * {@return the bits that either has}
+   *
+   * @param other an integer
+   */
+  public Term bitOr(Term other) {
+    return binary(Op.BIT_OR, other);
+  }
+
+  /**
+   * {@return the bits that just one has}
+   *
+   * @param other an integer
+   */
+  public Term xor(Term other) {
+    return binary(Op.BIT_XOR, other);
+  }
+
+  /**
+   * {@return this times 2 to a power}
+   *
+   * @param other an integer
+   */
+  public Term shiftLeft(Term other) {
+    return shift(Op.MUL, other);
+  }
+
+  /**
+   * {@return this divided by 2 to a power, rounded down}
+   *
+   * @param other an integer
+   */
+  public Term shiftRight(Term other) {
+    return shift(Op.DIV, other);
+  }
+
+  /**
+   * {@return the low bits of this integer, read in two's complement}
+   *
+   * @param width the number of bits
+   */
+  public Term signed(int width) {
+    return new Term(Typed.signed(sorted(false), (Word) DataType.word(width).type), this);
+  }
+
+  /**
+   * {@return this map's value at a key}
+   *
+   * @param key free of quantifiers
+   */
+  public Term get(Term key) {
+    return part(whole -> whole.at(key.value()), this, key);
+  }
+
+  /**
+   * {@return this record's value in a field}
+   *
+   * @param name the field
+   */
+  public Term field(String name) {
+    return part(whole -> whole.field(name), this);
+  }
+
+  /**
+   * {@return this map with another value at one key}
+   *
+   * @param key free of quantifiers
+   * @param value free of quantifiers
+   */
+  public Term with(Term key, Term value) {
+    return new Term(
+        Calls.typed(() -> typed.place().at(key.value()).with(value.value())),
+        null,
+        this,
+        key,
+        value);
+  }
+
+  /**
+   * {@return this record with another value in one field}
+   *
+   * @param name the field
+   * @param value free of quantifiers
+   */
+  public Term with(String name, Term value) {
+    return new Term(
+        Calls.typed(() -> typed.place().field(name).with(value.value())), null, this, value);
+  }
+
+  /** {@return the value of this before a move} It has a meaning only in a guarantee. */
+  public Term old() {
+    return substituted(Var::old);
+  }
+
   /** {@return the negative of this integer} */
   public Term negate() {
     return new Term(Exprs.app(Op.NEG, sorted(false)), this);
@@ -413,24 +557,54 @@ public final class Term {
   /** {@return the term in the syntax of {@code .rl} files} */
   @Override
   public String toString() {
-    return Calls.deeply(expr::toString);
+    return Calls.deeply(() -> Notation.forMessages().print(expr, typed.type()));
   }
 
   Expr predicate() {
     return sorted(true);
   }
 
+  Typed typed() {
+    return typed;
+  }
+
   /** This term where a prover must be able to compute it. */
-  Expr value(boolean bool) {
+  Typed value() {
     Calls.require(!quantified, "a quantifier cannot stand inside a value");
-    return sorted(bool);
+    return typed;
+  }
+
+  Expr value(org.rlexport.internal.model.Type wanted) {
+    return Calls.typed(() -> value().as(wanted));
+  }
+
+  /** This term as the left side of an assignment. */
+  Typed.Place target() {
+    Calls.require(place != null, "only a machine's variable, or a part of one, can be assigned");
+    return Objects.requireNonNull(place);
+  }
+
+  Term substituted(UnaryOperator<Expr> change) {
+    return new Term(new Typed(Calls.deeply(() -> change.apply(expr)), typed.type()), null, this);
   }
 
   private Expr sorted(boolean bool) {
     Calls.require(
-        expr.isBool() == bool,
-        bool ? "a predicate is needed, not an integer" : "an integer is needed, not a predicate");
+        bool ? expr.isBool() : typed.type().isInteger(),
+        (bool ? "a predicate" : "an integer")
+            + " is needed, not "
+            + (expr.isBool() ? "a predicate" : typed.type().phrase()));
     return expr;
+  }
+
+  private Term part(UnaryOperator<Typed.Place> selector, Term... parts) {
+    Typed.Place below = Calls.typed(() -> selector.apply(place == null ? typed.place() : place));
+    return new Term(below.value(), place == null ? null : below, parts);
+  }
+
+  private Term shift(Op op, Term other) {
+    return new Term(
+        Calls.typed(() -> Typed.shift(op, sorted(false), other.sorted(false))), this, other);
   }
 
   private Term binary(Op op, Term other) {

@@ -2,13 +2,11 @@ package org.rlexport.api;
 
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Step;
 
-/**
- * The claim {@code left ~> right}, that every maximal finite run from the left side meets the right
- * side, with its proof. Each method returns a new theorem.
- */
+/** A claim with its proof. Each method returns a new theorem. */
 public final class Theorem {
   final Claim claim;
   private final @Nullable Component component;
@@ -23,19 +21,50 @@ public final class Theorem {
   }
 
   /**
-   * {@return a theorem that has no proof yet}
+   * {@return the claim {@code left ~> right}, that every run from the left side that ends meets the
+   * right side} It has no proof yet.
    *
    * @param name a legal {@code .rl} name
    * @param left a predicate
    * @param right a predicate
-   * @param parameters made by {@link Term#variable}; the claim is for all their values
+   * @param parameters made by {@code Term.variable}; the claim is for all their values
    */
   public static Theorem of(String name, Term left, Term right, Term... parameters) {
+    return of(name, left, Modality.LEADS_TO, right, parameters);
+  }
+
+  /**
+   * {@return the claim that every state reached from the left side satisfies the right side}
+   *
+   * @param name a legal {@code .rl} name
+   * @param left a predicate
+   * @param right a predicate
+   * @param parameters made by {@code Term.variable}; the claim is for all their values
+   */
+  public static Theorem always(String name, Term left, Term right, Term... parameters) {
+    return of(name, left, Modality.ALWAYS, right, parameters);
+  }
+
+  /**
+   * {@return the claim that every run from the left side, ending or not, meets the right side}
+   *
+   * @param name a legal {@code .rl} name
+   * @param left a predicate
+   * @param right a predicate
+   * @param parameters made by {@code Term.variable}; the claim is for all their values
+   */
+  public static Theorem eventually(String name, Term left, Term right, Term... parameters) {
+    return of(name, left, Modality.EVENTUALLY, right, parameters);
+  }
+
+  private static Theorem of(
+      String name, Term left, Modality modality, Term right, Term... parameters) {
     Claim claim =
         new Claim(
             Calls.name(name),
             Calls.locals(parameters),
             left.predicate(),
+            modality,
             right.predicate(),
             Calls.site());
     return new Theorem(

@@ -118,13 +118,26 @@ public final class Theory {
         theorem
             .proof()
             .flattened()
-            .forEach(step -> step.origin().using().forEach(using -> facts.add(using.fact())));
+            .forEach(step -> step.origin().using().forEach(using -> collect(using.fact(), facts)));
         components.add(theorem.scope());
       }
       facts.forEach(scoping::checkFact);
+      scoping.checkEdges();
       components.remove(machine.machine.whole());
       return new Document(
-          machine.machine, List.of(), List.copyOf(components), List.copyOf(facts), groups);
+          machine.machine,
+          List.copyOf(scoping.recursive),
+          List.copyOf(components),
+          List.copyOf(facts),
+          groups);
+    }
+
+    private static void collect(
+        org.rlexport.internal.model.Fact fact, Set<org.rlexport.internal.model.Fact> facts) {
+      if (!facts.contains(fact)) {
+        fact.using().forEach(using -> collect(using.fact(), facts));
+        facts.add(fact);
+      }
     }
   }
 }

@@ -13,6 +13,14 @@ public final class Assignments {
   private final Map<Var, Expr> updates = new LinkedHashMap<>();
   private final List<Var> havocs = new ArrayList<>();
 
+  public Assignments() {}
+
+  /** Goes on from the assignments of an edge. */
+  public Assignments(Edge edge) {
+    updates.putAll(edge.updates());
+    edge.choices().stream().filter(choice -> choice.role() == Var.Role.HAVOC).forEach(havocs::add);
+  }
+
   /** Adds {@code target := value}. The target is a variable or a part of one. */
   public Assignments add(Typed.Place target, Typed value) {
     Var variable = (Var) target.whole().expr();

@@ -218,7 +218,8 @@ class CommandTest {
             "r.rl",
             "machine M { var n : nat; node a, b; edge a -> b any t : int when 3 * t = 3000 do n := t; edge b -> b do n := n - 600; }");
     Call.of(file, "--run", "a")
-        .expect(1, "(t = 1000) leads to b: n = 1000", "takes a nat below 0", "n = -200");
+        .expect(
+            1, "(t = 1000) leads to b: n = 1000", "takes 'n' outside its type, nat", "n = -200");
   }
 
   @Test

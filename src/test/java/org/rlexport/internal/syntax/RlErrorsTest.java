@@ -20,7 +20,7 @@ class RlErrorsTest {
       def d = (x + 1$;                @ expected ')' but found ';'
       def d = x$                      @ expected ';' but found the end of the file
       def d = 2 $x;                   @ expected ';' but found 'x'
-      def d = p $& q;                 @ unexpected '&' / did you mean '&&'?
+      def d = p $& q;                 @ '&' takes integers, not Booleans / did you mean '&&'?
       def d = p $and q;               @ unexpected 'and' / did you mean '&&'?
       def d = p $=> q;                @ unexpected '=>' / did you mean '==>'?
       def d = x $– 1;                 @ unexpected '–' / did you mean '-'?
@@ -29,15 +29,15 @@ class RlErrorsTest {
       def d = if p then 1$;           @ expected 'else' but found ';'
       def d = forall k $. p;          @ expected ':' but found '.'
       def $if = 1;                    @ expected a name but found 'if' / 'if' is a reserved word
-      def d(k : $) = 1;               @ expected a type (int, nat or bool) but found ')'
-      def d(k : $Int) = 1;            @ unknown type 'Int', expected one of int, nat, bool / did you mean 'int'?
+      def d(k : $) = 1;               @ expected a type but found ')'
+      def d(k : $Int) = 1;            @ unknown type 'Int' / did you mean 'int'?
       $/* never closed                @ this comment is never closed by '*/'
       fact f : true coq $\""" lia.    @ this script is never closed by '\"""'
-      $theorm t                       @ expected 'machine', 'def', 'component', 'fact', 'theorem' or 'mutual' but found 'theorm' / did you mean 'theorem'?
-      theorem t : p $-> q             @ expected '~>' but found '->'
+      $theorm t                       @ expected 'machine', 'type', 'def', 'component', 'fact', 'theorem', 'mutual' or 'import' but found 'theorm' / did you mean 'theorem'?
+      theorem t : p $-> q             @ expected '~>', 'always' or 'eventually' but found '->'
       theorem t : p ~> q $prof {}     @ expected 'proof' but found 'prof' / did you mean 'proof'?
       def d = $X;                     @ unknown name 'X' / did you mean 'x'?
-      def d = $d;                     @ unknown name 'd'
+      def d = $d;                     @ 'd' calls itself, so it needs a type and a measure / write: def d(…) : TYPE = … decreases MEASURE;
       def d = $gdc(x, y);             @ unknown name 'gdc' / did you mean 'gcd'?
       def d = $a;                     @ 'a' is a node, not a value / did you mean 'at a'?
       def d = at $c;                  @ unknown node 'c'
