@@ -69,7 +69,7 @@ public final class Region {
 
   @Override
   public String toString() {
-    if (rows.containsKey(Node.HUB)) {
+    if (!rows.isEmpty() && rows.firstKey().equals(Node.HUB)) {
       return at(Node.HUB).toString();
     }
     Map<Expr, List<Expr>> places = new LinkedHashMap<>();

@@ -216,9 +216,7 @@ final class FailureMessages {
     String fails = conjunct.map(text -> ": " + text).orElse("");
     return switch (obligation.purpose()) {
       case COVER ->
-          conjunct.isPresent()
-              ? step + " needs this" + obligation.place() + ", and it does not follow" + fails
-              : step + " needs an implication that is false" + obligation.place();
+          step + " needs an implication that is false" + obligation.place() + conjunct.map(text -> ": " + text + " does not follow").orElse("");
       case PROGRESS ->
           step
               + " needs a successor for a state"

@@ -24,7 +24,7 @@ record ProofPrinter(Lines lines, Phrases phrases, UnaryOperator<String> labels) 
     } else if (step instanceof Step.Compose compose) {
       block("compose", () -> compose.parties().forEach(this::party), using);
     } else if (step instanceof Step.Annotated annotated
-        && annotated.lines().containsKey(Node.HUB)) {
+        && annotated.lines().keySet().stream().anyMatch(Node.HUB::equals)) {
       print(
           new Step.Invariant(
               step.origin(),

@@ -52,11 +52,11 @@ class CommandTest {
       delimiter = '|',
       textBlock =
           """
-      back-before-stp | :16:38: error: no `stp` lies between
-      hyp-before-stp  | :16:20: error: `hyp` needs the tag T
+      back-before-stp | :16:38: error: no 'stp' lies between
+      hyp-before-stp  | :16:20: error: 'hyp' needs the tag T
       not-a-component | :9:11: error: component Left is not a component
       off-by-one      | :16:9: error: edge exit from c1 leads to a state
-      stp-on-final    | :19:9: error: `stp` needs a successor for a state at c1 that is final
+      stp-on-final    | :19:9: error: 'stp' needs a successor for a state at c1 that is final
       """)
   void aRejectedExampleNamesItsCauseAndIsNotExported(String name, String message) {
     Call.of("examples/rejected/" + name + ".rl", "--coq", "-o", folder).expect(1, message, "^~");
@@ -133,7 +133,7 @@ class CommandTest {
     Path file =
         file(
             "v.rl", "machine M { var n : nat; node a; } theorem t : n < 0 ~> false proof { trv; }");
-    Call.of(file).expect(0, "warning: no state satisfies the left side of `t`");
+    Call.of(file).expect(0, "warning: no state satisfies the left side of 't'");
   }
 
   @Test
