@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,7 +49,7 @@ final class Checker {
 
   private final Document document;
   private final Settings settings;
-  private final Map<Origin, Step.Compose> compositions = new HashMap<>();
+  private final IdentityHashMap<Origin, Step.Compose> compositions = new IdentityHashMap<>();
   private final Deadline fileDeadline;
   private Deadline deadline;
   private boolean timedOut;

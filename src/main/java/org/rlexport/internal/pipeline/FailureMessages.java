@@ -30,6 +30,7 @@ import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.State;
 import org.rlexport.internal.model.StateText;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.smt.FactSuggestion;
@@ -216,7 +217,10 @@ final class FailureMessages {
     String fails = conjunct.map(text -> ": " + text).orElse("");
     return switch (obligation.purpose()) {
       case COVER ->
-          step + " needs an implication that is false" + obligation.place() + conjunct.map(text -> ": " + text + " does not follow").orElse("");
+          step
+              + " needs an implication that is false"
+              + obligation.place()
+              + conjunct.map(text -> ": " + text + " does not follow").orElse("");
       case PROGRESS ->
           step
               + " needs a successor for a state"
@@ -243,7 +247,12 @@ final class FailureMessages {
       case MEASURE -> "the measure of " + label + " does not fall at one of its calls";
       case GUARANTEE -> move + " breaks the guarantee of its process" + fails;
       case STABLE ->
-          label + " is broken by a change that the guarantee of '" + edge + "' allows" + fails;
+          label.replaceFirst("(?=' at)", member(Var.Role.BOUND, culprit.values()))
+              + " is broken by a change that the guarantee of '"
+              + edge
+              + member(Var.Role.CHOICE, culprit.values())
+              + "' allows"
+              + fails;
       case COMPONENT ->
           label
               + " is not a component: where it can move"
@@ -253,6 +262,15 @@ final class FailureMessages {
       case FACT -> label + " is false";
       case LINK, RUN -> "it is false that " + obligation.demand();
     };
+  }
+
+  /** The index, in brackets, of the member that a variable of this role stands for, if one does. */
+  private static String member(Var.Role role, Map<Var, Expr> values) {
+    return values.entrySet().stream()
+        .filter(entry -> entry.getKey().role() == role)
+        .findFirst()
+        .map(entry -> "(" + Values.show(entry.getValue(), entry.getKey().type()) + ")")
+        .orElse("");
   }
 
   private Optional<State> successor(Edge edge, Map<Var, Expr> values) {

@@ -54,9 +54,9 @@ class CommandTest {
           """
       back-before-stp | :16:38: error: no 'stp' lies between
       hyp-before-stp  | :16:20: error: 'hyp' needs the tag T
-      not-a-component | :9:11: error: component Left is not a component
-      off-by-one      | :16:9: error: edge exit from c1 leads to a state
-      stp-on-final    | :19:9: error: 'stp' needs a successor for a state at c1 that is final
+      not-a-component | :9:11: error: component 'Left' is not a component
+      off-by-one      | :16:9: error: edge 'exit' on line 8 leads to a state
+      stp-on-final    | :19:9: error: 'stp' needs a successor for a state at 'c1' that is final
       """)
   void aRejectedExampleNamesItsCauseAndIsNotExported(String name, String message) {
     Call.of("examples/rejected/" + name + ".rl", "--coq", "-o", folder).expect(1, message, "^~");
@@ -118,7 +118,7 @@ class CommandTest {
             "(declare-fun p (Int) Bool)\n(assert (p 0))\n(assert (forall ((x Int)) (=> (p x) (p (+ x 1)))))");
     Call.of(problem, "--model", file("right", "(define-fun p ((x Int)) Bool (>= x 0))")).expect(0);
     Call.of(problem, "--model", file("wrong", "(define-fun p ((x Int)) Bool (= x 0))"))
-        .expect(1, "p.smt2:3:1: error: edge clause2", "(p (+ x 1))");
+        .expect(1, "p.smt2:3:1: error: edge 'clause2'", "(p (+ x 1))");
   }
 
   @Test

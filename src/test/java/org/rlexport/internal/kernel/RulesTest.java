@@ -40,7 +40,7 @@ class RulesTest {
       at c && x = 1 ~> x > 0 # str at c; trv; # 'trv' needs an implication
       at a ~> at c && x = 0  # invariant at a || at b && x = 0; #
       at a ~> at c && x = 0  # invariant { a: true; } #
-      at a ~> at c && x = 0  # invariant at a || at b; # edge last from b leads to a state
+      at a ~> at c && x = 0  # invariant at a || at b; # edge 'last' on line 6 leads to a state where this is false: x = 0
       at a ~> at c           # invariant { a: x > 0; } # 'invariant' needs an implication
       at a ~> false          # invariant true; # for a state at 'c' that is final
       at a ~> at c           # invariant { b: true; } # lists no node of a cycle that is reached, among a

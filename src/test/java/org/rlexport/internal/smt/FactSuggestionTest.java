@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
@@ -80,9 +81,15 @@ class FactSuggestionTest {
   void givesLegalAndDistinctNames() {
     Var first = new Var("if", Type.INT, Var.Role.STATE);
     Var second = new Var("x!1", Type.INT, Var.Role.STATE);
-    Expr goal = Shorthand.lt(Shorthand.mul(first, second), second.as(Var.Role.HAVOC, 0));
+    Var third = second.as(Var.Role.HAVOC, 0);
+    Expr goal =
+        Shorthand.implies(
+            Shorthand.eq(
+                Shorthand.mul(first, first),
+                Shorthand.mul(Exprs.num(2), Shorthand.mul(second, second))),
+            Shorthand.eq(Shorthand.mul(first, third), Exprs.ZERO));
     assertEquals(
-        "fact hint(if_, x_1, x_1_2 : int) : if_ * x_1 < x_1_2;",
+        "fact hint(if_, x_1, x_1_2 : int) : if_ * if_ = 2 * (x_1 * x_1) ==> if_ * x_1_2 = 0;",
         FactSuggestion.of(
                 new Sequent(List.of(), goal, List.of()),
                 "hint",
