@@ -3,6 +3,7 @@ package org.rlexport.api;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Type.Basic;
 import org.rlexport.internal.model.Type.Enumeration;
@@ -27,7 +28,7 @@ public final class DataType {
    * @param type the type
    */
   public static DataType of(Type type) {
-    return new DataType(Basic.valueOf(type.name()));
+    return new DataType(new Basic(type.name().toLowerCase(Locale.ROOT)));
   }
 
   /**

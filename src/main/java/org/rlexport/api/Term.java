@@ -14,7 +14,6 @@ import org.rlexport.internal.model.Notation;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
-import org.rlexport.internal.model.Type.Basic;
 import org.rlexport.internal.model.Type.Word;
 import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Var;
@@ -148,7 +147,10 @@ public final class Term {
    * @param otherwise the result elsewhere
    */
   public static Term ifThenElse(Term condition, Term then, Term otherwise) {
-    Expr test = then.expr.isBool() ? condition.predicate() : condition.value(Basic.BOOL);
+    Expr test =
+        then.expr.isBool()
+            ? condition.predicate()
+            : condition.value(org.rlexport.internal.model.Type.BOOL);
     return new Term(
         Calls.typed(() -> then.typed.orElse(test, otherwise.typed)),
         null,

@@ -2,26 +2,22 @@ package org.rlexport.internal.model;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** What a variable may hold: values of one sort, perhaps within a limit. No type is empty. */
 public sealed interface Type {
-  Basic INT = Basic.INT;
-  Basic NAT = Basic.NAT;
-  Basic BOOL = Basic.BOOL;
-  Basic DATA = Basic.DATA;
+  Type INT = new Basic("int");
+  Type NAT = new Basic("nat");
+  Type BOOL = new Basic("bool");
 
-  /** The types with no argument. {@code DATA} is any map or record, and has no syntax. */
-  enum Basic implements Type {
-    INT,
-    NAT,
-    BOOL,
-    DATA;
+  /** Any map or record. It has no syntax. */
+  Type DATA = new Basic("data");
 
+  /** One of the four above. An enum would be initialised after them, and leave them null. */
+  record Basic(String name) implements Type {
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return name;
     }
   }
 
