@@ -13,9 +13,9 @@ Proof. <#nested> Qed.
 
 <#function given binders><#return binders?has_content?then("fun ${binders?join(' ')} => ", "")></#function>
 
-<#macro inductive u check measure binders values>
+<#macro inductive u check measure binders values classical>
 <@holds u>refine (Measures.fact_by_induction ${list(measure)} ${u}_ground eq_refl ${check} _).
-  intros old earlier. exact_no_check (${given(binders)}surely (earlier ${list(values)})).</@holds>
+  intros old earlier. exact_no_check (${given(binders)}<#if classical>surely </#if>(earlier ${list(values)})).</@holds>
 </#macro>
 
 <#-- An equation between integers needs no double negation. -->

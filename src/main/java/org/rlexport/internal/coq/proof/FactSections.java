@@ -81,7 +81,13 @@ final class FactSections {
     List<String> values = fact.parameters().stream().map(setting::value).toList();
     if (inductive) {
       return Fragment.FACT.of(
-          "inductive", unit, check, setting.terms(fact.measure()), binders, values);
+          "inductive",
+          unit,
+          check,
+          setting.terms(fact.measure()),
+          binders,
+          values,
+          fact.hypothesis().filter(Gallina::isClassical).isPresent());
     }
     String text = Fragment.FACT.of("planned", unit, check);
     Optional<String> stated = context.statement().equation(fact);

@@ -191,15 +191,14 @@ public final class Gallina {
           && exponent.value().signum() >= 0) {
         return phrase(Form.of(Form.POWER, "_ ^ _", Form.APPLICATION, Form.ATOM), app.args());
       }
-      Form form =
-          app.op()
-              .symbol()
-              .map(symbol -> SHORT_FORMS.get(symbol.coq()))
-              .orElse(app.op().coq(proposition));
       if (proposition && app.op().symbol().isPresent()) {
         return leaf(Form.COMPARISON, values.print(app) + " = true");
       }
-      return new Phrase(form, app.args(), app.arg(0).isBool() ? this : values);
+      String symbol = app.op().symbol().map(Op.Symbol::coq).orElse("");
+      return new Phrase(
+          SHORT_FORMS.getOrDefault(symbol, app.op().coq(proposition)),
+          app.args(),
+          app.arg(0).isBool() ? this : values);
     }
 
     @Override
