@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.statement.Syntax;
@@ -35,6 +36,41 @@ class RenderingTest {
     assertFalse(statement.contains("Proof"));
     assertEquals(List.of("Machines"), Library.required(statement));
     assertEquals(List.of("Definitions"), new Library().needs("Machines"));
+  }
+
+  @Test
+  void fieldsAndValuesHaveTheirNamesAndKeysTheirBrackets() {
+    String statement =
+        files(
+                """
+        type Mode = enum { open, shut };
+        type Door = record { mode : Mode, uses : int };
+        machine Hall { var doors : map(int, Door), i : int; node a; edge e : a -> a when doors[i].mode = shut; }
+        """)
+            .get("test/Statement.v");
+    assertTrue(statement.contains("when (number (held st doors).[st i].[mode] = shut)"), statement);
+    assertTrue(
+        statement.contains("Definition shut := 1.") && statement.contains("Definition uses := 1."),
+        statement);
+  }
+
+  @Test
+  void aPlainMachineKeepsItsNamesAndCarriesNoTheory() {
+    Map<String, String> files =
+        files(
+            """
+        machine M { var data, number, held, always : int; node limits, final; }
+        theorem eventually : at limits ~> at limits proof { trv; }
+        """);
+    for (String name :
+        List.of("data", "number", "held", "always", "limits", "final", "eventually")) {
+      assertTrue(files.get("test/Statement.v").contains("Definition " + name + " :"), name);
+    }
+    assertEquals(
+        Stream.of("Certificates", "Data", "Definitions", "LinearFacts", "Machines")
+            .map(name -> "lib/" + name + ".v")
+            .toList(),
+        files.keySet().stream().filter(file -> file.startsWith("lib/")).toList());
   }
 
   @Test
