@@ -51,11 +51,11 @@ final class DpllT {
     context = new SolverState(budget);
     solver = context.solver;
     expansion = new Expansion(context, engine::fresh);
-    frontier = new Frontier(context, expansion);
+    saturation = Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
+    frontier = new Frontier(context, expansion, saturation != null);
     cuts = new Cuts(context);
     instantiation = new Instantiation(engine, sequent, context, expansion);
-    saturation =
-        Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
+    
     solver.follow(frontier);
   }
 

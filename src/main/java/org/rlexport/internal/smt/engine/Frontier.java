@@ -1,5 +1,6 @@
 package org.rlexport.internal.smt.engine;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -16,6 +17,9 @@ final class Frontier implements Cdcl.Follower {
   /** Above this many alternatives the first open one is taken, with no look at the values. */
   private static final int WIDE = 16;
 
+  /** How far below its top a formula is evaluated at the current values. */
+  private static final int DEPTH = 5;
+
   private record Pending(int literal, @Nullable Pending rest) {}
 
   /** The state before a decision, and the literal that it was to support, or -1. */
@@ -24,6 +28,7 @@ final class Frontier implements Cdcl.Follower {
   private final SolverState context;
   private final Trail trail;
   private final Expansion expansion;
+  private final boolean steady;
   private final List<Saved> saved = new ArrayList<>();
   private final BitSet settled = new BitSet();
   private final List<Integer> settledOrder = new ArrayList<>();
@@ -31,7 +36,12 @@ final class Frontier implements Cdcl.Follower {
   private int head;
   private int served = -1;
 
-  Frontier(SolverState context, Expansion expansion) {
+  /**
+   * A steady frontier changes the values as little as it can, so that instances which are added
+   * against a model mend that model rather than escape to a larger one.
+   */
+  Frontier(SolverState context, Expansion expansion, boolean steady) {
+    this.steady = steady;
     this.context = context;
     this.trail = context.trail;
     this.expansion = expansion;
@@ -164,7 +174,7 @@ final class Frontier implements Cdcl.Follower {
         if (alternatives.length > WIDE || isLikely(literal)) {
           return literal;
         }
-        first = first < 0 ? literal : first;
+        first = first < 0 || steady ? literal : first;
       }
     }
     return first;
@@ -172,7 +182,24 @@ final class Frontier implements Cdcl.Follower {
 
   /** Whether the current values, or failing that the last branch, agree with the literal. */
   boolean isLikely(int literal) {
+    return isLikely(literal, steady ? DEPTH : 0);
+  }
+
+  private boolean isLikely(int literal, int depth) {
     Atom atom = context.linear.atom(literal);
-    return atom == null ? context.solver.wasTrue(literal) : context.linear.satisfies(atom, literal);
+    Tseitin.Entry entry = context.formulas.entry(literal);
+    if (atom != null) {
+      return context.linear.satisfies(atom, literal);
+    } else if (steady && !trail.isOpen(literal)) {
+      return trail.isTrue(literal);
+    } else if (depth == 0 || entry.operands.length == 0 || entry.operands.length > WIDE) {
+      return context.solver.wasTrue(literal);
+    }
+    context.budget.spend(entry.operands.length);
+    Support support = Support.of(entry, literal, trail);
+    IntStream parts = IntStream.of(support.literals);
+    return support.all
+        ? parts.allMatch(part -> isLikely(part, depth - 1))
+        : parts.anyMatch(part -> isLikely(part, depth - 1));
   }
 }

@@ -201,6 +201,9 @@ final class Instantiation {
       for (int i = 0; i < inner.size(); i++) {
         if (inner.get(i).sort() == Sort.INT) {
           binding.put(quant.variables().get(i), projection.term(inner.get(i)));
+        } else if (inner.get(i).sort() == Sort.DATA && trial.projections < POINT_INSTANCES) {
+          Expr table = values(inner, found.values()).get(i);
+          binding.put(quant.variables().get(i), projection.table(inner.get(i), table));
         }
       }
       Substitution solution = Substitution.of(quant.variables(), values(inner, found.values()));

@@ -1,5 +1,7 @@
 package org.rlexport.internal.smt.engine;
 
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +46,7 @@ final class Saturation {
   /** Steps that cost this or more seldom end a search. */
   static final int REMOTE = OPEN + 3 * GENERATION;
 
+  private static final int NEVER = 1000;
   private static final int MAX_GENERATION = 32;
   private static final int MAX_STEPS = 1500;
   private static final int BATCH = 16;
@@ -59,6 +62,8 @@ final class Saturation {
   private final Map<Object, Triggers> triggers = new HashMap<>();
   private final Map<Object, List<List<Expr>>> taken = new HashMap<>();
   private final Map<Lemma, Expr> claims = new HashMap<>();
+  private final Map<Expr.Call, Expr.Call> tidied = new HashMap<>();
+  private final Set<Expr> unfolded = new LinkedHashSet<>();
   private final Set<Object> dated = new HashSet<>();
   private final List<Integer> derived = new ArrayList<>();
   private int steps;
@@ -131,6 +136,8 @@ final class Saturation {
     derived.add(context.lemmas.assume(lemma));
     if (lemma instanceof Lemma.User instance) {
       taken(instance.fact()).add(instance.arguments());
+    } else if (lemma instanceof Lemma.Unfold unfolding) {
+      unfolded.add(unfolding.call());
     }
   }
 
@@ -213,31 +220,37 @@ final class Saturation {
         if (added < BATCH
             && isAffordable(GENERATION * generation)
             && covered.add(linear ? values(arguments) : arguments)) {
-          boolean wild = match.doubt() >= Matching.GUESS && generation > 0;
+          
           added +=
-              consider(instance.apply(arguments), literal, generation, match.doubt(), wild) ? 1 : 0;
+              consider(instance.apply(arguments), literal, generation, match.doubt()) ? 1 : 0;
         }
       }
     }
 
     /** A call whose measure is a constant unfolds for free, as that must end. */
     void unfold() {
-      for (Matching.Target target : targets) {
-        if (target.term() instanceof Expr.Call given) {
-          Expr.Call call =
-              new Expr.Call(given.definition(), given.args().stream().map(this::tidy).toList());
-          Definition definition = call.definition();
-          List<Expr> measure =
-              Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
-          boolean free = Exprs.freeVariables(measure).isEmpty();
-          Expr.Call own = call.sort() == Sort.DATA && !free ? given : call;
-          consider(new Lemma.Unfold(own), -1, free ? -1 : target.generation(), 1, false);
+      Set<Expr> covered = new HashSet<>();
+      unfolded.forEach(call -> covered.add(linear ? name(call) : call));
+      List<Expr> calls = new ArrayList<>(model.applications().keySet());
+      calls.removeIf(term -> !(term instanceof Expr.Call) || unfolded.contains(term));
+      calls.sort(Comparator.comparingInt(generations::of));
+      for (Expr given : calls) {
+        Expr.Call call = tidied.computeIfAbsent((Expr.Call) given, this::tidy);
+        Definition definition = call.definition();
+        List<Expr> measure = Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
+        int generation = Exprs.freeVariables(measure).isEmpty() ? -1 : generations.of(given);
+        if (covered.add(linear ? name(call) : call)) {
+          consider(new Lemma.Unfold(call), -1, generation, 1);
         }
       }
     }
 
+    private Expr.Call tidy(Expr.Call call) {
+      return new Expr.Call(call.definition(), call.args().stream().map(this::shortest).toList());
+    }
+
     /** An argument as a number if it is a constant, and as a shorter sum if it has one. */
-    private Expr tidy(Expr argument) {
+    private Expr shortest(Expr argument) {
       if (argument.sort() != Sort.INT) {
         return argument;
       }
@@ -256,24 +269,39 @@ final class Saturation {
       return best.isEmpty() || cost <= best.get(0).cost;
     }
 
-    /** Nonlinear terms may be wrong in the model, so there it is no judge of a plain match. */
-    private boolean consider(
-        Lemma lemma, int literal, int generation, int doubt, boolean onlyIfBroken) {
+    private boolean consider(Lemma lemma, int literal, int generation, int doubt) {
       if (generation >= MAX_GENERATION || context.lemmas.has(lemma)) {
         return false;
       }
-      Expr value = model.value(claim(lemma));
-      boolean broken = value.equals(Expr.FALSE);
-      boolean idle = value.equals(Expr.TRUE) && (linear || doubt > 1 || generation > 0);
-      int cost =
-          GENERATION * Math.max(0, generation) + (broken ? Math.min(doubt, 1) : OPEN + doubt);
-      if (idle || (onlyIfBroken && !broken) || !isAffordable(cost)) {
+      int cost = GENERATION * Math.max(0, generation) + cost(lemma, generation, doubt);
+      if (cost >= NEVER || !isAffordable(cost)) {
         return false;
-      } else if (!isAffordable(cost + 1)) {
-        return best.add(new Step(lemma, literal, generation + 1, cost));
+      } else if (isAffordable(cost + 1)) {
+        best.clear();
       }
-      best.clear();
       return best.add(new Step(lemma, literal, generation + 1, cost));
+    }
+
+    /** Where nonlinear terms may be wrong, the model is a judge only of an instance's premises. */
+    private int cost(Lemma lemma, int generation, int doubt) {
+      Expr value = model.value(claim(lemma));
+      if (value.equals(Expr.FALSE)) {
+        return Math.min(doubt, 1);
+      } else if (value.equals(Expr.TRUE)) {
+        return linear || doubt >= Matching.GUESS || isVacuous(claim(lemma)) ? NEVER : OPEN - 1;
+      } else if (lemma instanceof Lemma.Unfold || doubt == 0) {
+        return OPEN + doubt;
+      }
+      long calls = Exprs.subexpressions(List.of(value)).stream().filter(Expr.Call.class::isInstance).count();
+      return doubt >= Matching.GUESS && generation > 0 ? NEVER : OPEN + doubt + (int) calls;
+    }
+
+    private boolean isVacuous(Expr claim) {
+      List<Expr> parts = claim.children();
+      if (claim.is(Op.NOT) && parts.get(0).is(Op.NOT)) {
+        return isVacuous(parts.get(0).children().get(0));
+      }
+      return claim.is(Op.IMPLIES) && (model.value(parts.get(0)).equals(Expr.FALSE) || isVacuous(parts.get(1)));
     }
   }
 }

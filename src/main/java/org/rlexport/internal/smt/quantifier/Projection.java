@@ -1,5 +1,6 @@
 package org.rlexport.internal.smt.quantifier;
 
+import org.rlexport.internal.model.Substitution;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class Projection {
 
   private final Evaluator evaluator;
   private final LongConsumer work;
+  private final Set<Var> kept;
   private final Set<Monomial> remaining = new LinkedHashSet<>();
   private final Map<Monomial, BigInteger> values = new HashMap<>();
   private final List<Constraint> constraints = new ArrayList<>();
@@ -53,11 +55,12 @@ public final class Projection {
   public Projection(List<Literal> literals, Set<Var> kept, Evaluator model, LongConsumer work) {
     this.evaluator = model;
     this.work = work;
+    this.kept = kept;
     for (Literal literal : literals) {
       if (literal.formula() instanceof Expr.App app
           && app.op().isComparison()
           && model.holds(app) == literal.positive()) {
-        read(app, literal.positive(), kept);
+        read(app, literal.positive());
       }
     }
     while (!remaining.isEmpty()) {
@@ -71,12 +74,32 @@ public final class Projection {
     steps.forEach(step -> terms.put(step.unknown, quotient(resolved(step.dividend), step.divisor)));
   }
 
-  /** The term for an integer variable that is not kept. */
-  public Expr term(Var variable) {
-    return terms.getOrDefault(new Monomial(Map.of(variable, 1)), Polynomial.ZERO).toExpr();
+  /** The term for an integer variable, or a read of a variable, that is not kept. */
+  public Expr term(Expr unknown) {
+    return terms.getOrDefault(new Monomial(Map.of(unknown, 1)), Polynomial.ZERO).toExpr();
   }
 
-  private void read(Expr.App comparison, boolean positive, Set<Var> kept) {
+  /** The term for a variable of data that is not kept: its literal, with each read written in. */
+  public Expr table(Var variable, Expr literal) {
+    Expr table = literal;
+    for (Expr read : steps.stream().map(step -> step.unknown.toExpr()).distinct().toList()) {
+      if (read.is(Op.UNBOX)) {
+        table = written(table, variable, read.children().get(0), Exprs.app(Op.BOX, term(read)));
+      }
+    }
+    return table;
+  }
+
+  /** The table with a new part at the place, if that is a path into the variable by kept keys. */
+  private Expr written(Expr table, Var variable, Expr place, Expr part) {
+    if (!(place instanceof Expr.App path && path.is(Op.PART) && kept.containsAll(Exprs.freeVariables(path.arg(1))))) {
+      return place.equals(variable) ? part : table;
+    }
+    Expr above = new Substitution(Map.of(variable, table)).apply(path.arg(0));
+    return written(table, variable, path.arg(0), Exprs.app(Op.UPDATE, above, path.arg(1), part));
+  }
+
+  private void read(Expr.App comparison, boolean positive) {
     Polynomial difference = Polynomial.of(new Expr.App(Op.SUB, comparison.args()));
     for (Monomial monomial : difference.terms().keySet()) {
       if (!kept.containsAll(Exprs.freeVariables(monomial.toExpr()))) {
