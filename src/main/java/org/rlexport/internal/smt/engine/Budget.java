@@ -1,5 +1,6 @@
 package org.rlexport.internal.smt.engine;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 
@@ -22,7 +23,7 @@ public final class Budget {
     }
   }
 
-  private final long limit;
+  private long limit;
   private final Deadline deadline;
   private final @Nullable Budget whole;
   private long spent;
@@ -41,6 +42,23 @@ public final class Budget {
   /** A smaller budget whose work also counts against this one. */
   public Budget part(long partLimit) {
     return new Budget(partLimit, deadline, this);
+  }
+
+  /** How a search ends that works on this part: stuck if the part runs out before the whole. */
+  Conclusion within(Supplier<Conclusion> search) {
+    try {
+      return search.get();
+    } catch (Exhausted exhausted) {
+      if (exhausted.isOf(this)) {
+        return new Conclusion.Stuck(String.valueOf(exhausted.getMessage()));
+      }
+      throw exhausted;
+    }
+  }
+
+  /** Allows at most this much more work. */
+  void restrict(long units) {
+    limit = Math.min(limit, spent + units);
   }
 
   public long spent() {

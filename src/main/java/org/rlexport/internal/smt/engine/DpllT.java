@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Using;
@@ -24,6 +25,16 @@ import org.rlexport.internal.smt.sat.Inference;
 
 /** The main loop: decides until a branch is consistent, then refines it, cheapest means first. */
 final class DpllT {
+  /** The bounds that a search for a small counterexample tries in turn, and its work. */
+  private static final List<Integer> SIZES = List.of(2, 4, 8, 16);
+
+  private static final long SMALL_WORK = 3_000_000;
+
+  /** The work left to a search that has strayed: this much, and a multiple of what it has done. */
+  private static final long REMOTE_WORK = 10_000_000;
+
+  private static final long REMOTE_FACTOR = 3;
+
   private final Engine engine;
   private final Sequent sequent;
   private final Supplier<List<Theory>> solvers;
@@ -36,7 +47,14 @@ final class DpllT {
   private final List<Integer> assumptions = new ArrayList<>();
   private final List<Integer> offered = new ArrayList<>();
   private final Set<Integer> splits = new LinkedHashSet<>();
+
+  /** Literals that are decided before all others. */
+  private final List<Integer> preferred = new ArrayList<>();
+
   private @Nullable List<Theory> theories;
+
+  /** Whether the search has come to remote instances or unfoldings. */
+  private boolean strayed;
 
   /** Only for a sequent with data or recursion. */
   private final @Nullable Saturation saturation;
@@ -51,11 +69,12 @@ final class DpllT {
     context = new SolverState(budget);
     solver = context.solver;
     expansion = new Expansion(context, engine::fresh);
-    saturation = Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
+    saturation =
+        Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
     frontier = new Frontier(context, expansion, saturation != null);
     cuts = new Cuts(context);
     instantiation = new Instantiation(engine, sequent, context, expansion);
-    
+
     solver.follow(frontier);
   }
 
@@ -116,6 +135,11 @@ final class DpllT {
     wanted = -1;
     if (literal >= 0 && context.trail.isOpen(literal)) {
       return literal;
+    }
+    for (int wish : preferred) {
+      if (context.trail.isOpen(wish)) {
+        return wish;
+      }
     }
     literal = solver.suggestion();
     if (literal >= 0) {
@@ -197,6 +221,14 @@ final class DpllT {
       }
       steps.date(context.lemmas.all().subList(known, context.lemmas.all().size()), cost);
       boolean remote = cost >= Saturation.REMOTE;
+      if (remote && !strayed) {
+        strayed = true;
+        Conclusion small = searchSmall();
+        if (small instanceof Conclusion.Falsified) {
+          return small;
+        }
+        context.budget.restrict(REMOTE_WORK + REMOTE_FACTOR * context.budget.spent());
+      }
       if (!faithful && (extend(relevance, remote) || (remote && propose(relevance, true)))) {
         return null;
       }
@@ -205,6 +237,32 @@ final class DpllT {
     return solver.hasIncoming()
         ? null
         : new Conclusion.Stuck("no instance or unfolding that was tried settles it");
+  }
+
+  /**
+   * Starts afresh, with every integer as small as can be. A search for a proof goes on to longer
+   * arrays and deeper calls before it has tried all the short ones, and may miss a counterexample.
+   */
+  private Conclusion searchSmall() {
+    Budget part = context.budget.part(SMALL_WORK);
+    DpllT search = new DpllT(engine, sequent, part, solvers);
+    search.strayed = true;
+    return part.within(
+        () -> {
+          for (int size : SIZES) {
+            for (Var variable : sequent.variables()) {
+              if (variable.sort() == Sort.INT) {
+                search.prefer(Exprs.app(Op.LE, variable, Exprs.num(size)));
+                search.prefer(Exprs.app(Op.GE, variable, Exprs.num(-size)));
+              }
+            }
+          }
+          return search.run();
+        });
+  }
+
+  private void prefer(Expr formula) {
+    preferred.add(context.formulas.literal(formula));
   }
 
   private @Nullable Conclusion conclude(Relevance relevance, List<Integer> essential) {

@@ -1,9 +1,9 @@
 package org.rlexport.internal.smt.engine;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.smt.sat.Cdcl;

@@ -38,6 +38,9 @@ final class Instantiation {
   /** Instances that are only known to suit one model: more of them seldom end a search. */
   private static final int POINT_INSTANCES = 16;
 
+  /** The work for one test over data or recursion, which need not be decidable. */
+  private static final long TEST_WORK = 2_000_000;
+
   /** What has been tried for one universal literal. */
   private static final class Trial {
     final InstanceGoal target;
@@ -153,7 +156,11 @@ final class Instantiation {
       }
     }
     Sequent closed = new Sequent(given, new Substitution(data).apply(goal), List.of());
-    Conclusion outcome = engine.decide(closed, context.budget);
+    Budget part = Interpretation.isNeeded(closed) ? context.budget.part(TEST_WORK) : null;
+    Conclusion outcome =
+        part == null
+            ? engine.decide(closed, context.budget)
+            : part.within(() -> engine.decide(closed, part));
     if (outcome instanceof Conclusion.Falsified found) {
       Map<Var, Expr> values = new HashMap<>(found.values());
       values.putAll(data);

@@ -100,17 +100,15 @@ final class OpenBranch implements Branch {
     Budget part = context.budget.part(SIDE_BUDGET);
     Sequent side = new Sequent(given, Expr.FALSE, List.of());
     DpllT search = new DpllT(engine, side, part, List::of);
-    try {
-      lemmas.forEach(search::offer);
-      return search.run() instanceof Conclusion.Closed closed
-          ? Optional.of(closed.plan().lemmas())
-          : Optional.empty();
-    } catch (Budget.Exhausted exhausted) {
-      if (exhausted.isOf(part)) {
-        return Optional.empty();
-      }
-      throw exhausted;
-    }
+    Conclusion outcome =
+        part.within(
+            () -> {
+              lemmas.forEach(search::offer);
+              return search.run();
+            });
+    return outcome instanceof Conclusion.Closed closed
+        ? Optional.of(closed.plan().lemmas())
+        : Optional.empty();
   }
 
   /** A simplex of its own over the literals, so that questions leave the search's values alone. */

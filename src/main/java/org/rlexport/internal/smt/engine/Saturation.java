@@ -1,11 +1,11 @@
 package org.rlexport.internal.smt.engine;
 
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -170,6 +170,7 @@ final class Saturation {
     private final Interpretation model;
     private final boolean linear;
     private final List<Matching.Target> targets;
+    private final Set<List<Object>> present;
     private final Map<Var, Integer> scope = new LinkedHashMap<>();
 
     Round(Relevance relevance, Interpretation model, boolean linear) {
@@ -197,6 +198,7 @@ final class Saturation {
                       new Matching.Target(reduced, generations.of(term)),
                       (a, b) -> b.generation() < a.generation() ? b : a));
       targets = List.copyOf(oldest.values());
+      present = signatures(model.applications().keySet());
     }
 
     private Expr name(Expr application) {
@@ -220,9 +222,8 @@ final class Saturation {
         if (added < BATCH
             && isAffordable(GENERATION * generation)
             && covered.add(linear ? values(arguments) : arguments)) {
-          
-          added +=
-              consider(instance.apply(arguments), literal, generation, match.doubt()) ? 1 : 0;
+
+          added += consider(instance.apply(arguments), literal, generation, match.doubt()) ? 1 : 0;
         }
       }
     }
@@ -237,7 +238,8 @@ final class Saturation {
       for (Expr given : calls) {
         Expr.Call call = tidied.computeIfAbsent((Expr.Call) given, this::tidy);
         Definition definition = call.definition();
-        List<Expr> measure = Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
+        List<Expr> measure =
+            Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
         int generation = Exprs.freeVariables(measure).isEmpty() ? -1 : generations.of(given);
         if (covered.add(linear ? name(call) : call)) {
           consider(new Lemma.Unfold(call), -1, generation, 1);
@@ -284,16 +286,42 @@ final class Saturation {
 
     /** Where nonlinear terms may be wrong, the model is a judge only of an instance's premises. */
     private int cost(Lemma lemma, int generation, int doubt) {
-      Expr value = model.value(claim(lemma));
+      Expr claim = claim(lemma);
+      Expr value = model.value(claim);
+      boolean guessed = doubt >= Matching.GUESS;
+      int cost;
       if (value.equals(Expr.FALSE)) {
-        return Math.min(doubt, 1);
-      } else if (value.equals(Expr.TRUE)) {
-        return linear || doubt >= Matching.GUESS || isVacuous(claim(lemma)) ? NEVER : OPEN - 1;
-      } else if (lemma instanceof Lemma.Unfold || doubt == 0) {
-        return OPEN + doubt;
+        cost = guessed ? doubt : Math.min(doubt, 1);
+      } else if (value.equals(Expr.TRUE) && generation >= 0) {
+        cost = linear || guessed || isVacuous(claim) ? NEVER : OPEN - 1;
+      } else {
+        cost = guessed && generation > 0 ? NEVER : OPEN + doubt;
       }
-      long calls = Exprs.subexpressions(List.of(value)).stream().filter(Expr.Call.class::isInstance).count();
-      return doubt >= Matching.GUESS && generation > 0 ? NEVER : OPEN + doubt + (int) calls;
+      boolean plain = lemma instanceof Lemma.Unfold || doubt == 0 || cost == NEVER;
+      return plain ? cost : cost + GENERATION * strangers(claim);
+    }
+
+    /** How many of a formula's recursive calls the branch lacks, whatever its values. */
+    private int strangers(Expr formula) {
+      Set<List<Object>> calls = signatures(Exprs.subexpressions(List.of(formula)));
+      calls.removeAll(present);
+      return calls.size();
+    }
+
+    private Set<List<Object>> signatures(Set<Expr> terms) {
+      Set<List<Object>> calls = new HashSet<>();
+      for (Expr term : terms) {
+        if (term instanceof Expr.Call call && call.definition().isRecursive()) {
+          List<Object> signature = new ArrayList<>(List.of(call.definition()));
+          call.args()
+              .forEach(
+                  a ->
+                      signature.add(
+                          a.sort() == Sort.INT ? Polynomial.of(a, context.budget::spend) : a));
+          calls.add(signature);
+        }
+      }
+      return calls;
     }
 
     private boolean isVacuous(Expr claim) {
@@ -301,7 +329,8 @@ final class Saturation {
       if (claim.is(Op.NOT) && parts.get(0).is(Op.NOT)) {
         return isVacuous(parts.get(0).children().get(0));
       }
-      return claim.is(Op.IMPLIES) && (model.value(parts.get(0)).equals(Expr.FALSE) || isVacuous(parts.get(1)));
+      return claim.is(Op.IMPLIES)
+          && (model.value(parts.get(0)).equals(Expr.FALSE) || isVacuous(parts.get(1)));
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.rlexport.internal.smt.quantifier;
 
-import org.rlexport.internal.model.Substitution;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Literal;
 
@@ -92,7 +92,9 @@ public final class Projection {
 
   /** The table with a new part at the place, if that is a path into the variable by kept keys. */
   private Expr written(Expr table, Var variable, Expr place, Expr part) {
-    if (!(place instanceof Expr.App path && path.is(Op.PART) && kept.containsAll(Exprs.freeVariables(path.arg(1))))) {
+    if (!(place instanceof Expr.App path
+        && path.is(Op.PART)
+        && kept.containsAll(Exprs.freeVariables(path.arg(1))))) {
       return place.equals(variable) ? part : table;
     }
     Expr above = new Substitution(Map.of(variable, table)).apply(path.arg(0));
