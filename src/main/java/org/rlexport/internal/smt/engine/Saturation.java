@@ -37,8 +37,7 @@ final class Saturation {
   /** The cost of a step whose truth the model leaves open, as it brings new terms. */
   private static final int OPEN = 3;
 
-  /** The cost of a generation. */
-  private static final int GENERATION = 2;
+  private static final int GENERATION = Matching.GENERATION;
 
   /** Steps that cost less than this follow straight from the sequent's own terms. */
   static final int DIRECT = OPEN + GENERATION;
@@ -47,7 +46,7 @@ final class Saturation {
   static final int REMOTE = OPEN + 3 * GENERATION;
 
   private static final int NEVER = 1000;
-  private static final int MAX_GENERATION = 32;
+  private static final int MAX_GENERATION = 24;
   private static final int MAX_STEPS = 1500;
   private static final int BATCH = 16;
 
@@ -102,6 +101,16 @@ final class Saturation {
       return List.of();
     }
     Round round = new Round(relevance, model, linear);
+    round.unfold();
+    instantiate(relevance, round, Matching.GUESS - 1);
+    if (round.isAffordable(Matching.GUESS)) {
+      instantiate(relevance, round, NEVER);
+    }
+    return List.copyOf(round.best);
+  }
+
+  private void instantiate(Relevance relevance, Round round, int limit) {
+    round.limit = limit;
     for (int literal : relevance.quantifiers) {
       if (expansion.isUniversal(literal)) {
         Expr.Quant quant = expansion.quantifier(literal);
@@ -114,8 +123,6 @@ final class Saturation {
           triggers.computeIfAbsent(fact, key -> new Triggers(fact.parameters(), fact.matrix()));
       round.instantiate(fact, own, -1, values -> new Lemma.User(fact, values));
     }
-    round.unfold();
-    return round.best;
   }
 
   void take(List<Step> chosen) {
@@ -166,7 +173,9 @@ final class Saturation {
 
   /** The choice in one branch. */
   private final class Round {
-    final List<Step> best = new ArrayList<>();
+    final Set<Step> best = new LinkedHashSet<>();
+    int limit = NEVER;
+    private int least = NEVER;
     private final Interpretation model;
     private final boolean linear;
     private final List<Matching.Target> targets;
@@ -213,14 +222,15 @@ final class Saturation {
         Object source, Triggers own, int literal, Function<List<Expr>, Lemma> instance) {
       Set<List<Expr>> covered = new HashSet<>();
       taken(source).forEach(arguments -> covered.add(linear ? values(arguments) : arguments));
-      Matching matching = new Matching(own, model, targets, scope, context.budget::spend);
+      Matching matching =
+          new Matching(own, model, targets, scope, Math.min(limit, least), context.budget::spend);
       int born = source instanceof Expr.Quant quant ? generations.of(quant) : 0;
       int added = 0;
       for (Matching.Match match : matching.matches()) {
         int generation = Math.max(born, match.generation());
         List<Expr> arguments = matching.arguments(match);
         if (added < BATCH
-            && isAffordable(GENERATION * generation)
+            && isAffordable(match.cost())
             && covered.add(linear ? values(arguments) : arguments)) {
 
           added += consider(instance.apply(arguments), literal, generation, match.doubt()) ? 1 : 0;
@@ -268,7 +278,7 @@ final class Saturation {
     }
 
     private boolean isAffordable(int cost) {
-      return best.isEmpty() || cost <= best.get(0).cost;
+      return cost <= least;
     }
 
     private boolean consider(Lemma lemma, int literal, int generation, int doubt) {
@@ -280,6 +290,7 @@ final class Saturation {
         return false;
       } else if (isAffordable(cost + 1)) {
         best.clear();
+        least = cost;
       }
       return best.add(new Step(lemma, literal, generation + 1, cost));
     }

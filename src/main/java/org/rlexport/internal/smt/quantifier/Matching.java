@@ -33,13 +33,23 @@ public final class Matching {
   /** The doubt of a step that the patterns do not call for. */
   public static final int GUESS = 5;
 
+  /** The cost of a generation. */
+  public static final int GENERATION = 2;
+
+  private static final int MAX_DOUBT = 2 * GUESS + 2;
+
   /**
    * Terms for some of the variables.
    *
    * @param generation that of the youngest term matched
    * @param doubt 0 for a match of one pattern, and more for each further step
    */
-  public record Match(Map<Var, Expr> terms, int generation, int doubt) {}
+  public record Match(Map<Var, Expr> terms, int generation, int doubt) {
+    /** The least that an instance from this match costs, which is what it does if it is false. */
+    public int cost() {
+      return GENERATION * generation + (doubt >= GUESS ? doubt : Math.min(doubt, 1));
+    }
+  }
 
   /** A read or call of the branch. */
   public record Target(Expr term, int generation) {}
@@ -51,19 +61,27 @@ public final class Matching {
   private final LongConsumer work;
   private final Set<Expr> patterns = new LinkedHashSet<>();
 
-  /** Pairs of a key that is read and one that is written. */
+  /** Pairs of terms that may be equal: a key read and a key written, or an identity's sides. */
   private final Set<List<Expr>> hits = new LinkedHashSet<>();
 
+  private final Queue<Match> queue =
+      new PriorityQueue<>(Comparator.comparingInt(Match::cost).thenComparingInt(Match::doubt));
+  private final int limit;
   private final boolean single;
   private final boolean ledByCalls;
 
-  /** The scope has the variables of the branch, each with its generation. */
+  /**
+   * The scope has the variables of the branch, each with its generation. No match costs more than
+   * the limit.
+   */
   public Matching(
       Triggers triggers,
       Interpretation model,
       List<Target> targets,
       Map<Var, Integer> scope,
+      int limit,
       LongConsumer work) {
+    this.limit = limit;
     this.triggers = triggers;
     this.model = model;
     this.targets = targets;
@@ -76,6 +94,8 @@ public final class Matching {
         patterns.add(pattern);
       }
     }
+    triggers.identities.forEach(sides -> hits.add(List.of(sides.get(1), sides.get(0))));
+    hits.addAll(triggers.identities);
     single = triggers.patterns.stream().anyMatch(triggers::isComplete);
     ledByCalls = triggers.isLedByCalls();
   }
@@ -110,8 +130,7 @@ public final class Matching {
   /** The matches that give every variable a term. */
   public List<Match> matches() {
     List<Match> found = new ArrayList<>();
-    Queue<Match> queue =
-        new PriorityQueue<>(Comparator.comparingInt(m -> 2 * m.generation + m.doubt));
+
     Set<Map<Var, Expr>> seen = new HashSet<>();
     queue.add(new Match(Map.of(), 0, 0));
     while (!queue.isEmpty() && seen.size() < MAX_BINDINGS) {
@@ -120,7 +139,7 @@ public final class Matching {
         triggers.variables.stream()
             .filter(variable -> !match.terms.containsKey(variable))
             .min(Comparator.comparing(variable -> !isInPattern(variable)))
-            .ifPresentOrElse(variable -> extend(match, variable, queue), () -> found.add(match));
+            .ifPresentOrElse(variable -> extend(match, variable), () -> found.add(match));
       }
     }
     return found;
@@ -135,49 +154,60 @@ public final class Matching {
     return triggers.patterns.stream().anyMatch(p -> triggers.variablesOf(p).contains(variable));
   }
 
-  private void extend(Match match, Var variable, Queue<Match> queue) {
+  private void extend(Match match, Var variable) {
     int further = match.terms.isEmpty() ? 0 : single ? GUESS : 1;
     for (Expr pattern : patterns) {
       if (triggers.variablesOf(pattern).contains(variable)) {
         boolean poor = ledByCalls && pattern.is(Op.UNBOX) && triggers.variables.size() > 1;
         for (Target target : targets) {
           if (isLike(pattern, target.term)) {
-            offer(match, variable, pattern, target, poor ? GUESS : further, queue);
+            offer(match, variable, pattern, target, poor ? GUESS : further);
           }
         }
       }
     }
     for (List<Expr> hit : hits) {
       if (isClosed(hit.get(1), match.terms)) {
-        offer(match, variable, hit.get(0), closed(hit.get(1), match), further, queue);
+        offer(match, variable, hit.get(0), closed(hit.get(1), match), further);
       }
     }
     int doubt = isInPattern(variable) ? GUESS : 1;
+    if (!allows(match, 0, doubt)) {
+      return;
+    }
     for (Expr.App atom : triggers.atoms) {
       if (triggers.variablesOf(atom).contains(variable)) {
-        solve(match, variable, atom, doubt, queue);
+        solve(match, variable, atom, doubt);
       }
     }
-    guess(match, variable, doubt, queue);
+    guess(match, variable, doubt);
   }
 
-  /** Takes the variable where an identity holds, or where a comparison is about to change. */
-  private void solve(Match match, Var variable, Expr.App atom, int doubt, Queue<Match> queue) {
-    for (int side = 0; atom.is(Op.SAME) && side < 2; side++) {
-      if (isClosed(atom.arg(side), match.terms)) {
-        offer(match, variable, atom.arg(1 - side), closed(atom.arg(side), match), 0, queue);
-      }
+  private boolean allows(Match match, int generation, int doubt) {
+    Match next = extended(match, match.terms, generation, doubt);
+    return next.cost() <= limit && next.doubt <= MAX_DOUBT;
+  }
+
+  private static Match extended(Match match, Map<Var, Expr> terms, int generation, int doubt) {
+    return new Match(terms, Math.max(match.generation, generation), match.doubt + doubt);
+  }
+
+  /** Takes the variable where a comparison is about to change. */
+  private void solve(Match match, Var variable, Expr.App comparison, int doubt) {
+    Expr term = root(comparison.arg(0), comparison.arg(1), variable, match.terms);
+    if (term != null) {
+      around(term).forEach(near -> offer(match, variable, variable, new Target(near, 0), doubt));
     }
-    for (int gap = -1; !atom.is(Op.SAME) && gap <= 1; gap++) {
-      Expr term = root(new Expr.App(Op.SUB, atom.args()), Exprs.num(gap), variable, match.terms);
-      if (term != null) {
-        offer(match, variable, variable, new Target(term, 0), doubt, queue);
-      }
-    }
+  }
+
+  private List<Expr> around(Expr term) {
+    work.accept(60);
+    Polynomial sum = Polynomial.of(term);
+    return List.of(term, sum.plus(Polynomial.ONE).toExpr(), sum.minus(Polynomial.ONE).toExpr());
   }
 
   /** Takes the variables of the same name or type, the neighbours of witnesses, and constants. */
-  private void guess(Match match, Var variable, int doubt, Queue<Match> queue) {
+  private void guess(Match match, Var variable, int doubt) {
     List<Target> guesses = new ArrayList<>(List.of(new Target(variable.zero(), 0)));
     if (variable.isBool()) {
       guesses.add(new Target(Expr.TRUE, 0));
@@ -188,23 +218,22 @@ public final class Matching {
           boolean alike = other.sort() == Sort.DATA && other.type().isLike(variable.type());
           if (other.sort() == variable.sort()
               && (witness || alike || other.name().equals(variable.name()))) {
-            guesses.add(new Target(other, generation));
-            if (witness) {
-              guesses.add(new Target(Exprs.app(Op.ADD, other, Exprs.ONE), generation));
-              guesses.add(new Target(Exprs.app(Op.SUB, other, Exprs.ONE), generation));
-            }
+            (witness ? around(other) : List.<Expr>of(other))
+                .forEach(term -> guesses.add(new Target(term, generation)));
           }
         });
-    guesses.forEach(guess -> offer(match, variable, variable, guess, doubt, queue));
+    guesses.forEach(guess -> offer(match, variable, variable, guess, doubt));
   }
 
-  private void offer(
-      Match match, Var variable, Expr pattern, Target target, int doubt, Queue<Match> queue) {
+  private void offer(Match match, Var variable, Expr pattern, Target target, int doubt) {
+    if (!allows(match, target.generation, doubt)) {
+      return;
+    }
+    work.accept(15);
     Map<Var, Expr> terms = new HashMap<>(match.terms);
     if (match(pattern, target.term, terms) && terms.containsKey(variable)) {
       terms.keySet().retainAll(triggers.variables);
-      queue.add(
-          new Match(terms, Math.max(match.generation, target.generation), match.doubt + doubt));
+      queue.add(extended(match, terms, target.generation, doubt));
     }
   }
 
@@ -276,11 +305,13 @@ public final class Matching {
   /** The term for the only open variable of a sum at which that equals the target, if any. */
   private @Nullable Expr root(Expr sum, Expr target, Var variable, Map<Var, Expr> terms) {
     if (variable.sort() != Sort.INT
-        || !triggers.variablesOf(sum).stream()
+        || !Stream.of(sum, target)
+            .flatMap(side -> triggers.variablesOf(side).stream())
             .allMatch(v -> v.equals(variable) || terms.containsKey(v))) {
       return null;
     }
-    Expr difference = Exprs.app(Op.SUB, new Substitution(terms).apply(sum), target);
+    work.accept(150);
+    Expr difference = new Substitution(terms).apply(Exprs.app(Op.SUB, sum, target));
     Expr root = Binding.root(Polynomial.of(difference, work), variable, true);
     return root != null && root.is(Op.DIV) ? exact(root) : root;
   }

@@ -24,8 +24,11 @@ public final class Triggers {
   /** The reads and recursive calls that mention a variable, outer ones first. */
   final List<Expr> patterns = new ArrayList<>();
 
-  /** The comparisons and identities that mention one. */
+  /** The comparisons that mention one. */
   final List<Expr.App> atoms = new ArrayList<>();
+
+  /** The sides of each {@code SAME} that does. */
+  final List<List<Expr>> identities = new ArrayList<>();
 
   /** Those of inner quantifiers too, which match anything. */
   private final Set<Var> bound = new HashSet<>();
@@ -62,8 +65,10 @@ public final class Triggers {
       return;
     } else if (part instanceof Expr.Call || part.is(Op.UNBOX)) {
       patterns.add(part);
-    } else if (part instanceof Expr.App app && (app.op().isComparison() || app.is(Op.SAME))) {
+    } else if (part instanceof Expr.App app && app.op().isComparison()) {
       atoms.add(app);
+    } else if (part.is(Op.SAME)) {
+      identities.add(part.children());
     }
     part.children().forEach(this::collect);
   }
