@@ -53,9 +53,7 @@ public final class Benchmark {
     for (Family family : Family.values()) {
       if (all || words.contains(family.toString())) {
         benchmark.family(
-            family,
-            given.isEmpty() ? List.of(100, 1000) : given,
-            !words.contains("--no-baselines"));
+            family, given.isEmpty() ? family.sizes() : given, !words.contains("--no-baselines"));
       }
     }
     if (words.contains("examples")) {

@@ -1,5 +1,6 @@
 package org.rlexport.bench;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -15,13 +16,34 @@ public enum Family {
   /** One node with many edges. */
   EDGES(Family::edges),
   /** One loop over many variables. */
-  VARIABLES(Family::variables);
+  VARIABLES(Family::variables),
+  /**
+   * Distinct processes of ten nodes that add to a counter under a lock, proved by {@code compose}.
+   */
+  PROCESSES(Family::processes),
+  /** Straight-line code, one {@code stp} an edge. */
+  STEPS(Family::steps),
+  /** Theorems of which each uses the one before. */
+  THEOREMS(Family::theorems),
+  /** A look-up table written as a chain of {@code else if}. */
+  TABLE(Family::table),
+  /** One node and a program counter, with an invariant by cases. */
+  COUNTER(Family::counter);
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
   private final IntFunction<String> text;
 
   Family(IntFunction<String> text) {
     this.text = text;
+  }
+
+  /** The sizes that are measured unless others are asked for. */
+  List<Integer> sizes() {
+    return switch (this) {
+      case PROCESSES -> List.of(5, 50);
+      case STEPS, THEOREMS, TABLE, COUNTER -> List.of(50, 500);
+      default -> List.of(100, 1000);
+    };
   }
 
   public String rl(int size) {
@@ -103,5 +125,112 @@ public enum Family {
             each(size, ", ", k -> "v%d := v%<d + %d".formatted(k, k + 2)),
             each(size, " && ", k -> "v%d = %d * m".formatted(k, k + 2)),
             each(size, " && ", k -> "v%d = %d * i".formatted(k, k + 2)));
+  }
+
+  private static String processes(int size) {
+    IntFunction<String> process =
+        k ->
+            """
+          process P%d {
+            var v : int;
+            node n0, n1, n2, n3, n4, n5, n6, n7, n8, n9;
+            edge n0 -> n1 do v := %d;
+            edge n1 -> n2 do v := v + 2;
+            edge n2 -> n3 do v := 2 * v;
+            edge n3 -> n4 when owner = 0 do owner := %d;
+            edge n4 -> n5 do v := v + x;
+            edge n5 -> n6 do x := v;
+            edge n6 -> n7 do owner := 0;
+            edge n7 -> n8 do v := 0;
+            edge n8 -> n9;
+            edge n9 -> n0;
+          }
+        """
+                .formatted(k, 3 * k, k + 1);
+    IntFunction<String> party =
+        k ->
+            """
+            P%d guarantees (old(owner) != 0 && old(owner) != %d ==> owner = old(owner)) && x >= 0 {
+              n0, n7, n8, n9: x >= 0;
+              n1, n2, n3: x >= 0 && v >= 0;
+              n4, n5, n6: x >= 0 && v >= 0 && owner = %<d;
+            }
+        """
+                .formatted(k, k + 1);
+    return """
+        machine Processes {
+          var owner, x : int;
+        %s}
+        theorem kept : x = 0 && %s always x >= 0
+        proof { compose {
+        %s} }
+        """
+        .formatted(
+            each(size, "", process),
+            each(size, " && ", k -> "at P" + k + ".n0"),
+            each(size, "", party));
+  }
+
+  private static String steps(int size) {
+    return """
+        machine Steps { var x, y : nat; node %s;
+        %s }
+        theorem grows : at n0 ~> at n%d && x >= %<d proof { %strv; }
+        """
+        .formatted(
+            each(size + 1, ", ", k -> "n" + k),
+            each(
+                size,
+                "\n",
+                k -> "edge n%d -> n%d do x := x + %d, y := y + x;".formatted(k, k + 1, k % 7 + 1)),
+            size,
+            "stp; ".repeat(size));
+  }
+
+  private static String theorems(int size) {
+    return """
+        machine Theorems { var x : int; node %s;
+        %s }
+        theorem t0 : at n0 && x >= 0 ~> at n0 && x >= 0 proof { trv; }
+        %s
+        """
+        .formatted(
+            each(size + 1, ", ", k -> "n" + k),
+            each(size, "\n", k -> "edge n%d -> n%d do x := x + 1;".formatted(k + 1, k)),
+            each(
+                size,
+                "\n",
+                k ->
+                    "theorem t%d : at n%<d && x >= -%<d ~> at n0 && x >= 0 proof { stp; use t%d; }"
+                        .formatted(k + 1, k)));
+  }
+
+  private static String table(int size) {
+    return """
+        def lookup(x : int) = %s else 0;
+        machine Table { var x, y : int; node a, b; edge a -> b do y := lookup(x); }
+        theorem small : at a ~> at b && 0 <= y <= 100 proof { stp; trv; }
+        """
+        .formatted(each(size, " else ", k -> "if x = %d then %d".formatted(k, k * 37 % 101)));
+  }
+
+  private static String counter(int size) {
+    IntFunction<String> state =
+        k -> "pc = %d && x = %d".formatted(k, IntStream.range(0, k).map(i -> i % 5).sum());
+    return """
+        machine Counter { var pc, x : int; node run;
+        %s }
+        theorem sums : %s ~> %s proof { invariant %s; }
+        """
+        .formatted(
+            each(
+                size,
+                "\n",
+                k ->
+                    "edge run -> run when pc = %d do pc := %d, x := x + %d;"
+                        .formatted(k, k + 1, k % 5)),
+            state.apply(0),
+            state.apply(size),
+            each(size, "\n  || ", state));
   }
 }

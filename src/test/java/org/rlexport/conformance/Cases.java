@@ -54,9 +54,11 @@ final class Cases {
     for (Input input : files(EXAMPLES)) {
       if (input.name().matches(".*(off-by-one|stp-on-final|not-a-component).*")) {
         add(Expected.REFUSED, List.of(input));
-      } else if (!input.name().contains("rejected")) {
+      } else if (!input.name().contains("rejected") || input.name().contains("philosophers")) {
         add(
-            input.name().contains("overshoot") ? Expected.REFUTED : Expected.CERTIFIED,
+            input.name().matches(".*(overshoot|philosophers).*")
+                ? Expected.REFUTED
+                : Expected.CERTIFIED,
             List.of(input));
       }
     }
@@ -79,7 +81,7 @@ final class Cases {
     inputs.add(Input.text("deep.rl", deepTerms()));
     inputs.add(Input.text("doubling.rl", doublingDefinitions()));
     for (Family family : Family.values()) {
-      inputs.add(Input.text(family + ".rl", family.rl(12)));
+      inputs.add(Input.text(family + ".rl", family.rl(family == Family.PROCESSES ? 3 : 12)));
     }
     String small = "machine Main { node a; } theorem Main : at a ~> at a proof { trv; }";
     for (String name :
