@@ -18,16 +18,24 @@ public final class Evaluator {
   private static final int MOST_CALLS = 500_000;
 
   private final int recursion;
+  private final int mostCalls;
   private final Map<Var, ? extends Expr> values;
   private final Map<Expr, Expr> calls;
   private final IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
 
   /** Each value is a literal (see {@link Values}) or a node. */
   public Evaluator(Map<Var, ? extends Expr> values) {
-    this(values, new HashMap<>(), 0);
+    this(values, MOST_CALLS);
   }
 
-  private Evaluator(Map<Var, ? extends Expr> values, Map<Expr, Expr> calls, int recursion) {
+  /** An evaluator that gives up on a recursion after fewer calls than usual. */
+  public Evaluator(Map<Var, ? extends Expr> values, int mostCalls) {
+    this(values, new HashMap<>(), 0, mostCalls);
+  }
+
+  private Evaluator(
+      Map<Var, ? extends Expr> values, Map<Expr, Expr> calls, int recursion, int mostCalls) {
+    this.mostCalls = mostCalls;
     this.recursion = recursion;
     this.values = values;
     this.calls = calls;
@@ -87,10 +95,10 @@ public final class Evaluator {
         inner.put(definition.parameters().get(i), ground.args().get(i));
       }
       int depth = recursion + (definition.isRecursive() ? 1 : 0);
-      if (depth > DEEPEST_RECURSION || (depth > 0 && calls.size() > MOST_CALLS)) {
+      if (depth > DEEPEST_RECURSION || (depth > 0 && calls.size() + depth > mostCalls)) {
         throw new NoValue("the recursion of '" + definition + "' takes too many steps");
       }
-      result = new Evaluator(inner, calls, depth).value(definition.unfolding());
+      result = new Evaluator(inner, calls, depth, mostCalls).value(definition.unfolding());
       calls.put(ground, result);
     }
     return result;

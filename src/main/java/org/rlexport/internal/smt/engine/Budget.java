@@ -56,6 +56,11 @@ public final class Budget {
     }
   }
 
+  /** Whether the time has run out, or this budget, or one that it is a part of. */
+  boolean isSpent() {
+    return spent > limit || (whole == null ? deadline.hasPassed() : whole.isSpent());
+  }
+
   /** Allows at most this much more work. */
   void restrict(long units) {
     limit = Math.min(limit, spent + units);

@@ -52,6 +52,7 @@ final class DpllT {
   private final List<Integer> preferred = new ArrayList<>();
 
   private @Nullable List<Theory> theories;
+  private boolean theoriesSpent;
 
   /** Whether the search has come to remote instances or unfoldings. */
   private boolean strayed;
@@ -175,7 +176,7 @@ final class DpllT {
     }
     int fractional = cuts.fractional(relevance.leaves);
     if (fractional >= 0) {
-      if (!extend(relevance, false)) {
+      if (!(saturation == null ? extend(relevance, false) : extendWhileAble(relevance, false))) {
         wanted = cuts.split(fractional);
       }
       return null;
@@ -220,6 +221,9 @@ final class DpllT {
         return model.outcome();
       }
       steps.date(context.lemmas.all().subList(known, context.lemmas.all().size()), cost);
+      if (!faithful && extendWhileAble(relevance, false)) {
+        return null;
+      }
       boolean remote = cost >= Saturation.REMOTE;
       if (remote && !strayed) {
         strayed = true;
@@ -229,7 +233,9 @@ final class DpllT {
         }
         context.budget.restrict(REMOTE_WORK + REMOTE_FACTOR * context.budget.spent());
       }
-      if (!faithful && (extend(relevance, remote) || (remote && propose(relevance, true)))) {
+      if (!faithful
+          && remote
+          && (extendWhileAble(relevance, true) || (!theoriesSpent && propose(relevance, true)))) {
         return null;
       }
     }
@@ -245,7 +251,8 @@ final class DpllT {
    */
   private Conclusion searchSmall() {
     Budget part = context.budget.part(SMALL_WORK);
-    DpllT search = new DpllT(engine, sequent, part, solvers);
+    Sequent bare = new Sequent(sequent.given(), sequent.goal(), List.of());
+    DpllT search = new DpllT(engine, bare, part, solvers);
     search.strayed = true;
     return part.within(
         () -> {
@@ -342,6 +349,21 @@ final class DpllT {
     }
     Branch branch = new OpenBranch(engine, sequent, context, relevance.leaves, integral);
     return theories().stream().anyMatch(theory -> add(theory.refine(branch)));
+  }
+
+  /**
+   * The same, until the theories have used up their own share of the work. Instances may still do.
+   */
+  private boolean extendWhileAble(Relevance relevance, boolean integral) {
+    try {
+      return !theoriesSpent && extend(relevance, integral);
+    } catch (Budget.Exhausted exhausted) {
+      if (context.budget.isSpent()) {
+        throw exhausted;
+      }
+      theoriesSpent = true;
+      return false;
+    }
   }
 
   private boolean isLinear(Relevance relevance) {

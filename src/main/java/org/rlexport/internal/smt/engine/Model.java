@@ -16,6 +16,9 @@ import org.rlexport.internal.plan.Literal;
 
 /** The values of the variables in a branch, judged by the operators' real meaning. */
 final class Model {
+  /** A model is judged often, and is seldom right where its recursion is long. */
+  private static final int MOST_CALLS = 2_000;
+
   private final SolverState context;
   private final Sequent sequent;
   private final List<Literal> literals;
@@ -50,7 +53,7 @@ final class Model {
 
   /** Whether the literals really hold, as they need not where a product was an unknown. */
   boolean satisfiesLiterals() {
-    Evaluator evaluator = new Evaluator(values);
+    Evaluator evaluator = new Evaluator(values, MOST_CALLS);
     try {
       return literals.stream().allMatch(part -> evaluator.holds(part.formula()) == part.positive());
     } catch (Evaluator.NoValue unknown) {
@@ -60,7 +63,7 @@ final class Model {
 
   /** Whether plain evaluation shows the sequent false. */
   boolean falsifiesSequent() {
-    Evaluator evaluator = new Evaluator(values);
+    Evaluator evaluator = new Evaluator(values, MOST_CALLS);
     try {
       return sequent.given().stream().allMatch(evaluator::holds)
           && !evaluator.holds(sequent.goal());

@@ -37,6 +37,9 @@ final class Saturation {
   /** The cost of a step whose truth the model leaves open, as it brings new terms. */
   private static final int OPEN = 3;
 
+  /** The cost of each new call in an instance that no single pattern calls for. */
+  private static final int STRANGER = 4;
+
   private static final int GENERATION = Matching.GENERATION;
 
   /** Steps that cost less than this follow straight from the sequent's own terms. */
@@ -197,31 +200,42 @@ final class Saturation {
         }
         witnesses.forEach(witness -> scope.put(witness, generations.of(quant)));
       }
-      Map<Expr, Matching.Target> oldest = new LinkedHashMap<>();
+      Map<List<?>, Matching.Target> oldest = new LinkedHashMap<>();
       model
           .applications()
           .forEach(
               (term, reduced) ->
                   oldest.merge(
-                      linear ? name(reduced) : reduced,
+                      key(reduced),
                       new Matching.Target(reduced, generations.of(term)),
                       (a, b) -> b.generation() < a.generation() ? b : a));
       targets = List.copyOf(oldest.values());
       present = signatures(model.applications().keySet());
     }
 
-    private Expr name(Expr application) {
-      return Exprs.withChildren(application, values(application.children()));
+    /**
+     * What terms share if they are one to this branch: their values, where those can be trusted.
+     */
+    private List<?> key(List<Expr> terms) {
+      return linear ? terms.stream().map(model::value).toList() : shapes(terms);
     }
 
-    private List<Expr> values(List<Expr> terms) {
-      return terms.stream().map(model::value).toList();
+    private List<?> key(Expr application) {
+      return List.of(
+          application instanceof Expr.Call call ? call.definition() : Op.UNBOX,
+          key(application.children()));
+    }
+
+    private List<?> shapes(List<Expr> terms) {
+      return terms.stream()
+          .map(term -> term.sort() == Sort.INT ? Polynomial.of(term, context.budget::spend) : term)
+          .toList();
     }
 
     void instantiate(
         Object source, Triggers own, int literal, Function<List<Expr>, Lemma> instance) {
-      Set<List<Expr>> covered = new HashSet<>();
-      taken(source).forEach(arguments -> covered.add(linear ? values(arguments) : arguments));
+      Set<List<?>> covered = new HashSet<>();
+      taken(source).forEach(arguments -> covered.add(key(arguments)));
       Matching matching =
           new Matching(own, model, targets, scope, Math.min(limit, least), context.budget::spend);
       int born = source instanceof Expr.Quant quant ? generations.of(quant) : 0;
@@ -229,9 +243,7 @@ final class Saturation {
       for (Matching.Match match : matching.matches()) {
         int generation = Math.max(born, match.generation());
         List<Expr> arguments = matching.arguments(match);
-        if (added < BATCH
-            && isAffordable(match.cost())
-            && covered.add(linear ? values(arguments) : arguments)) {
+        if (added < BATCH && isAffordable(match.cost()) && covered.add(key(arguments))) {
 
           added += consider(instance.apply(arguments), literal, generation, match.doubt()) ? 1 : 0;
         }
@@ -240,8 +252,8 @@ final class Saturation {
 
     /** A call whose measure is a constant unfolds for free, as that must end. */
     void unfold() {
-      Set<Expr> covered = new HashSet<>();
-      unfolded.forEach(call -> covered.add(linear ? name(call) : call));
+      Set<List<?>> covered = new HashSet<>();
+      unfolded.forEach(call -> covered.add(key(call)));
       List<Expr> calls = new ArrayList<>(model.applications().keySet());
       calls.removeIf(term -> !(term instanceof Expr.Call) || unfolded.contains(term));
       calls.sort(Comparator.comparingInt(generations::of));
@@ -251,7 +263,7 @@ final class Saturation {
         List<Expr> measure =
             Substitution.of(definition.parameters(), call.args()).apply(definition.measure());
         int generation = Exprs.freeVariables(measure).isEmpty() ? -1 : generations.of(given);
-        if (covered.add(linear ? name(call) : call)) {
+        if (covered.add(key(call))) {
           consider(new Lemma.Unfold(call), -1, generation, 1);
         }
       }
@@ -300,16 +312,17 @@ final class Saturation {
       Expr claim = claim(lemma);
       Expr value = model.value(claim);
       boolean guessed = doubt >= Matching.GUESS;
-      int cost;
-      if (value.equals(Expr.FALSE)) {
-        cost = guessed ? doubt : Math.min(doubt, 1);
-      } else if (value.equals(Expr.TRUE) && generation >= 0) {
-        cost = linear || guessed || isVacuous(claim) ? NEVER : OPEN - 1;
-      } else {
-        cost = guessed && generation > 0 ? NEVER : OPEN + doubt;
+      boolean holds = value.equals(Expr.TRUE) && generation >= 0;
+      if (holds && (linear || guessed || isVacuous(claim))) {
+        return NEVER;
       }
-      boolean plain = lemma instanceof Lemma.Unfold || doubt == 0 || cost == NEVER;
-      return plain ? cost : cost + GENERATION * strangers(claim);
+      boolean broken = value.equals(Expr.FALSE) && (linear || guessed);
+      if (guessed && !broken && generation > 0) {
+        return NEVER;
+      }
+      int strangers = lemma instanceof Lemma.Unfold || doubt == 0 ? 0 : strangers(claim);
+      boolean settled = broken || (value instanceof Expr.Bool && !(lemma instanceof Lemma.Unfold));
+      return (settled ? guessed ? doubt : Math.min(doubt, 1) : OPEN + doubt) + STRANGER * strangers;
     }
 
     /** How many of a formula's recursive calls the branch lacks, whatever its values. */
@@ -323,13 +336,7 @@ final class Saturation {
       Set<List<Object>> calls = new HashSet<>();
       for (Expr term : terms) {
         if (term instanceof Expr.Call call && call.definition().isRecursive()) {
-          List<Object> signature = new ArrayList<>(List.of(call.definition()));
-          call.args()
-              .forEach(
-                  a ->
-                      signature.add(
-                          a.sort() == Sort.INT ? Polynomial.of(a, context.budget::spend) : a));
-          calls.add(signature);
+          calls.add(List.of(call.definition(), shapes(call.args())));
         }
       }
       return calls;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -96,7 +97,7 @@ class MapsTest {
   }
 
   static Attempt plan(Sequent sequent) {
-    return SmtSolver.plan(sequent, Deadline.after(Duration.ofMinutes(5)));
+    return DeepStack.call(() -> SmtSolver.plan(sequent, Deadline.after(Duration.ofMinutes(5))));
   }
 
   static Sequent sequent(String formula) {
