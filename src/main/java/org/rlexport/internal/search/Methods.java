@@ -68,6 +68,15 @@ final class Methods {
     return exact.transitions().equals(linear.transitions());
   }
 
+  /** What inference has proved so far. */
+  Invariant known() {
+    return known;
+  }
+
+  Graph linear() {
+    return linear;
+  }
+
   Optional<Verdict> spacer(Session session, boolean guided, int limit) {
     Horn.Result result = Spacer.solve(session, linear, known, guided, limit);
     if (result instanceof Horn.Solved solved) {
@@ -130,7 +139,8 @@ final class Methods {
       Vocabulary vocabulary = new Vocabulary(exact, cases);
       guesswork =
           new Guesswork(
-              vocabulary, new Simulator(exact, cases, vocabulary.constants(), session.deadline()));
+              vocabulary,
+              new Simulator(exact, cases::all, vocabulary.constants(), session.deadline()));
     }
     return guesswork;
   }

@@ -7,20 +7,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.State;
-import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.search.graph.Transition;
 import org.rlexport.internal.tactic.InvariantSearch;
 import org.rlexport.internal.tactic.InvariantSearch.Problem;
+import org.rlexport.internal.z3.GaveUp;
 import org.rlexport.internal.z3.Z3;
 
 /** Turns a path to the error into a run of the machine, and checks that it refutes the problem. */
@@ -31,6 +34,8 @@ final class Runs {
   private final Deadline deadline;
   private final Map<Var, Expr> current = new HashMap<>();
   private final List<Run.Move> moves = new ArrayList<>();
+  private @Nullable State start;
+  private boolean fromLeft;
 
   private Runs(Problem problem, Deadline deadline) {
     this.problem = problem;
@@ -41,51 +46,82 @@ final class Runs {
   static Optional<InvariantSearch.Outcome> checked(
       Problem problem, List<Transition.Hop> hops, Deadline deadline) {
     try {
-      return new Runs(problem, deadline).follow(hops);
+      Runs runs = new Runs(problem, deadline);
+      return runs.follow(hops) ? runs.verdict() : Optional.empty();
     } catch (Evaluator.NoValue tooLarge) {
       return Optional.empty();
     }
   }
 
-  private Optional<InvariantSearch.Outcome> follow(List<Transition.Hop> hops) {
-    State start = null;
-    boolean fromLeft = false;
+  /** The run of a path, if it really is one from the left side and avoids the right. */
+  static Optional<Run> along(Problem problem, List<Transition.Hop> hops, Deadline deadline) {
+    try {
+      Runs runs = new Runs(problem, deadline);
+      return runs.follow(hops) && runs.fromLeft ? Optional.of(runs.run()) : Optional.empty();
+    } catch (Evaluator.NoValue tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean follow(List<Transition.Hop> hops) {
+    Map<Var, Expr> point = new HashMap<>();
     for (Transition.Hop hop : hops) {
-      Map<Var, Expr> before = new HashMap<>(current);
+      GaveUp.ifPassed(deadline);
+      Map<Var, Expr> before = new HashMap<>(point);
+      before.putAll(current);
       before.putAll(hop.locals());
       for (Transition.Leg leg : hop.transition().legs()) {
         Edge edge = leg.edge();
-        if (edge == null) {
-          current.putAll(chosen(problem.machine().variables(), leg, before));
-          current.putAll(chosen(problem.parameters(), leg, before));
-          start = state(leg.node());
-          fromLeft = holds(problem.left().at(leg.node()));
-        }
         boolean taken =
-            edge == null
-                ? fromLeft || holds(problem.fixed().getOrDefault(leg.node(), Expr.FALSE))
-                : take(edge, chosen(edge.choices(), leg, before));
+            edge == null ? begin(leg, before) : take(edge, chosen(edge.choices(), leg, before));
         if (!taken || !holds(Exprs.not(problem.right().at(leg.node())))) {
-          return Optional.empty();
+          return false;
         }
       }
+      // A graph may have variables of its own, such as the cells of a map, which legs can read.
+      Evaluator old = new Evaluator(before);
+      point.clear();
+      hop.transition().updates().entrySet().stream()
+          .filter(update -> !current.containsKey(update.getKey()))
+          .forEach(update -> point.put(update.getKey(), old.value(update.getValue())));
     }
-    Node end = moves.isEmpty() ? Objects.requireNonNull(start).node() : last();
-    for (int i = 0; i < MAX_EXTENSION && problem.fixed().isEmpty() && extend(end); i++) {
-      end = last();
-      if (!holds(Exprs.not(problem.right().at(end)))) {
+    return start != null;
+  }
+
+  private boolean begin(Transition.Leg leg, Map<Var, Expr> before) {
+    current.putAll(chosen(problem.machine().variables(), leg, before));
+    current.putAll(chosen(problem.parameters(), leg, before));
+    start = state(leg.node());
+    fromLeft = holds(problem.left().at(leg.node()));
+    return fits(current)
+        && (fromLeft || holds(problem.fixed().getOrDefault(leg.node(), Expr.FALSE)));
+  }
+
+  private static boolean fits(Map<Var, Expr> values) {
+    return values.entrySet().stream().allMatch(e -> Values.fits(e.getValue(), e.getKey().type()));
+  }
+
+  private Optional<InvariantSearch.Outcome> verdict() {
+    boolean always = problem.modality() == Modality.ALWAYS;
+    for (int i = 0; !always && i < MAX_EXTENSION && problem.fixed().isEmpty() && extend(); i++) {
+      if (!holds(Exprs.not(problem.right().at(last())))) {
         return Optional.empty();
       }
     }
-    Run run = new Run(values(problem.parameters()), Objects.requireNonNull(start), moves);
-    boolean isFinal =
-        problem.scope().leaving(end).stream().allMatch(e -> holds(Exprs.not(e.enabled())));
-    if (fromLeft && isFinal) {
-      return Optional.of(new InvariantSearch.Refuted(run));
+    boolean isBad =
+        always
+            ? holds(Exprs.not(problem.kept().at(last())))
+            : problem.scope().leaving(last()).stream().allMatch(e -> holds(Exprs.not(e.enabled())));
+    if (fromLeft && isBad) {
+      return Optional.of(new InvariantSearch.Refuted(run()));
     }
-    return isFinal || holds(Exprs.not(problem.fixed().getOrDefault(end, Expr.TRUE)))
-        ? Optional.of(new InvariantSearch.Broken(run))
+    return isBad || holds(Exprs.not(problem.fixed().getOrDefault(last(), Expr.TRUE)))
+        ? Optional.of(new InvariantSearch.Broken(run()))
         : Optional.empty();
+  }
+
+  private Run run() {
+    return new Run(values(problem.parameters()), Objects.requireNonNull(start), moves);
   }
 
   private static Map<Var, Expr> chosen(
@@ -101,7 +137,7 @@ final class Runs {
 
   private boolean take(Edge edge, Map<Var, Expr> choices) {
     current.putAll(choices);
-    if (!holds(Exprs.and(List.of(Exprs.all(Exprs.bounds(edge.choices())), edge.guard())))) {
+    if (!fits(choices) || !holds(edge.guard())) {
       return false;
     }
     Evaluator before = new Evaluator(current);
@@ -113,11 +149,11 @@ final class Runs {
   }
 
   /** Takes one more edge, since a path may end in a state that only seemed to be final. */
-  private boolean extend(Node node) {
-    for (Edge edge : problem.scope().leaving(node)) {
+  private boolean extend() {
+    for (Edge edge : problem.scope().leaving(last())) {
       Map<Var, Expr> state = new HashMap<>(current);
       edge.choices().forEach(state::remove);
-      Expr blocked = Exprs.not(new Substitution(state).apply(edge.guard()));
+      Expr blocked = Exprs.not(Proofs.at(edge.guard(), state));
       Sequent sequent = new Sequent(Exprs.bounds(edge.choices()), blocked, List.of());
       if (!edge.choices().isEmpty()
           && Z3.check(sequent, deadline) instanceof Z3.Counterexample found) {
@@ -132,7 +168,8 @@ final class Runs {
   }
 
   private Node last() {
-    return moves.get(moves.size() - 1).target().node();
+    return (moves.isEmpty() ? Objects.requireNonNull(start) : moves.get(moves.size() - 1).target())
+        .node();
   }
 
   private State state(Node node) {
@@ -147,10 +184,6 @@ final class Runs {
 
   /** Whether a formula is known to hold now. */
   private boolean holds(Expr formula) {
-    if (!Exprs.hasQuantifier(formula)) {
-      return new Evaluator(current).holds(formula);
-    }
-    Sequent ground = new Sequent(List.of(), new Substitution(current).apply(formula), List.of());
-    return Z3.check(ground, deadline) instanceof Z3.Valid;
+    return Proofs.holds(formula, current, deadline);
   }
 }

@@ -1,7 +1,8 @@
 package org.rlexport.internal.search;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 import org.rlexport.internal.model.Deadline;
@@ -23,28 +24,38 @@ final class Schedule {
 
   private final Methods methods;
   private final int places;
-  private final List<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayList<>();
+  private final Deque<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayDeque<>();
 
-  Schedule(Graph graph, int rounds) {
+  private final boolean wide;
+  private int planned;
+
+  Schedule(Graph graph) {
     methods = new Methods(graph);
     places = graph.locations().size();
-    boolean wide =
-        graph.inner().stream().anyMatch(location -> location.variables().size() > NARROW);
+    wide = graph.inner().stream().anyMatch(location -> location.variables().size() > NARROW);
     stages.add(s -> methods.spacer(s, false, units(1) / 2));
     if (wide) {
       stages.add(s -> methods.unroll(s, units(10)));
       stages.add(s -> methods.spacer(s, false, units(15)));
     }
     stages.add(s -> methods.simulate(s, 110 + places, 6_000 + 20 * places, wide ? 10 : 40));
-    for (int round = 0, size = 1; round < rounds; round++, size *= GROWTH) {
-      addRound(size, wide);
-    }
   }
 
-  /** Each stage has a solver context of its own, so its result depends on no other's history. */
-  Optional<Methods.Verdict> run(Deadline deadline) {
-    for (Function<Session, Optional<Methods.Verdict>> stage : stages) {
-      Optional<Methods.Verdict> verdict = Session.attempt(deadline, stage);
+  /** The factor on the budgets of a round. */
+  static int size(int round) {
+    return BigInteger.valueOf(GROWTH).pow(Math.max(0, round - 1)).intValue();
+  }
+
+  /**
+   * Goes on to the end of a round; round 0 is the first quick look. Each stage has a solver context
+   * of its own, so its result depends on no other's history.
+   */
+  Optional<Methods.Verdict> upTo(int round, Deadline deadline) {
+    while (planned < round) {
+      addRound(size(++planned));
+    }
+    while (!stages.isEmpty()) {
+      Optional<Methods.Verdict> verdict = Session.attempt(deadline, stages.remove());
       if (verdict.isPresent()) {
         return verdict;
       }
@@ -52,7 +63,7 @@ final class Schedule {
     return Optional.empty();
   }
 
-  private void addRound(int size, boolean wide) {
+  private void addRound(int size) {
     stages.add(s -> methods.infer(s, units(size * (40L + places / 2))));
     if (!methods.isLinear()) {
       addConjectures(size);
@@ -80,7 +91,7 @@ final class Schedule {
     stages.add(s -> methods.conjecture(s, size > 1, units(size * 10L)));
   }
 
-  private static int units(long count) {
+  static int units(long count) {
     return (int) Math.min(count * UNIT, Integer.MAX_VALUE);
   }
 }

@@ -24,13 +24,16 @@ import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.forward.KnownBounds;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Reads;
 import org.rlexport.internal.search.graph.Transition;
 import org.rlexport.internal.search.graph.Unfolder;
 import org.rlexport.internal.tactic.InvariantSearch.Problem;
@@ -39,6 +42,9 @@ import org.rlexport.internal.z3.GaveUp;
 /**
  * Turns a problem into a graph, cut at the nodes with a fixed predicate. Nodes from which nothing
  * can go wrong, and variables that no guard can come to read, are left out.
+ *
+ * <p>For {@code eventually} the graph has no error and is not cut. It has the moves that start
+ * outside the right side, each under the fixed predicate of its source.
  */
 final class Translation {
   private record Move(Edge edge, Expr guard) {}
@@ -78,6 +84,12 @@ final class Translation {
     return new Graph(transitions);
   }
 
+  /** The variables and parameters that matter at a node. */
+  List<Var> live(Node node) {
+    Location location = locations.get(node);
+    return location == null ? List.of() : location.variables();
+  }
+
   /** The fixed predicates in normal form. */
   Map<Location, Expr> fixed() {
     Map<Location, Expr> fixed = new HashMap<>();
@@ -106,19 +118,40 @@ final class Translation {
     return problem.fixed().containsKey(node);
   }
 
+  private boolean asksForEnd() {
+    return problem.modality() == Modality.EVENTUALLY;
+  }
+
+  private Expr unfinished(Node node) {
+    return NormalForm.negate(unfolder.normal(problem.right().at(node)));
+  }
+
+  /** What a state outside the right side must satisfy. */
+  private Expr kept(Node node) {
+    return problem.modality() == Modality.ALWAYS
+        ? unfolder.normal(problem.kept().at(node))
+        : Expr.TRUE;
+  }
+
   private void explore(Deadline deadline) {
     Deque<Node> open = new ArrayDeque<>(problem.left().rows().keySet());
+    if (asksForEnd()) {
+      open.addAll(new TreeSet<>(problem.fixed().keySet()));
+    }
     while (!open.isEmpty()) {
       GaveUp.ifPassed(deadline);
       Node node = open.remove();
       if (moves.containsKey(node)) {
         continue;
       }
-      Expr unfinished = NormalForm.negate(unfolder.normal(problem.right().at(node)));
+      Expr unfinished = unfinished(node);
       List<Move> possible = new ArrayList<>();
       for (Edge edge : problem.scope().leaving(node)) {
-        Expr typed = Exprs.all(Exprs.bounds(edge.choices()));
+        Expr typed = Location.typing(edge.choices());
         Expr guard = Exprs.and(List.of(unfinished, typed, unfolder.normal(edge.guard())));
+        if (asksForEnd() && isFixed(node)) {
+          guard = Exprs.and(List.of(start(node), guard));
+        }
         if (!guard.equals(Expr.FALSE)) {
           possible.add(new Move(edge, guard));
           predecessors.computeIfAbsent(edge.to(), n -> new ArrayList<>()).add(node);
@@ -126,10 +159,14 @@ final class Translation {
         }
       }
       moves.put(node, possible);
-      if (isFixed(node)) {
+      if (asksForEnd()) {
+        live.put(node, new HashSet<>());
+      } else if (isFixed(node)) {
         broken.put(node, Exprs.and(List.of(unfinished, NormalForm.negate(start(node)))));
       } else if (!unfinished.equals(Expr.FALSE)) {
-        stuck.put(node, Exprs.and(List.of(unfinished, isFinal(node))));
+        Expr bad =
+            problem.modality() == Modality.ALWAYS ? NormalForm.negate(kept(node)) : isFinal(node);
+        stuck.put(node, Exprs.and(List.of(unfinished, bad)));
       }
     }
     stuck.values().removeIf(formula -> new KnownBounds().refute(formula).isPresent());
@@ -157,12 +194,14 @@ final class Translation {
         edge.choices().stream().filter(Exprs.freeVariables(guard)::contains).toList();
     if (choices.isEmpty()) {
       return guard;
+    } else if (!Reads.isArithmetic(List.of(guard))) {
+      return Exprs.exists(choices, guard);
     }
     List<Expr> instances = new ArrayList<>();
     for (int value = 0; value < 2; value++) {
       Map<Var, Expr> values = new HashMap<>();
       for (Var choice : choices) {
-        values.put(choice, choice.isBool() ? new Expr.Bool(value == 1) : Exprs.num(value));
+        values.put(choice, small(choice, value));
       }
       instances.add(NormalForm.simplify(guard, values));
     }
@@ -170,6 +209,13 @@ final class Translation {
     return sometimes.equals(Expr.TRUE)
         ? sometimes
         : unfolder.attempt(Exprs.exists(choices, guard)).orElse(sometimes);
+  }
+
+  private static Expr small(Var choice, int value) {
+    if (choice.isBool()) {
+      return new Expr.Bool(value == 1);
+    }
+    return Values.fits(Exprs.num(value), choice.type()) ? Exprs.num(value) : choice.zero();
   }
 
   private void findLive() {
@@ -191,7 +237,7 @@ final class Translation {
           grew |= known.addAll(used);
         }
       }
-      if (grew && !isFixed(node)) {
+      if (grew && !broken.containsKey(node)) {
         open.addAll(predecessors.getOrDefault(node, List.of()));
       }
     }
@@ -225,7 +271,8 @@ final class Translation {
   }
 
   private Expr start(Node node) {
-    return unfolder.normal(problem.fixed().getOrDefault(node, problem.left().at(node)));
+    Expr fixed = unfolder.normal(problem.fixed().getOrDefault(node, Expr.TRUE));
+    return problem.modality() == Modality.ALWAYS ? Exprs.and(List.of(fixed, kept(node))) : fixed;
   }
 
   private void enter(Node node, Location to) {
@@ -233,7 +280,7 @@ final class Translation {
     Set<Var> used = Exprs.freeVariables(start);
     used.addAll(to.variables());
     Map<Var, Expr> values = fresh(used);
-    Expr typed = Exprs.and(List.of(start, Exprs.all(Exprs.bounds(List.copyOf(used)))));
+    Expr typed = Exprs.and(List.of(start, Location.typing(used)));
     Map<Var, Expr> updates = new LinkedHashMap<>();
     to.variables().forEach(variable -> updates.put(variable, values.get(variable)));
     Expr guard = new Substitution(values).apply(typed);

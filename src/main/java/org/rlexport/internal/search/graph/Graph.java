@@ -69,6 +69,11 @@ public final class Graph {
     return true;
   }
 
+  /** Whether there is no table, recursion or quantifier. */
+  public boolean isArithmetic() {
+    return transitions.stream().allMatch(t -> Reads.isArithmetic(t.expressions()));
+  }
+
   public List<Transition> transitions() {
     return transitions;
   }

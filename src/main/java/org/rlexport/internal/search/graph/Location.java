@@ -1,9 +1,11 @@
 package org.rlexport.internal.search.graph;
 
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 
@@ -19,9 +21,14 @@ public record Location(int id, List<Var> variables) implements Comparable<Locati
     variables = List.copyOf(variables);
   }
 
-  /** The bounds of the {@code nat} variables, which always hold. */
+  /** The limits of the integer variables, which always hold. */
   public Expr typing() {
-    return Exprs.all(Exprs.bounds(variables));
+    return typing(variables);
+  }
+
+  /** The limits of those that are integers. The limit of a table is stated where it is read. */
+  public static Expr typing(Collection<Var> variables) {
+    return Exprs.all(Exprs.bounds(variables.stream().filter(v -> v.sort() == Sort.INT).toList()));
   }
 
   /** The variable's value after a transition. */

@@ -47,7 +47,7 @@ public record Transition(
     return Exprs.freeVariables(expressions()).stream().filter(Transition::isLocal).toList();
   }
 
-  static boolean isLocal(Var variable) {
+  public static boolean isLocal(Var variable) {
     return variable.role() == Var.Role.FRESH;
   }
 
@@ -79,11 +79,17 @@ public record Transition(
   }
 
   /** This transition under another guard, with each update rewritten. */
-  Transition with(Expr newGuard, UnaryOperator<Expr> change) {
+  public Transition with(Expr newGuard, UnaryOperator<Expr> change) {
     return new Transition(from, to, newGuard, mapped(updates, change), legs);
   }
 
-  private Transition substitute(Map<Var, Expr> values) {
+  /** This transition where a condition holds too. */
+  public Transition under(Expr condition) {
+    return new Transition(from, to, Exprs.and(List.of(guard, condition)), updates, legs);
+  }
+
+  /** This transition with variables replaced, in its legs too. */
+  public Transition substitute(Map<Var, Expr> values) {
     Substitution substitution = new Substitution(values);
     UnaryOperator<Expr> change = substitution::apply;
     List<Leg> changed =
@@ -103,6 +109,7 @@ public record Transition(
     Map<Var, Expr> solutions = new LinkedHashMap<>();
     for (Expr conjunct : Exprs.conjuncts(simple.guard)) {
       if (Exprs.fits(conjunct, MAX_SOLUTION_SIZE)
+          && !Exprs.hasQuantifier(conjunct)
           && Exprs.freeVariables(conjunct).stream().anyMatch(Transition::isLocal)) {
         solution(NormalForm.simplify(conjunct, solutions)).ifPresent(s -> extend(solutions, s));
       }

@@ -1,6 +1,7 @@
 package org.rlexport.internal.search.graph;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rlexport.internal.algebra.NormalForm;
@@ -12,7 +13,10 @@ import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.z3.GaveUp;
 import org.rlexport.internal.z3.Z3;
 
-/** Removes quantifiers, and unfolds each call of a definition unless the result is large. */
+/**
+ * Removes the quantifiers of arithmetic where it can, and unfolds each call of a definition that is
+ * not recursive unless the result is large.
+ */
 public final class Unfolder {
   private static final int MAX_SIZE = 2000;
 
@@ -33,12 +37,10 @@ public final class Unfolder {
     return plain.map(e -> NormalForm.simplify(unfold(e)));
   }
 
+  /** The normal form, in which a quantifier that cannot be removed is an atom. */
   public Expr normal(Expr expr) {
-    return attempt(expr)
-        .orElseThrow(
-            () ->
-                new GaveUp(
-                    Z3.unavailable().orElse("a quantifier in the claim cannot be eliminated")));
+    Optional<Expr> plain = Reads.hasData(List.of(expr)) ? Optional.empty() : attempt(expr);
+    return plain.orElseGet(() -> NormalForm.simplify(unfold(expr)));
   }
 
   private Expr unfold(Expr expr) {
@@ -48,7 +50,7 @@ public final class Unfolder {
     Expr result = done.get(expr);
     if (result == null) {
       result = Exprs.withChildren(expr, expr.children().stream().map(this::unfold).toList());
-      if (result instanceof Expr.Call call) {
+      if (result instanceof Expr.Call call && !call.definition().isRecursive()) {
         GaveUp.ifPassed(deadline);
         Definition definition = call.definition();
         Expr body = unfold(definition.body());

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
@@ -20,8 +21,8 @@ import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
-import org.rlexport.internal.search.graph.Cases;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Location;
 import org.rlexport.internal.search.graph.Transition;
@@ -34,14 +35,24 @@ public final class Simulator {
   private static final int LIMIT = 50_000;
   private static final int GUESSES = 4;
   private static final int MAX_BITS = 200;
+  private static final int NARROW_BITS = 5;
   private static final int DENSE_VISITS = 7;
   private static final int MAX_SAMPLES = 600;
   private static final List<Integer> SCALES = List.of(3, 8, 0, 20, 5, 90);
+  private static final List<Integer> SMALL_SCALES = List.of(3, 2, 5, 4, 0, 8, 4);
+  private static final int MAX_WISHES = 16;
   private static final List<Integer> HABITS = List.of(0, 1, -1, 0, 0, 0, 0, 0, 0, 0, 0);
   private static final List<Double> INERTIA = List.of(0.5, 0.85, 0.0, 0.97, 0.85);
 
   /** A location with a literal for each of its variables. */
   public record Point(Location location, Map<Var, Expr> values) {}
+
+  /** A run from the entry: one more point than hops. */
+  public record Walk(List<Point> points, List<Transition.Hop> hops) {
+    public Point end() {
+      return points.get(hops.size());
+    }
+  }
 
   /** A transition with its guard in two parts: what the state decides, and what the locals do. */
   private record Option(Transition transition, List<Var> locals, Expr decided, Expr open) {}
@@ -59,15 +70,20 @@ public final class Simulator {
   /** Whether a run prefers the first transition of each location (1), the last (-1) or none. */
   private int habit;
 
+  private int wishes = GUESSES;
   private long work;
   private int solverCalls;
   private @Nullable Query query;
 
-  public Simulator(Graph graph, Cases cases, Collection<BigInteger> constants, Deadline deadline) {
+  public Simulator(
+      Graph graph,
+      Function<Transition, List<Transition>> cases,
+      Collection<BigInteger> constants,
+      Deadline deadline) {
     this.constants = List.copyOf(constants);
     this.deadline = deadline;
     for (Transition whole : graph.transitions()) {
-      for (Transition transition : cases.all(whole)) {
+      for (Transition transition : cases.apply(whole)) {
         List<Var> locals = transition.locals();
         Map<Boolean, List<Expr>> parts =
             Exprs.conjuncts(transition.guard()).stream()
@@ -117,6 +133,28 @@ public final class Simulator {
     return Optional.ofNullable(shortest);
   }
 
+  /** Varied runs on small values, under the same limits as {@link #explore}. */
+  public List<Walk> walks(Session session, int length, int effort, int calls) {
+    List<Walk> walks = new ArrayList<>();
+    long end = work + effort;
+    solverCalls = calls;
+    wishes = MAX_WISHES;
+    try (Query opened = new Query(session, LIMIT)) {
+      query = opened;
+      while (work++ < end) {
+        scale = SMALL_SCALES.get(runs % SMALL_SCALES.size());
+        habit = HABITS.get(runs % HABITS.size());
+        inertia = INERTIA.get(runs++ % INERTIA.size());
+        List<Transition.Hop> hops = new ArrayList<>();
+        walks.add(new Walk(walk(new Point(Location.ENTRY, Map.of()), length, hops), hops));
+      }
+    } finally {
+      query = null;
+      wishes = GUESSES;
+    }
+    return walks;
+  }
+
   /** A point and some that follow it, found without the solver. */
   public List<Point> walk(Point start, int length) {
     scale = SCALES.get(0);
@@ -148,7 +186,15 @@ public final class Simulator {
     return points;
   }
 
-  private static boolean isSmall(Point point) {
+  /** The points of a path from the entry. */
+  public static List<Point> along(List<Transition.Hop> path) {
+    List<Point> points = new ArrayList<>(List.of(new Point(Location.ENTRY, Map.of())));
+    path.forEach(hop -> points.add(after(points.get(points.size() - 1), hop)));
+    return points;
+  }
+
+  /** Whether a walk goes on from a point: its numbers have not outgrown the limit. */
+  public static boolean isSmall(Point point) {
     return point.values().values().stream()
         .allMatch(value -> !(value instanceof Expr.Num num) || num.value().bitLength() < MAX_BITS);
   }
@@ -219,7 +265,19 @@ public final class Simulator {
   private Expr guess(Var local) {
     if (local.isBool()) {
       return new Expr.Bool(random.nextBoolean());
-    } else if (scale == 0 && !constants.isEmpty() && random.nextInt(3) > 0) {
+    } else if (local.type() instanceof Type.Finite range) {
+      BigInteger size = range.high().subtract(range.low()).add(BigInteger.ONE);
+      BigInteger offset =
+          size.bitLength() <= NARROW_BITS
+              ? BigInteger.valueOf(random.nextInt(size.intValue()))
+              : integer().value().subtract(range.low());
+      return new Expr.Num(range.low().add(offset.mod(size)));
+    }
+    return integer();
+  }
+
+  private Expr.Num integer() {
+    if (scale == 0 && !constants.isEmpty() && random.nextInt(3) > 0) {
       BigInteger constant = constants.get(random.nextInt(constants.size()));
       return new Expr.Num(constant.add(BigInteger.valueOf(random.nextInt(-1, 2))));
     }
@@ -231,16 +289,16 @@ public final class Simulator {
   private @Nullable Map<Var, Expr> solve(
       Query solver, Point point, Option option, Map<Var, Expr> guess) {
     solverCalls--;
-    List<Expr> wishes = new ArrayList<>();
-    guess.forEach((local, value) -> wishes.add(Exprs.same(local, value)));
-    Collections.shuffle(wishes, random);
+    List<Expr> wished = new ArrayList<>();
+    guess.forEach((local, value) -> wished.add(Exprs.same(local, value)));
+    Collections.shuffle(wished, random);
     solver.push();
     solver.add(new Substitution(point.values()).apply(option.open()));
     Query.Status status = solver.check(List.of());
     Map<Var, Expr> found = status == Query.Status.SAT ? solver.values(option.locals()) : null;
     List<Expr> granted = new ArrayList<>();
-    for (int i = 0; found != null && i < Math.min(GUESSES, wishes.size()); i++) {
-      granted.add(wishes.get(i));
+    for (int i = 0; found != null && i < Math.min(wishes, wished.size()); i++) {
+      granted.add(wished.get(i));
       if (solver.check(granted) == Query.Status.SAT) {
         found = solver.values(option.locals());
       } else {

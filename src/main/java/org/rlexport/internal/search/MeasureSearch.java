@@ -1,0 +1,264 @@
+package org.rlexport.internal.search;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rlexport.internal.algebra.NormalForm;
+import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Var;
+import org.rlexport.internal.search.graph.Cases;
+import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Invariant;
+import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Product;
+import org.rlexport.internal.search.graph.Pruner;
+import org.rlexport.internal.search.graph.Relaxation;
+import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.search.graph.Vocabulary;
+import org.rlexport.internal.search.guess.Simulator;
+import org.rlexport.internal.search.rank.Ranking;
+import org.rlexport.internal.z3.Session;
+
+/** Looks for a measure of an arithmetic graph, and for the invariant under which it falls. */
+final class MeasureSearch {
+  private static final int MAX_PLACES = 150;
+  private static final int MAX_STATES = 600;
+  private static final int MAX_CONDITIONS = 6;
+  private static final int MAX_SAMPLES = 50;
+  private static final int MAX_REFINEMENTS = 4;
+
+  /** Measures of one length. A location without a formula is not reached. */
+  record Ranked(Map<Location, Expr> support, Map<Location, List<Expr>> measures) {}
+
+  /** How hard the ranking tries. */
+  private record Effort(int phases, int cost, int limit) {}
+
+  private final Graph graph;
+  private final BiPredicate<Location, Location> cyclic;
+  private final boolean infers;
+  private final Deadline deadline;
+  private final Methods methods;
+  private boolean inferred;
+
+  /** Only transitions between locations that are {@code cyclic} need lower the measure. */
+  MeasureSearch(
+      Graph graph, BiPredicate<Location, Location> cyclic, boolean infers, Deadline deadline) {
+    this.graph = graph;
+    this.cyclic = cyclic;
+    this.infers = infers;
+    this.deadline = deadline;
+    methods = new Methods(graph);
+  }
+
+  /** Rounds start from 0. The later ones allow larger measures, and split the locations. */
+  Optional<Ranked> round(int round) {
+    int size = Schedule.size(round);
+    Effort effort = new Effort(3, round == 0 ? 6 : 40, Schedule.units(size * 20L));
+    if (round == 0) {
+      return direct(effort)
+          .or(() -> split(s -> l -> List.copyOf(l.variables()), MAX_STATES, effort));
+    }
+    Set<Var> counters = Product.counters(graph);
+    Function<Location, List<Expr>> control =
+        l -> l.variables().stream().filter(counters::contains).<Expr>map(v -> v).toList();
+    return (counters.isEmpty() ? Optional.<Ranked>empty() : split(s -> control, MAX_PLACES, effort))
+        .or(() -> direct(effort))
+        .or(() -> split(this::phases, MAX_PLACES, effort))
+        .or(() -> infers ? sampled(effort, round) : Optional.empty());
+  }
+
+  private List<Transition> loops(Graph of) {
+    return of.transitions().stream()
+        .filter(t -> !t.from().equals(Location.ENTRY) && cyclic.test(t.from(), t.to()))
+        .toList();
+  }
+
+  private Optional<Ranked> direct(Effort effort) {
+    if (infers && !inferred && !loops(graph).isEmpty()) {
+      int places = graph.locations().size();
+      attempt(s -> methods.simulate(s, 110 + places, 6_000 + 20 * places, 40));
+      inferred =
+          attempt(s -> methods.infer(s, effort.limit() + Schedule.units(places))).isPresent();
+    }
+    Invariant known = methods.known();
+    return rank(methods.linear(), known, effort)
+        .or(() -> methods.isLinear() ? Optional.empty() : rank(graph, known, effort))
+        .map(measures -> ranked(needed(known, measures), measures));
+  }
+
+  private Optional<Map<Location, List<Expr>>> rank(Graph of, Invariant known, Effort effort) {
+    return rank(of, known, location -> Expr.TRUE, effort);
+  }
+
+  private Optional<Map<Location, List<Expr>>> rank(
+      Graph of, Invariant known, Function<Location, Expr> states, Effort effort) {
+    return attempt(
+        session -> {
+          Cases cases = new Cases(session, of);
+          List<Transition> loops =
+              loops(of).stream()
+                  .flatMap(t -> cases.all(t).stream())
+                  .map(
+                      t ->
+                          t.under(
+                              NormalForm.simplify(
+                                  Exprs.all(List.of(t.from().typing(), known.formula(t.from()))))))
+                  .toList();
+          return Ranking.of(session, loops, states, effort.phases(), effort.cost(), effort.limit());
+        });
+  }
+
+  /** The graph in which a move that does not lower the measure leads to the error. */
+  private Graph checking(Graph moves, Map<Location, List<Expr>> measures) {
+    List<Transition> all = new ArrayList<>(moves.transitions());
+    for (Transition loop : loops(graph)) {
+      Expr fails = NormalForm.negate(Ranking.falls(measures, loop));
+      all.add(
+          new Transition(
+              loop.from(), Location.ERROR, loop.under(fails).guard(), Map.of(), loop.legs()));
+    }
+    return new Graph(all);
+  }
+
+  private Invariant needed(Invariant known, Map<Location, List<Expr>> measures) {
+    Graph checking = checking(methods.linear(), measures);
+    return attempt(session -> Pruner.needed(session, checking, known)).orElse(known);
+  }
+
+  private Ranked ranked(Invariant support, Map<Location, List<Expr>> measures) {
+    return tabled(
+        support::formula, Ranking.length(measures), (l, i) -> Ranking.part(measures, l, i));
+  }
+
+  private Ranked tabled(
+      Function<Location, Expr> support, int length, BiFunction<Location, Integer, Expr> part) {
+    Ranked ranked = new Ranked(new TreeMap<>(), new TreeMap<>());
+    for (Location location : graph.inner()) {
+      ranked.support().put(location, support.apply(location));
+      ranked
+          .measures()
+          .put(
+              location, IntStream.range(0, length).mapToObj(i -> part.apply(location, i)).toList());
+    }
+    return ranked;
+  }
+
+  /** The conditions on which the moves branch, or that give them their direction. */
+  private Function<Location, List<Expr>> phases(Session session) {
+    Vocabulary vocabulary = new Vocabulary(graph, new Cases(session, graph));
+    Map<Location, List<Expr>> conditions = new HashMap<>();
+    for (Location location : graph.inner()) {
+      conditions.put(
+          location,
+          Stream.of(
+                  location.variables().stream().filter(Var::isBool).toList(),
+                  directions(location),
+                  vocabulary.conditions(location),
+                  vocabulary.borrowed(location))
+              .<Expr>flatMap(Collection::stream)
+              .distinct()
+              .filter(Relaxation::isLinear)
+              .limit(MAX_CONDITIONS)
+              .toList());
+    }
+    return location -> conditions.getOrDefault(location, List.of());
+  }
+
+  /** Whether each variable that moves by a varying amount goes up. */
+  private List<Expr> directions(Location location) {
+    List<Expr> rises = new ArrayList<>();
+    for (Transition loop : graph.leaving(location)) {
+      loop.updates()
+          .forEach(
+              (variable, value) -> {
+                if (!variable.isBool() && Exprs.mentions(value, List.of(variable))) {
+                  rises.add(NormalForm.simplify(Exprs.app(Op.LT, variable, value)));
+                }
+              });
+    }
+    rises.removeIf(rise -> rise instanceof Expr.Bool || !Exprs.isOver(rise, location.variables()));
+    return rises;
+  }
+
+  /** A measure for each value of some terms, as a table. */
+  private Optional<Ranked> split(
+      Function<Session, Function<Location, List<Expr>>> terms, int limit, Effort effort) {
+    Optional<Product> made = attempt(s -> Product.of(s, graph, terms.apply(s), limit));
+    if (made.isEmpty()) {
+      return Optional.empty();
+    }
+    Product product = made.get();
+    Graph places = product.graph();
+    boolean varies = places.inner().stream().anyMatch(l -> !l.variables().isEmpty());
+    return new MeasureSearch(
+            places,
+            (a, b) -> cyclic.test(product.origin(a), product.origin(b)),
+            infers && varies,
+            deadline)
+        .direct(varies ? effort : new Effort(0, 0, Integer.MAX_VALUE))
+        .map(
+            inner ->
+                tabled(
+                    l ->
+                        product.formula(
+                            l, place -> inner.support().getOrDefault(place, Expr.FALSE)),
+                    Ranking.length(inner.measures()),
+                    (l, i) -> product.value(l, place -> Ranking.part(inner.measures(), place, i))));
+  }
+
+  /**
+   * Guesses a measure from the states of sample runs, and leaves its invariant to the search for
+   * those, which may instead find a run on which it does not fall.
+   */
+  private Optional<Ranked> sampled(Effort effort, int round) {
+    Map<Location, Set<Expr>> states = new HashMap<>();
+    Simulator simulator = new Simulator(graph, List::of, List.of(), deadline);
+    for (Simulator.Walk walk : Session.run(deadline, s -> simulator.walks(s, 12, 3_000, 30))) {
+      walk.points().stream()
+          .filter(point -> states.getOrDefault(point.location(), Set.of()).size() < MAX_SAMPLES)
+          .forEach(point -> note(point, states));
+    }
+    for (int i = 0; i < MAX_REFINEMENTS; i++) {
+      Function<Location, Expr> seen = l -> Exprs.any(List.copyOf(states.getOrDefault(l, Set.of())));
+      Optional<Map<Location, List<Expr>>> guess = rank(graph, methods.known(), seen, effort);
+      Methods.Verdict verdict =
+          guess.flatMap(m -> new Schedule(checking(graph, m)).upTo(round, deadline)).orElse(null);
+      if (verdict instanceof Methods.Safe safe) {
+        return Optional.of(ranked(safe.invariant(), guess.orElseThrow()));
+      } else if (verdict instanceof Methods.Unsafe unsafe) {
+        List<Simulator.Point> points = Simulator.along(unsafe.path());
+        note(points.get(points.size() - 2), states);
+      } else {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void note(Simulator.Point point, Map<Location, Set<Expr>> states) {
+    List<Expr> parts = new ArrayList<>();
+    point
+        .location()
+        .variables()
+        .forEach(v -> parts.add(Exprs.same(v, point.values().getOrDefault(v, v))));
+    states.computeIfAbsent(point.location(), l -> new LinkedHashSet<>()).add(Exprs.all(parts));
+  }
+
+  private <T> Optional<T> attempt(Function<Session, Optional<T>> work) {
+    return Session.attempt(deadline, work);
+  }
+}
