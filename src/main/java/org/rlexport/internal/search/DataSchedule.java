@@ -1,25 +1,33 @@
 package org.rlexport.internal.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.search.clause.Learner;
 import org.rlexport.internal.search.graph.Cells;
 import org.rlexport.internal.search.graph.Conjunct;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Invariant;
 import org.rlexport.internal.search.graph.Location;
+import org.rlexport.internal.search.graph.Transition;
 import org.rlexport.internal.tactic.InvariantSearch.Outcome;
 import org.rlexport.internal.z3.Session;
 
 /** Tries the methods for a graph with tables, recursion or quantifiers, round by round. */
 final class DataSchedule {
+  private static final int WINDOW = 4;
+
   private final Graph graph;
   private final Function<Methods.Verdict, Optional<Outcome>> conclude;
   private final Deadline deadline;
   private final Cells abstraction;
   private final Schedule scalar;
   private boolean tooAbstract;
+  private @Nullable Invariant hints;
   private int next;
 
   /** A path that {@code conclude} cannot confirm is passed over. */
@@ -36,7 +44,7 @@ final class DataSchedule {
     Optional<Outcome> outcome = Optional.empty();
     while (outcome.isEmpty() && next <= last) {
       int round = next++;
-      outcome = abstracted(round).or(() -> refuted(round));
+      outcome = abstracted(round).or(() -> direct(round));
     }
     return outcome;
   }
@@ -59,10 +67,36 @@ final class DataSchedule {
     return verdict.flatMap(conclude);
   }
 
-  private Optional<Outcome> refuted(int round) {
-    Methods methods = new Methods(Cells.instance(graph, 2 + round, deadline).graph());
-    return Session.attempt(
-            deadline, s -> methods.unroll(s, Schedule.units(Schedule.size(round + 1) * 5L)))
-        .flatMap(conclude);
+  private Optional<Outcome> direct(int round) {
+    int size = Schedule.size(round);
+    Cells cells = Cells.instance(graph, WINDOW + Math.max(0, round - 2), deadline);
+    Methods small = new Methods(Cells.instance(graph, 2 + round, deadline).graph());
+    Sampling sampling =
+        Session.run(deadline, s -> Sampling.of(s, graph, cells, Math.max(1, round)));
+    List<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayList<>();
+    stages.add(s -> sampling.failure().map(path -> new Methods(cells.graph()).shortened(s, path)));
+    stages.add(s -> small.unroll(s, Schedule.units(round == 0 ? 3 : size * 20L)));
+    for (int arity : round == 0 ? List.of(1) : round == 1 ? List.of(2) : List.of(1, 2)) {
+      stages.add(
+          s ->
+              new Learner(s, graph, arity, sampling.samples(), this::hints)
+                  .solve(Methods.CLAUSES * size, Schedule.units(size * 100L))
+                  .map(Methods.Safe::new));
+    }
+    Optional<Outcome> outcome = Optional.empty();
+    for (int i = 0; i < stages.size() && outcome.isEmpty(); i++) {
+      outcome = Session.attempt(deadline, stages.get(i)).flatMap(conclude);
+    }
+    return outcome;
+  }
+
+  /** What holds of the integers whatever the maps hold. */
+  private List<Expr> hints(Location location) {
+    if (hints == null) {
+      List<Transition> moves = new ArrayList<>(abstraction.graph().transitions());
+      moves.removeAll(abstraction.graph().entering(Location.ERROR));
+      hints = new Methods(new Graph(moves)).inferred(deadline, Schedule.units(40));
+    }
+    return hints.at(location).stream().map(lemma -> abstraction.restored(lemma.formula())).toList();
   }
 }

@@ -113,7 +113,8 @@ final class Liveness {
     for (Node node : cuts.nodes()) {
       Location location = new Location(node.index(), List.of());
       Expr support = cells.restored(ranked.support().getOrDefault(location, Expr.FALSE));
-      Expr row = Exprs.and(List.of(rows.getOrDefault(node, Expr.FALSE), support));
+      Expr row =
+          Exprs.and(List.of(rows.getOrDefault(node, Expr.FALSE), new Labelling().of(support)));
       rows.put(node, problem.fixed().getOrDefault(node, row));
       measures.put(
           node,

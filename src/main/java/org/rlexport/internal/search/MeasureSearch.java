@@ -52,7 +52,7 @@ final class MeasureSearch {
   private final boolean infers;
   private final Deadline deadline;
   private final Methods methods;
-  private boolean inferred;
+  private Invariant known = new Invariant();
 
   /** Only transitions between locations that are {@code cyclic} need lower the measure. */
   MeasureSearch(
@@ -88,24 +88,23 @@ final class MeasureSearch {
   }
 
   private Optional<Ranked> direct(Effort effort) {
-    if (infers && !inferred && !loops(graph).isEmpty()) {
-      int places = graph.locations().size();
-      attempt(s -> methods.simulate(s, 110 + places, 6_000 + 20 * places, 40));
-      inferred =
-          attempt(s -> methods.infer(s, effort.limit() + Schedule.units(places))).isPresent();
+    if (infers
+        && graph.inner().stream().allMatch(l -> known.at(l).isEmpty())
+        && !loops(graph).isEmpty()) {
+      known =
+          methods.inferred(deadline, Schedule.units(graph.locations().size()) + 2 * effort.limit());
     }
-    Invariant known = methods.known();
-    return rank(methods.linear(), known, effort)
-        .or(() -> methods.isLinear() ? Optional.empty() : rank(graph, known, effort))
-        .map(measures -> ranked(needed(known, measures), measures));
+    return rank(methods.linear(), effort)
+        .or(() -> methods.isLinear() ? Optional.empty() : rank(graph, effort))
+        .map(measures -> ranked(needed(measures), measures));
   }
 
-  private Optional<Map<Location, List<Expr>>> rank(Graph of, Invariant known, Effort effort) {
-    return rank(of, known, location -> Expr.TRUE, effort);
+  private Optional<Map<Location, List<Expr>>> rank(Graph of, Effort effort) {
+    return rank(of, location -> Expr.TRUE, effort);
   }
 
   private Optional<Map<Location, List<Expr>>> rank(
-      Graph of, Invariant known, Function<Location, Expr> states, Effort effort) {
+      Graph of, Function<Location, Expr> states, Effort effort) {
     return attempt(
         session -> {
           Cases cases = new Cases(session, of);
@@ -134,7 +133,7 @@ final class MeasureSearch {
     return new Graph(all);
   }
 
-  private Invariant needed(Invariant known, Map<Location, List<Expr>> measures) {
+  private Invariant needed(Map<Location, List<Expr>> measures) {
     Graph checking = checking(methods.linear(), measures);
     return attempt(session -> Pruner.needed(session, checking, known)).orElse(known);
   }
@@ -234,7 +233,7 @@ final class MeasureSearch {
     }
     for (int i = 0; i < MAX_REFINEMENTS; i++) {
       Function<Location, Expr> seen = l -> Exprs.any(List.copyOf(states.getOrDefault(l, Set.of())));
-      Optional<Map<Location, List<Expr>>> guess = rank(graph, methods.known(), seen, effort);
+      Optional<Map<Location, List<Expr>>> guess = rank(graph, seen, effort);
       Methods.Verdict verdict =
           guess.flatMap(m -> new Schedule(checking(graph, m)).upTo(round, deadline)).orElse(null);
       if (verdict instanceof Methods.Safe safe) {

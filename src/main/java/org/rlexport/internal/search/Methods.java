@@ -9,10 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.search.clause.Learner;
 import org.rlexport.internal.search.domain.Fixpoint;
 import org.rlexport.internal.search.graph.Cases;
+import org.rlexport.internal.search.graph.Cells;
+import org.rlexport.internal.search.graph.Conjunct;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Invariant;
 import org.rlexport.internal.search.graph.Location;
@@ -30,6 +34,7 @@ import org.rlexport.internal.z3.Session;
 /** The ways to decide one graph, each with a counted budget. They share what they learn. */
 final class Methods {
   private static final int SHORTENING_LIMIT = 1_000_000;
+  static final int CLAUSES = 400;
   private static final int MAX_SPLITS = 12;
 
   /** How a method decided. */
@@ -66,11 +71,6 @@ final class Methods {
 
   boolean isLinear() {
     return exact.transitions().equals(linear.transitions());
-  }
-
-  /** What inference has proved so far. */
-  Invariant known() {
-    return known;
   }
 
   Graph linear() {
@@ -133,6 +133,33 @@ final class Methods {
     return new Houdini(session, exact, limit, trustsSolver).solve(known, guesses).map(Safe::new);
   }
 
+  /** Learns clauses over the program's atoms, which suits the counters of several processes. */
+  Optional<Verdict> learn(Session session, int size, int limit) {
+    Cells cells = Cells.instance(exact, 0, session.deadline());
+    Sampling sampling = Sampling.of(session, exact, cells, size);
+    if (sampling.failure().isPresent()) {
+      return sampling.failure().map(path -> shortened(session, path));
+    }
+    return new Learner(session, exact, 0, sampling.samples(), this::atoms)
+        .solve(CLAUSES * size, limit)
+        .map(Safe::new);
+  }
+
+  /** What inference has proved at a location. */
+  private List<Expr> atoms(Location location) {
+    return known.at(location).stream().map(Conjunct::formula).toList();
+  }
+
+  /** What holds in a graph without an error, as far as a conjunction for each location says it. */
+  Invariant inferred(Deadline deadline, int limit) {
+    int places = exact.locations().size();
+    Optional<Verdict> done =
+        Session.attempt(
+            deadline,
+            s -> simulate(s, 110 + places, 6_000 + 20 * places, 40).or(() -> infer(s, limit)));
+    return done.isPresent() ? known : new Invariant();
+  }
+
   private Guesswork guesswork(Session session) {
     if (guesswork == null) {
       Cases cases = new Cases(session, exact);
@@ -174,7 +201,7 @@ final class Methods {
     return found;
   }
 
-  private Verdict shortened(Session session, List<Transition.Hop> path) {
+  Verdict shortened(Session session, List<Transition.Hop> path) {
     try {
       return new Unsafe(
           Unrolling.shortest(session, exact, isLinear(), path.size() - 1, SHORTENING_LIMIT)

@@ -4,9 +4,12 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.graph.Graph;
+import org.rlexport.internal.search.graph.Product;
 import org.rlexport.internal.z3.Session;
 
 /** Tries the methods on one graph in a fixed order, with budgets that grow from round to round. */
@@ -27,18 +30,37 @@ final class Schedule {
   private final Deque<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayDeque<>();
 
   private final boolean wide;
+  private final boolean interleaved;
   private int planned;
 
   Schedule(Graph graph) {
     methods = new Methods(graph);
     places = graph.locations().size();
     wide = graph.inner().stream().anyMatch(location -> location.variables().size() > NARROW);
+    interleaved = isInterleaved(graph);
     stages.add(s -> methods.spacer(s, false, units(1) / 2));
     if (wide) {
       stages.add(s -> methods.unroll(s, units(10)));
       stages.add(s -> methods.spacer(s, false, units(15)));
     }
     stages.add(s -> methods.simulate(s, 110 + places, 6_000 + 20 * places, wide ? 10 : 40));
+  }
+
+  /** Whether two loops at one location each move a counter of their own, as processes do. */
+  private static boolean isInterleaved(Graph graph) {
+    Set<Var> counters = Product.counters(graph);
+    counters.removeIf(Var::isBool);
+    return graph.transitions().stream()
+            .filter(t -> t.from().equals(t.to()))
+            .map(
+                t ->
+                    counters.stream()
+                        .filter(v -> !t.updates().getOrDefault(v, v).equals(v))
+                        .toList())
+            .filter(moved -> moved.size() == 1)
+            .distinct()
+            .count()
+        > 1;
   }
 
   /** The factor on the budgets of a round. */
@@ -65,6 +87,9 @@ final class Schedule {
 
   private void addRound(int size) {
     stages.add(s -> methods.infer(s, units(size * (40L + places / 2))));
+    if (interleaved) {
+      stages.add(s -> methods.learn(s, size, units(size * 50L)));
+    }
     if (!methods.isLinear()) {
       addConjectures(size);
     }

@@ -105,10 +105,11 @@ final class Translation {
   /** A predicate for each node that may be reached, from one for each location. */
   Map<Node, Expr> rows(Map<Location, Expr> predicates) {
     Map<Node, Expr> rows = new TreeMap<>();
+    Labelling labelling = new Labelling();
     for (Node node : moves.keySet()) {
       Location location = locations.get(node);
       Expr found = location == null ? Expr.TRUE : predicates.getOrDefault(location, Expr.FALSE);
-      rows.put(node, problem.fixed().getOrDefault(node, found));
+      rows.put(node, problem.fixed().getOrDefault(node, labelling.of(found)));
     }
     rows.values().removeIf(Expr.FALSE::equals);
     return rows;

@@ -74,8 +74,14 @@ public final class Cells {
     return graph;
   }
 
-  public List<Expr> window() {
-    return window;
+  /** The window, and one key on each side of it. */
+  public List<Expr> around() {
+    Set<Expr> keys = new LinkedHashSet<>(window);
+    for (Expr key : window) {
+      Stream.of(Op.SUB, Op.ADD)
+          .forEach(op -> keys.add(Evaluator.ground(Exprs.app(op, key, Exprs.ONE))));
+    }
+    return List.copyOf(keys);
   }
 
   /** An expression over an abstraction's variables, said of the tables. */
@@ -170,14 +176,10 @@ public final class Cells {
   }
 
   private List<Expr> keys(Type type) {
-    int count = type instanceof Type.Struct record ? record.types().size() : 0;
-    if (type instanceof Type.Mapping map) {
-      if (map.key().equals(Type.INT)) {
-        return instance ? Stream.concat(Stream.of(OUTSIDE), window.stream()).toList() : window;
-      }
-      count = map.key() instanceof Type.Enumeration values ? values.names().size() : 2;
+    if (type instanceof Type.Mapping map && map.key().equals(Type.INT)) {
+      return instance ? Stream.concat(Stream.of(OUTSIDE), window.stream()).toList() : window;
     }
-    return IntStream.range(0, count).<Expr>mapToObj(Exprs::num).toList();
+    return Reads.keys(type);
   }
 
   private List<List<Expr>> paths(Type type) {
@@ -269,7 +271,7 @@ public final class Cells {
       }
       Type type = typeAt(table.type(), path);
       Expr key = keys.get(path.size());
-      List<Expr> all = keys(type);
+      List<Expr> all = Cells.this.keys(type);
       if (all.contains(key)) {
         return select(table, keys, appended(path, key));
       }

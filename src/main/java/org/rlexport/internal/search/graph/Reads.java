@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.algebra.Simplifier;
@@ -88,6 +89,15 @@ public abstract class Reads {
           .toList();
     }
     return type.equals(Type.BOOL) ? List.of(Expr.FALSE, Expr.TRUE) : List.of();
+  }
+
+  /** The keys of a record, or of a map over Booleans or an enumeration. */
+  public static List<Expr> keys(Type type) {
+    int count = type instanceof Type.Struct record ? record.types().size() : 0;
+    if (type instanceof Type.Mapping map) {
+      count = map.key() instanceof Type.Enumeration values ? values.names().size() : 2;
+    }
+    return IntStream.range(0, count).<Expr>mapToObj(Exprs::num).toList();
   }
 
   /** Each way to take one member of each list, up to a limit. */
