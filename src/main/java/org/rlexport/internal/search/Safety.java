@@ -91,6 +91,17 @@ final class Safety {
             });
   }
 
+  /** Where runs only start, the left side says it more plainly than a quantified precondition. */
+  private Map<Location, Expr> plain(Map<Location, Expr> predicates) {
+    for (Location location : whole.inner()) {
+      if (whole.entering(location).stream().allMatch(t -> t.from().equals(Location.ENTRY))
+          && Exprs.hasQuantifier(predicates.getOrDefault(location, Expr.FALSE))) {
+        predicates.put(location, translation.left(location));
+      }
+    }
+    return predicates;
+  }
+
   private IntFunction<Optional<Outcome>> rounds() {
     Blocks blocks = new Blocks(whole, deadline);
     Graph graph = blocks.graph();
@@ -99,7 +110,7 @@ final class Safety {
           if (verdict instanceof Methods.Safe safe) {
             Map<Location, Expr> predicates = new HashMap<>();
             graph.inner().forEach(l -> predicates.put(l, safe.invariant().formula(l)));
-            return Optional.of(new Found(translation.rows(blocks.completed(predicates))));
+            return Optional.of(new Found(translation.rows(plain(blocks.completed(predicates)))));
           }
           return Runs.checked(problem, ((Methods.Unsafe) verdict).path(), deadline);
         };

@@ -115,6 +115,11 @@ final class Translation {
     return rows;
   }
 
+  /** The left side at a location's node. */
+  Expr left(Location location) {
+    return problem.left().at(problem.machine().nodes().get(location.id()));
+  }
+
   private boolean isFixed(Node node) {
     return problem.fixed().containsKey(node);
   }

@@ -15,8 +15,8 @@ import org.rlexport.internal.algebra.Simplifier;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
+import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.graph.Conjunct;
 import org.rlexport.internal.search.graph.Reads;
@@ -83,16 +83,24 @@ final class Atoms {
 
   /** That the cube holds at no keys, with its largest literal as the conclusion. */
   Expr clause(Cube cube) {
-    Simplifier simplifier = new Simplifier();
-    List<Expr> literals = new ArrayList<>(literals(cube));
-    literals.sort(Comparator.comparingInt(literal -> Exprs.size(literal, Byte.MAX_VALUE)));
-    literals.replaceAll(l -> l.is(Op.NOT) ? simplifier.apply(Op.NOT, l.children()) : l);
+    List<Var> used = mentioned(Exprs.all(literals(cube)));
+    List<Var> bound =
+        indices.subList(0, used.size()).stream().map(k -> k.as(Var.Role.BOUND, 0)).toList();
+    List<Expr> literals = Substitution.of(used, bound).apply(literals(cube));
     if (literals.isEmpty()) {
       return Expr.FALSE;
     }
+    literals.replaceAll(Atoms::tidied);
+    literals.sort(Comparator.comparingInt(literal -> Exprs.size(literal, Byte.MAX_VALUE)));
     Expr last = literals.remove(literals.size() - 1);
-    Expr body = new Conjunct(literals, simplifier.apply(Op.NOT, List.of(last))).formula();
-    return mentioned(body).isEmpty() ? body : new Expr.Quant(true, mentioned(body), body);
+    Expr body = new Conjunct(literals, tidied(Exprs.not(last))).formula();
+    return bound.isEmpty() ? body : new Expr.Quant(true, bound, body);
+  }
+
+  private static Expr tidied(Expr expr) {
+    return expr instanceof Expr.App app
+        ? new Simplifier().apply(app.op(), app.args().stream().map(Atoms::tidied).toList())
+        : expr;
   }
 
   /** A row for each way to put the indices at the keys. */
