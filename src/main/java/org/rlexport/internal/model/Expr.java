@@ -94,13 +94,13 @@ public sealed interface Expr
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Label label && index == label.index && owner.equals(label.owner);
+      return this == other || (other instanceof Label label && index == label.index && owner.equals(label.owner));
     }
 
-    /** Unlike a type's hash, this one is the same in every run. */
+    
     @Override
     public int hashCode() {
-      return name.hashCode() * 31 + index;
+      return owner.toString().hashCode() * 31 + index;
     }
 
     @Override
