@@ -30,6 +30,7 @@ public final class Definition {
   private final Expr body;
   private final Expr unfolding;
   private final boolean quantified;
+  private final boolean scalar;
   private final int hash;
   private final Span span;
 
@@ -61,6 +62,7 @@ public final class Definition {
     this.measure = List.copyOf(measure);
     this.span = span;
     this.quantified = Exprs.hasQuantifier(body);
+    this.scalar = measure.isEmpty() && Exprs.isScalar(List.of(body));
     this.hash = name.hashCode() * 31 + body.hashCode();
     this.body = stub == null ? body : tied(body, stub, false, new HashMap<>());
     this.unfolding = stub == null ? body : tied(body, stub, true, new HashMap<>());
@@ -105,6 +107,11 @@ public final class Definition {
   /** That the measure at the arguments of a call has fallen from that at the parameters. */
   public Expr falls(Expr.Call call) {
     return Measures.falls(Substitution.of(parameters, call.args()).apply(measure), measure);
+  }
+
+  /** Whether the body has neither data nor recursion, directly or through another definition. */
+  public boolean isScalar() {
+    return scalar;
   }
 
   public boolean isRecursive() {

@@ -94,10 +94,10 @@ public sealed interface Expr
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return this == other || (other instanceof Label label && index == label.index && owner.equals(label.owner));
+      return this == other
+          || (other instanceof Label label && index == label.index && owner.equals(label.owner));
     }
 
-    
     @Override
     public int hashCode() {
       return owner.toString().hashCode() * 31 + index;

@@ -234,4 +234,14 @@ public final class Exprs {
   public static List<Expr> conjuncts(Expr formula) {
     return formula.equals(Expr.TRUE) ? List.of() : operands(Op.AND, formula);
   }
+
+  /** Whether neither data nor recursion occurs, directly or through a definition. */
+  public static boolean isScalar(Collection<? extends Expr> exprs) {
+    return subexpressions(exprs).stream()
+        .noneMatch(
+            part ->
+                part.sort() == Sort.DATA
+                    || (part instanceof Expr.Call call && !call.definition().isScalar())
+                    || (part instanceof Expr.Quant quant && !isScalar(quant.variables())));
+  }
 }

@@ -3,11 +3,8 @@ package org.rlexport.internal.smt.quantifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Lemma;
@@ -26,17 +23,7 @@ public interface Interpretation {
 
   /** Whether the expressions have data or recursion. */
   static boolean isNeeded(List<Expr> exprs) {
-    List<Expr> all = new ArrayList<>(exprs);
-    Set<Definition> definitions = Exprs.definitions(exprs);
-    definitions.forEach(definition -> all.add(definition.body()));
-    return definitions.stream().anyMatch(Definition::isRecursive)
-        || Exprs.subexpressions(all).stream().anyMatch(Interpretation::isData);
-  }
-
-  private static boolean isData(Expr part) {
-    return part.sort() == Sort.DATA
-        || (part instanceof Expr.Quant quant
-            && quant.variables().stream().anyMatch(Interpretation::isData));
+    return !Exprs.isScalar(exprs);
   }
 
   /** Lemmas that the values break. The other methods mean little unless there are none. */
