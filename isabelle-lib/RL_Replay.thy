@@ -18,6 +18,7 @@ ML_file \<open>replay/descent.ML\<close>
 ML_file \<open>replay/derivations.ML\<close>
 ML_file \<open>replay/claims.ML\<close>
 ML_file \<open>replay/refutations.ML\<close>
+ML_file \<open>replay/horn.ML\<close>
 ML_file \<open>replay/replay.ML\<close>
 ML_file \<open>replay/audit.ML\<close>
 

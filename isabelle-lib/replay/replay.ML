@@ -152,14 +152,21 @@ fun prove_claims plans held
 
 fun replay text thy =
   (case parse text of
-    W statement :: L theories :: sort :: L recursive :: L own :: L terms :: L fact_entries :: rest =>
+    W statement :: L theories :: sort :: L recursive :: L own :: L terms :: L fact_entries ::
+      L problems :: rest =>
       let
         val held = RL_Terms.sort sort
         val tables = RL_Definitions.read thy statement held (map word recursive) own terms
         val ((facts, equations), plans) =
           fold_map (add_fact thy) fact_entries (RL_Plans.new thy (map word theories) tables)
           |>> split_list
-        val results = flat equations @
+        val table = Symtab.make facts
+        fun problem entry =
+          let val claim = word (hd (list entry)) in
+            attempt "theorem" claim (fn () => [RL_Claims.establish plans claim
+              (RL_Horn.prove thy tables (Exn.release o the o Symtab.lookup table) entry)])
+          end
+        val results = flat equations @ map problem problems @
           (case Exn.result (RL_Plans.at_place "machine" "The machine")
             (fn () => prove_claims plans held rest) of
             Exn.Res results => results

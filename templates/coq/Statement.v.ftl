@@ -98,3 +98,4 @@ Definition ${c.safety} : Prop :=${c.prefix}
 (** That claim is false. *)
 Definition ${c.denial} : Prop := ~ ${c.name}.
 </#list>
+<#if horn??><#include "Clauses.ftl"></#if>

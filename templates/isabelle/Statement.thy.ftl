@@ -80,5 +80,6 @@ definition "${claim.name}" :: bool where
   "${claim.equation}"
   </#list>
 </#if>
+<#if horn??><#include "Clauses.ftl"></#if>
 
 end

@@ -29,7 +29,7 @@ class ArchitectureTest {
           List.of("kernel", "syntax", "plan", "algebra", "host"),
           List.of("tactic", "smtlib", "obligation"),
           List.of("smt", "z3", "certificate"),
-          List.of("search", "coq", "isabelle"),
+          List.of("search", "horn", "coq", "isabelle"),
           List.of("pipeline"),
           List.of("report"),
           List.of("cli", "api"));

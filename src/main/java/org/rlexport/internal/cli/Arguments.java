@@ -105,6 +105,11 @@ public final class Arguments {
   @Nullable String model;
 
   @Option(
+      names = "--answer",
+      description = "Print sat and a model, unsat or unknown, as a Horn solver does.")
+  boolean answer;
+
+  @Option(
       names = "--emit-rl",
       description = "Print the machine and the proof found as an .rl file.")
   boolean emitRl;
@@ -152,6 +157,18 @@ public final class Arguments {
   @Nullable Path expected;
 
   @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "With --corpus: check this many problems at a time (default: 1).")
+  @Nullable Integer jobs;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "With --corpus: take only every N-th problem, from the K-th on.")
+  @Nullable String shard;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
@@ -171,6 +188,12 @@ public final class Arguments {
     require(
         corpus == null || !(json || emitRl || standalone || report || dot || run != null),
         "--corpus prints its table and nothing else");
+    require(corpus != null || (jobs == null && shard == null), "--jobs and --shard need --corpus");
+    require(jobs == null || jobs > 0, "--jobs is a positive number");
+    require(!answer || files.size() == 1, "--answer goes with exactly one problem");
+    require(
+        !answer || !(emitRl || json || dot || run != null),
+        "--answer prints its answer and nothing else");
     require(!replay || coq || isabelle, "--replay needs --coq or --isabelle");
     require(model == null || files.size() == 1, "--model goes with exactly one problem");
     boolean machineOnly = dot || run != null;

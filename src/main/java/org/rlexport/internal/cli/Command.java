@@ -12,6 +12,7 @@ import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.pipeline.Analysis;
 import org.rlexport.internal.pipeline.ErrorBoundary;
 import org.rlexport.internal.pipeline.Executor;
 import org.rlexport.internal.pipeline.Input;
@@ -21,6 +22,7 @@ import org.rlexport.internal.pipeline.Settings;
 import org.rlexport.internal.pipeline.Target;
 import org.rlexport.internal.report.Dot;
 import org.rlexport.internal.report.Report;
+import org.rlexport.internal.smtlib.ProblemReader;
 import org.rlexport.internal.syntax.RlPrinter;
 import org.rlexport.internal.syntax.StateReader;
 import org.rlexport.internal.tactic.RunText;
@@ -127,10 +129,17 @@ public final class Command {
   }
 
   private void prove(List<Input> inputs) {
+    if (arguments.answer) {
+      SolverAnswer.requireProblem(inputs.get(0).name());
+    }
     Outcome outcome =
         new Pipeline(arguments.settings(arguments.folder), terminal::progress).run(inputs);
     if (arguments.strict) {
       outcome = outcome.strict();
+    }
+    if (arguments.emitRl
+        && outcome.files().get(0).analysis().filter(Analysis::lacksMachine).isPresent()) {
+      throw ProblemReader.noMachine(inputs.get(0).span());
     }
     if (arguments.emitRl) {
       outcome
@@ -149,8 +158,8 @@ public final class Command {
     if (arguments.json) {
       terminal.out(JsonOutput.of(outcome));
     } else {
-      new TextOutput(terminal).print(outcome, arguments.emitRl);
+      new TextOutput(terminal).print(outcome, arguments.emitRl || arguments.answer);
     }
-    exitCode = outcome.exitCode();
+    exitCode = arguments.answer ? SolverAnswer.print(outcome, terminal) : outcome.exitCode();
   }
 }

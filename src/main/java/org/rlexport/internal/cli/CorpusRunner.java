@@ -10,10 +10,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.coq.replay.Jobs;
+import org.rlexport.internal.host.Locks;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
@@ -30,6 +35,7 @@ final class CorpusRunner {
   /** Problems share a prover's start-up in batches of this many. */
   private static final int BATCH = 40;
 
+  private static final Pattern SHARD = Pattern.compile("([1-9][0-9]{0,8})/([1-9][0-9]{0,8})");
   private static final Pattern EXPECTATION = Pattern.compile("(.*?) +(safe|unsafe)(?: .*)?");
 
   private final Arguments arguments;
@@ -42,24 +48,32 @@ final class CorpusRunner {
 
   /** Returns 1 if a verdict contradicts the expected one or a prover refuses a certificate. */
   int run(Path root) throws IOException {
-    List<Path> problems = problems(root);
+    List<Path> problems = shard(problems(root));
     CorpusTable table =
         new CorpusTable(arguments.settings(arguments.folder).targets(), expectations());
     terminal.out(table.header());
-    for (int start = 0; start < problems.size(); start += BATCH) {
-      List<Path> batch = problems.subList(start, Math.min(start + BATCH, problems.size()));
+    String prefix =
+        arguments.shard == null ? "" : "shard-" + arguments.shard.replace("/", "-of-") + "-";
+    int size =
+        (int)
+            Math.min(problems.size(), (long) BATCH * Objects.requireNonNullElse(arguments.jobs, 1));
+    for (int start = 0; start < problems.size(); start += size) {
+      List<Path> batch = problems.subList(start, Math.min(start + size, problems.size()));
       Settings settings =
-          arguments.settings(arguments.folder.resolve("batch-" + (start / BATCH + 1)));
-      int[] begun = {start};
+          arguments.settings(arguments.folder.resolve(prefix + "batch-" + (start / size + 1)));
+      AtomicInteger begun = new AtomicInteger(start);
       Pipeline pipeline =
           new Pipeline(
-              settings, stage -> progress("[" + begun[0] + "/" + problems.size() + "] " + stage));
-      List<FileResult> checked = new ArrayList<>();
-      for (Path problem : batch) {
-        begun[0]++;
-        checked.add(pipeline.check(Input.file(problem.toString(), model(problem))));
-      }
-      Outcome outcome = pipeline.export(checked);
+              settings,
+              stage ->
+                  progress(
+                      "["
+                          + (stage.startsWith("checking") ? begun.incrementAndGet() : begun.get())
+                          + "/"
+                          + problems.size()
+                          + "] "
+                          + stage));
+      Outcome outcome = pipeline.export(check(pipeline, batch));
       if (!outcome.findings().isEmpty()) {
         throw new Failure(outcome.findings().get(0));
       }
@@ -70,6 +84,28 @@ final class CorpusRunner {
     }
     table.totals().forEach(terminal::out);
     return table.hasWrongAnswer() ? 1 : 0;
+  }
+
+  /** The problems are dealt out in turn, so that the shards get alike shares of each folder. */
+  private List<Path> shard(List<Path> problems) {
+    Matcher shard = SHARD.matcher(Objects.requireNonNullElse(arguments.shard, "1/1"));
+    Arguments.require(
+        shard.matches() && Integer.parseInt(shard.group(1)) <= Integer.parseInt(shard.group(2)),
+        "--shard is K/N, with K from 1 to N");
+    int count = Integer.parseInt(shard.group(2));
+    int own = Integer.parseInt(shard.group(1)) - 1;
+    return IntStream.range(0, problems.size())
+        .filter(i -> i % count == own)
+        .mapToObj(problems::get)
+        .toList();
+  }
+
+  /** The results, in the order of the problems however many are checked at a time. */
+  private List<FileResult> check(Pipeline pipeline, List<Path> batch) throws IOException {
+    List<Locks.Work<FileResult>> jobs = new ArrayList<>();
+    batch.forEach(
+        problem -> jobs.add(() -> pipeline.check(Input.file(problem.toString(), model(problem)))));
+    return Jobs.all(jobs, Objects.requireNonNullElse(arguments.jobs, 1));
   }
 
   private void progress(String stage) {
@@ -108,7 +144,7 @@ final class CorpusRunner {
    */
   private static @Nullable String model(Path problem) {
     String name = problem.toString();
-    return Stream.of(name + ".inv", name.replaceFirst("\\.[^.]*$", ".inv"))
+    return Stream.of(name + ".inv", name.replaceFirst("\\.[^.]*(\\.gz)?$", ".inv"))
         .filter(model -> ProblemReader.isProblem(name) && Files.isRegularFile(Path.of(model)))
         .findFirst()
         .orElse(null);

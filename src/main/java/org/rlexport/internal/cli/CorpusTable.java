@@ -53,7 +53,8 @@ final class CorpusTable {
     count("compared", decided && expected.containsKey(name));
     boolean contradicts = decided && !expected.getOrDefault(name, found).equals(found);
     count("contradictions", contradicts);
-    cells.add(contradicts ? "contradicts the expected verdict" : note(file, decided));
+    cells.add(
+        contradicts ? "contradicts the expected verdict" : note(file, found.equals("unsafe")));
     return String.join("\t", cells);
   }
 
@@ -120,12 +121,12 @@ final class CorpusTable {
     return List.of(certified ? "certified" : failure, timed(target.key(), replay.time()));
   }
 
-  /** The first finding, other than the report of the run that makes a problem unsafe. */
-  private static String note(FileResult file, boolean decided) {
+  /** The gravest finding, other than the report of the run that makes a problem unsafe. */
+  private static String note(FileResult file, boolean refuted) {
     List<Finding> own = file.analysis().map(Analysis::findings).orElse(List.of());
     return file.findings().stream()
-        .filter(f -> !(decided && f.kind() == Finding.Kind.REJECTED && own.contains(f)))
-        .findFirst()
+        .filter(f -> !(refuted && f.kind() == Finding.Kind.REJECTED && own.contains(f)))
+        .max(Comparator.comparing(Finding::kind))
         .map(finding -> finding.message().replaceAll("\\s+", " "))
         .orElse("");
   }

@@ -16,6 +16,7 @@ import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
@@ -47,6 +48,20 @@ final class Names {
     development.theorems().forEach(theorem -> of(theorem.claim()));
     development.refutations().forEach(refutation -> of(refutation.claim()));
     needs.labels().forEach(label -> inFormulas.add(of(label)));
+  }
+
+  /** Names predicates that formulas bind. They may hide a node, but none of these constants. */
+  void bind(List<Definition> predicates, List<String> constants) {
+    NameSupply local =
+        new NameSupply(
+            HolIdentifiers::clean,
+            name ->
+                reserved.test(name)
+                    || constants.contains(name)
+                    || (inFormulas.contains(name) && !nodes.contains(name)));
+    predicates.forEach(
+        predicate -> given.put(predicate, local.fresh(Identifiers.legal(predicate.name()))));
+    predicates.forEach(predicate -> inFormulas.add(of(predicate)));
   }
 
   /** A name that no constant has, and that nothing else will be given. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ final class ProofFile {
     return terms.theories();
   }
 
-  String render(String statementTheory, String scriptTheory) {
+  String render(String statementTheory, String scriptTheory, Optional<ClauseTheory> horn) {
     Document document = development.document();
     RegionTable regions = new RegionTable(terms);
     Derivations derivations = new Derivations(development, names, terms, regions, plans);
@@ -80,6 +81,7 @@ final class ProofFile {
                             names.finality(),
                             names.of(stuck),
                             terms.number(stuck.call(List.of())))));
+    String problems = Sexps.list(horn.stream().map(clauses -> clauses.entry(terms)));
     return String.join(
         "\n",
         statementTheory,
@@ -88,6 +90,7 @@ final class ProofFile {
         Sexps.list(stated.stream().filter(Definition::isRecursive).map(names::of)),
         terms.render(),
         facts,
+        problems,
         edges,
         regions.render(),
         components,

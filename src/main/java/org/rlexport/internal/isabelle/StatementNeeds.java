@@ -17,6 +17,7 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
@@ -114,6 +115,11 @@ record StatementNeeds(
   private static List<Expr> formulas(Development development) {
     List<Expr> formulas = new ArrayList<>(development.machine().variables());
     formulas.addAll(formulas(development.machine()));
+    HornProof horn = development.document().horn();
+    if (horn != null) {
+      formulas.addAll(horn.constraints());
+      formulas.addAll(horn.values());
+    }
     Stream.concat(
             development.theorems().stream().map(Checked::claim),
             development.refutations().stream().map(Development.Refutation::claim))

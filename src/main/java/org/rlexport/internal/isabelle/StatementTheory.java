@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +45,7 @@ final class StatementTheory {
     this.lastState = names.fresh("to");
   }
 
-  String render(Map<String, String> header, StatementNeeds needs) {
+  String render(Map<String, String> header, StatementNeeds needs, Optional<ClauseTheory> horn) {
     Map<String, Object> values = new HashMap<>(header);
     values.put("store", state.store());
     values.put("nodes", machine.nodes().stream().map(names::of).toList());
@@ -61,6 +62,7 @@ final class StatementTheory {
     values.put("definitions", needs.definitions().stream().map(this::definition).toList());
     values.put("machine", new MachineDefinition(machine, names, layout, state).values());
     values.put("claims", claims(needs));
+    horn.ifPresent(clauses -> values.put("horn", clauses.view()));
     return Templates.render("isabelle/Statement.thy.ftl", values);
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -18,6 +19,7 @@ import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Scope;
@@ -58,6 +60,15 @@ record TheoryFiles(
     StoreLayout layout = new StoreLayout(certificate.machine());
     Map<Definition, String> meanings = meanings(development, needs, names);
     Map<String, List<String>> claims = claims(development, names, meanings);
+    Optional<ClauseTheory> horn =
+        Optional.ofNullable(development.document().horn())
+            .map(proof -> new ClauseTheory(proof, names));
+    horn.ifPresent(
+        clauses ->
+            claims.merge(
+                HornProof.CLAIM,
+                List.of(clauses.theorem()),
+                (own, more) -> Stream.concat(own.stream(), more.stream()).toList()));
     List<String> audited =
         Stream.concat(meanings.values().stream(), claims.values().stream().flatMap(List::stream))
             .distinct()
@@ -74,7 +85,7 @@ record TheoryFiles(
     List<String> proving = new ArrayList<>(List.of(stem + STATEMENT));
     files.put(
         stem + STATEMENT + ".thy",
-        new StatementTheory(development, names, layout).render(header, needs));
+        new StatementTheory(development, names, layout).render(header, needs, horn));
     Scripts scripts = Scripts.of(development, names, header);
     if (!scripts.byLine().isEmpty()) {
       proving.add(stem + SCRIPTS);
@@ -85,7 +96,7 @@ record TheoryFiles(
     values.put("claims", audited);
     proving.add(stem + PROOF);
     ProofFile proofs = new ProofFile(certificate, names, layout, needs.definitions());
-    files.put(stem + ".proofs", proofs.render(stem + STATEMENT, stem + SCRIPTS));
+    files.put(stem + ".proofs", proofs.render(stem + STATEMENT, stem + SCRIPTS, horn));
     values.put("theories", proofs.theories());
     files.put(stem + PROOF + ".thy", Templates.render("isabelle/Proof.thy.ftl", values));
     files.put(stem + AUDIT + ".thy", Templates.render("isabelle/Audit.thy.ftl", values));

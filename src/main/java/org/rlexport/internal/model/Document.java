@@ -2,6 +2,7 @@ package org.rlexport.internal.model;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one input says, in order, with every name resolved. Each group is one theorem, or the
@@ -14,7 +15,18 @@ public record Document(
     List<Scope> components,
     List<Fact> facts,
     List<List<Theorem>> groups,
-    Wording wording) {
+    Wording wording,
+    @Nullable HornProof horn) {
+  public Document(
+      Machine machine,
+      List<Definition> definitions,
+      List<Scope> components,
+      List<Fact> facts,
+      List<List<Theorem>> groups,
+      Wording wording) {
+    this(machine, definitions, components, facts, groups, wording, null);
+  }
+
   public Document(
       Machine machine,
       List<Definition> definitions,
@@ -29,6 +41,18 @@ public record Document(
     components = List.copyOf(components);
     facts = Stream.concat(equations(definitions).stream(), facts.stream()).distinct().toList();
     groups = groups.stream().map(List::copyOf).toList();
+  }
+
+  /** This with the clauses that it was imported from, and the facts that their proof rests on. */
+  public Document with(HornProof proof) {
+    return new Document(
+        machine,
+        definitions,
+        components,
+        Stream.concat(facts.stream(), proof.evidence().facts().stream()).toList(),
+        groups,
+        wording,
+        proof);
   }
 
   private static List<Fact> equations(List<Definition> definitions) {

@@ -3,11 +3,14 @@ package org.rlexport.internal.pipeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Plan;
 
@@ -19,6 +22,7 @@ import org.rlexport.internal.plan.Plan;
  * @param verdicts of every claim, in the document's order
  * @param exportable whether nothing stands against a certificate. A refuted claim does not: the
  *     certificate proves its negation.
+ * @param model of an imported problem that is safe, in SMT-LIB
  */
 public record Analysis(
     Development development,
@@ -26,7 +30,53 @@ public record Analysis(
     Map<Sequent, Judgement> judgements,
     Map<Claim, Verdict> verdicts,
     List<Finding> findings,
-    boolean exportable) {
+    boolean exportable,
+    Supplier<Optional<String>> model) {
+  Analysis(
+      Development development,
+      Document unsearched,
+      Map<Sequent, Judgement> judgements,
+      Map<Claim, Verdict> verdicts,
+      List<Finding> findings,
+      boolean exportable) {
+    this(development, unsearched, judgements, verdicts, findings, exportable, Optional::empty);
+  }
+
+  Analysis withModel(Supplier<Optional<String>> text) {
+    return new Analysis(development, unsearched, judgements, verdicts, findings, exportable, text);
+  }
+
+  /** This with a proof about an imported problem's clauses, and the plans of its facts. */
+  Analysis with(HornProof proof, Map<Sequent, Judgement> plans) {
+    Map<Sequent, Judgement> all = new HashMap<>(judgements);
+    all.putAll(plans);
+    return new Analysis(
+        new Development(
+            development.document().with(proof), development.groups(), development.refutations()),
+        unsearched,
+        all,
+        verdicts,
+        findings,
+        exportable,
+        model);
+  }
+
+  /** This with other findings, and that verdict on an imported problem's one claim. */
+  Analysis withFindings(List<Finding> others, Verdict verdict) {
+    return new Analysis(
+        development,
+        unsearched,
+        judgements,
+        Map.of(verdicts.keySet().iterator().next(), verdict),
+        others,
+        exportable && verdict != Verdict.UNDECIDED && verdict != Verdict.REJECTED,
+        model);
+  }
+
+  /** Whether this is of an imported problem that is no machine. Its claim is then no theorem's. */
+  public boolean lacksMachine() {
+    return unsearched.theorems().size() < verdicts.size();
+  }
 
   /** What the back ends print. */
   public Certificate certificate() {

@@ -32,9 +32,7 @@ public final class Pipeline {
     List<Analysis> made = new ArrayList<>();
     List<Finding> mishap =
         DeepStack.call(
-            () ->
-                ErrorBoundary.of(
-                    input.span(), () -> made.add(Checker.check(input.reader().get(), settings))));
+            () -> ErrorBoundary.of(input.span(), () -> made.add(input.checker().apply(settings))));
     Optional<Analysis> analysis = made.stream().findFirst();
     List<Finding> findings = analysis.map(Analysis::findings).orElse(mishap);
     return new FileResult(

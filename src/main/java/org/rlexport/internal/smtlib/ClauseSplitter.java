@@ -7,9 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Failure;
@@ -19,22 +16,22 @@ import org.rlexport.internal.model.Var;
 
 /** Finds the clauses in an assertion, by taking apart the ways in which it can be false. */
 final class ClauseSplitter {
+  static final String INSIDE = "this is not a Horn clause: a predicate stands inside a constraint";
+
   private static final int MOST_CLAUSES = 1000;
   private static final int MOST_OPTIONAL = 32;
 
   /** A formula that is taken to be true or false. */
   private record Literal(Expr formula, boolean value) {}
 
-  private final Signature signature;
   private final TermStore terms;
   private final String name;
   private final Span span;
   private final List<HornClause> clauses = new ArrayList<>();
   private int branches = 1;
 
-  ClauseSplitter(Signature signature, String name, Span span) {
-    this.signature = signature;
-    this.terms = signature.terms;
+  ClauseSplitter(TermStore terms, String name, Span span) {
+    this.terms = terms;
     this.name = name;
     this.span = span;
   }
@@ -55,8 +52,7 @@ final class ClauseSplitter {
           isWorthSplitting(literals.get(i), targets) ? cases(literals.get(i)) : List.of();
       branches += Math.max(0, cases.size() - 1);
       if (branches > MOST_CLAUSES) {
-        throw Failure.invalid(
-            span, "this assertion comes to more than the limit of " + MOST_CLAUSES + " clauses");
+        throw tooMany(span, MOST_CLAUSES);
       }
       for (Literal option : cases) {
         literals.set(i, option);
@@ -126,42 +122,25 @@ final class ClauseSplitter {
       if (Placeholders.isPredicate(literal.formula())) {
         (literal.value() ? bodies : heads).add((Expr.Call) literal.formula());
       } else if (terms.hasPredicate(literal.formula())) {
-        throw Failure.invalid(
-            span, "this is not a Horn clause: a predicate stands inside a constraint");
+        throw Failure.invalid(span, INSIDE);
       } else {
         constraints.add(formula(literal));
       }
     }
     if (heads.size() > 1) {
-      throw Failure.invalid(span, "this is not a Horn clause: it has " + some(heads) + " as heads");
-    } else if (bodies.size() > 1) {
-      throw Failure.invalid(
-          span,
-          "nonlinear clauses are not supported: this one has " + some(bodies) + " in its body");
+      throw twoHeads(span, heads.get(0).definition().name(), heads.get(1).definition().name());
     }
-    UnaryOperator<Expr> settle = signature.divisions.settling(constraints);
-    return new HornClause(
-        name,
-        atom(bodies, settle),
-        constraints.stream().map(settle).toList(),
-        atom(heads, settle),
-        span);
+    return new HornClause(name, bodies, constraints, heads.isEmpty() ? null : heads.get(0), span);
   }
 
-  private static String some(List<Expr.Call> calls) {
-    return "both '" + calls.get(0).definition() + "' and '" + calls.get(1).definition() + "'";
+  static Failure twoHeads(Span span, String first, String second) {
+    return Failure.invalid(
+        span,
+        "this is not a Horn clause: it has both '" + first + "' and '" + second + "' as heads");
   }
 
-  private static HornClause.@Nullable Atom atom(List<Expr.Call> calls, UnaryOperator<Expr> settle) {
-    if (calls.isEmpty()) {
-      return null;
-    }
-    Definition predicate = calls.get(0).definition();
-    return new HornClause.Atom(
-        predicate,
-        calls.get(0).args().stream()
-            .limit(predicate.explicitParameters().size())
-            .map(settle)
-            .toList());
+  static Failure tooMany(Span span, int limit) {
+    return Failure.invalid(
+        span, "this assertion comes to more than the limit of " + limit + " clauses");
   }
 }

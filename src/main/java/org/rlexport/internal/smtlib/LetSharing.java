@@ -74,7 +74,10 @@ final class LetSharing {
       List<Expr> children =
           part.children().stream().map(child -> shared.getOrDefault(child, child)).toList();
       Expr rebuilt = children.isEmpty() ? part : terms.intern(Exprs.withChildren(part, children));
-      boolean repeated = uses.getOrDefault(part, 0) > 1 && terms.size(rebuilt) > SMALL;
+      boolean repeated =
+          uses.getOrDefault(part, 0) > 1
+              && terms.size(rebuilt) > SMALL
+              && !terms.hasPredicate(rebuilt);
       shared.put(part, repeated ? named(rebuilt, terms.label(part)) : rebuilt);
     }
     return roots.stream().map(root -> shared.getOrDefault(root, root)).toList();

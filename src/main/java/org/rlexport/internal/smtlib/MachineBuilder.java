@@ -2,7 +2,6 @@ package org.rlexport.internal.smtlib;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
@@ -25,9 +23,9 @@ import org.rlexport.internal.model.Var;
 /** Builds a problem's machine: a node for each predicate, and an edge for each clause. */
 final class MachineBuilder {
   /** A predicate's node, and the variables that hold its arguments there. */
-  record Location(String symbol, Node node, List<Var> arguments, Span span) {}
+  record Location(Term.Relation relation, Node node, List<Var> arguments) {}
 
-  private final Signature signature;
+  private final Lowering lowering;
   private final TermStore terms;
   private final Identifiers nodeNames =
       new Identifiers(List.of("start", "error", "done")::contains);
@@ -37,24 +35,22 @@ final class MachineBuilder {
   private final List<Var> integers = new ArrayList<>();
   private final List<Var> booleans = new ArrayList<>();
   private final List<HornClause> clauses = new ArrayList<>();
-  private final Set<Node> used = new HashSet<>();
 
-  MachineBuilder(Signature signature) {
-    this.signature = signature;
-    this.terms = signature.terms;
+  MachineBuilder(Lowering lowering) {
+    this.lowering = lowering;
+    this.terms = lowering.terms;
   }
 
   /** The k-th integer arguments of all predicates share a variable, and so do the Booleans. */
-  void declare(Sexp name, List<Var> parameters) {
-    Definition predicate = Placeholders.function(name.symbol(), parameters, true);
-    signature.declare(name, parameters, terms.call(predicate, parameters));
+  void declare(Term.Relation relation) {
+    Definition predicate = lowering.predicate(relation);
     List<Var> arguments = new ArrayList<>();
     int[] next = new int[2];
-    for (Var parameter : parameters) {
+    for (Var parameter : predicate.parameters()) {
       arguments.add(slot(parameter, next[parameter.isBool() ? 1 : 0]++));
     }
-    Node node = new Node(nodeNames.fresh(name.symbol()), locations.size() + 1);
-    locations.put(predicate, new Location(name.symbol(), node, arguments, name.span()));
+    Node node = new Node(nodeNames.fresh(relation.name()), locations.size() + 1);
+    locations.put(predicate, new Location(relation, node, arguments));
   }
 
   private Var slot(Var parameter, int index) {
@@ -64,7 +60,7 @@ final class MachineBuilder {
           parameter.name().isEmpty()
               ? (parameter.isBool() ? "b" : "x") + (index + 1)
               : parameter.name();
-      slots.add(new Var(signature.names.fresh(wish), parameter.type(), Var.Role.STATE));
+      slots.add(new Var(lowering.names.fresh(wish), parameter.type(), Var.Role.STATE));
       variables.add(slots.get(index));
     }
     return slots.get(index);
@@ -78,16 +74,9 @@ final class MachineBuilder {
     return List.copyOf(locations.values());
   }
 
-  /** Whether a clause of the built machine mentions the predicate. */
-  boolean isUsed(Location location) {
-    return used.contains(location.node());
-  }
-
   /** The nodes are {@code start}, the predicates, {@code error} and {@code done}. */
   Machine build(String name, Span span) {
-    if (clauses.isEmpty()) {
-      throw Failure.invalid(span, "the file states no clause");
-    }
+
     Node start = new Node("start", 0);
     Node error = new Node("error", locations.size() + 1);
     Node done = new Node("done", locations.size() + 2);
@@ -103,14 +92,14 @@ final class MachineBuilder {
     edges.add(stop(start, done, span));
     for (Location location : locations.values()) {
       nodes.add(location.node());
-      edges.add(stop(location.node(), done, location.span()));
+      edges.add(stop(location.node(), done, location.relation().span()));
     }
     nodes.addAll(List.of(error, done));
     return new Machine(name, variables, nodes, edges, span);
   }
 
-  private Location locate(HornClause.Atom atom) {
-    return Objects.requireNonNull(locations.get(atom.predicate()));
+  private Location locate(Expr.Call atom) {
+    return Objects.requireNonNull(locations.get(atom.definition()));
   }
 
   private Edge stop(Node from, Node done, Span span) {
@@ -120,7 +109,7 @@ final class MachineBuilder {
 
   private Edge edge(HornClause clause, Node from, Node to) {
     terms.at(clause.span());
-    used.addAll(List.of(from, to));
+
     List<Var> targets = clause.head() == null ? List.of() : locate(clause.head()).arguments();
     EquationSolving solved = solve(clause);
     List<Expr> roots = new ArrayList<>(solved.outputs());
@@ -129,9 +118,9 @@ final class MachineBuilder {
       // Every state at start is initial, so a variable that is passed on need not be chosen.
       roots = roots.stream().map(terms.substitution(matching(solved.outputs(), targets))).toList();
     }
-    Identifiers local = new Identifiers(signature.names::isTaken);
+    Identifiers local = new Identifiers(lowering.names::isTaken);
     Map<Var, Var> choices = choices(roots, targets, local);
-    List<Expr> finished = signature.sharing.finish(roots, choices, local);
+    List<Expr> finished = lowering.sharing.finish(roots, choices, local);
     Map<Var, Expr> updates = new LinkedHashMap<>();
     for (int i = 0; i < targets.size(); i++) {
       if (!finished.get(i).equals(targets.get(i))) {
@@ -149,18 +138,20 @@ final class MachineBuilder {
   }
 
   private EquationSolving solve(HornClause clause) {
-    List<Expr> given = clause.body() == null ? List.of() : clause.body().arguments();
+    List<Expr> given = clause.body() == null ? List.of() : clause.body().args();
     List<Var> state = clause.body() == null ? List.of() : locate(clause.body()).arguments();
     UnaryOperator<Expr> bind = terms.substitution(matching(given, state));
     List<Expr> constraints = new ArrayList<>();
     for (int i = 0; i < given.size(); i++) {
-      constraints.add(signature.operators.same(state.get(i), bind.apply(given.get(i))));
+      constraints.add(
+          terms.app(
+              state.get(i).isBool() ? Op.IFF : Op.EQ, state.get(i), bind.apply(given.get(i))));
     }
     clause.constraints().forEach(constraint -> constraints.add(bind.apply(constraint)));
     return new EquationSolving(
         terms,
         constraints,
-        clause.head() == null ? List.of() : clause.head().arguments().stream().map(bind).toList());
+        clause.head() == null ? List.of() : clause.head().args().stream().map(bind).toList());
   }
 
   /**

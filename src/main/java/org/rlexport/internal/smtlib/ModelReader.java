@@ -1,77 +1,69 @@
 package org.rlexport.internal.smtlib;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rlexport.internal.model.Failure;
-import org.rlexport.internal.model.Identifiers;
-import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Source;
-import org.rlexport.internal.model.Type;
-import org.rlexport.internal.model.Var;
+import org.rlexport.internal.model.Span;
 
-/** Reads a solver's answer as an invariant for each predicate's node. */
-record ModelReader(Signature signature, MachineBuilder machine, Source source) {
-  private static final Set<String> NO_MODEL =
-      Set.of("unsat", "unknown", "timeout", "infeasible", "fail");
+/** Reads what a solver printed as a definition for each predicate. */
+final class ModelReader {
+  /** A comment, the start of a definition, or a word that says that there is no model. */
+  private static final Pattern LANDMARK =
+      Pattern.compile(
+          ";[^\\n]*|(\\(\\s*define-fun\\s)|(?<![^\\s(])(sat|unsat|unknown|timeout|infeasible|fail)(?![^\\s)])");
 
-  Map<Node, Expr> read() {
-    List<Sexp> answer = SexpReader.read(source);
-    signature.count(answer);
-    answer.forEach(this::collect);
-    Map<Node, Expr> lines = new LinkedHashMap<>();
-    for (MachineBuilder.Location location : machine.locations()) {
-      lines.put(location.node(), line(location));
-    }
-    return lines;
-  }
+  private ModelReader() {}
 
-  /** Solvers print their definitions bare, in brackets or in {@code (model ...)}, in any order. */
-  private void collect(Sexp sexp) {
-    String word = sexp.isList() ? sexp.head() : sexp.text();
-    if (NO_MODEL.contains(word)) {
-      throw sexp.error("the solver answered '" + word + "', so this file holds no model");
-    } else if (sexp.head().equals("define-fun")) {
-      signature.postpone(sexp);
-    } else if (sexp.isList() && (word.isEmpty() || word.equals("model"))) {
-      (word.isEmpty() ? sexp.items() : sexp.tail()).forEach(this::collect);
-    } else if (sexp.isList() || !List.of("sat", "success").contains(word)) {
-      throw sexp.error("expected (define-fun ...): a model is a list of definitions in SMT-LIB");
-    }
-  }
-
-  private Expr line(MachineBuilder.Location location) {
-    String symbol = location.symbol();
-    Signature.Meaning meaning = signature.isInModel(symbol) ? signature.find(symbol) : null;
-    if (meaning == null) {
-      if (machine.isUsed(location)) {
-        throw Failure.invalid(
-            location.span(), "the model " + source.name() + " does not define '" + symbol + "'");
+  /** Whatever stands between the definitions is passed over: brackets, warnings and statistics. */
+  static HornModel read(HornProblem problem, Source source) {
+    Signature signature = new Signature(problem.signature());
+    List<Sexp> definitions = new ArrayList<>();
+    SexpReader reader = SexpReader.of(source);
+    Sexp verdict = null;
+    Matcher landmark = LANDMARK.matcher(source.text());
+    for (int offset = 0;
+        landmark.find(offset);
+        offset = Math.max(landmark.end(), reader.offset())) {
+      if (landmark.group(1) != null) {
+        definitions.add(reader.readAt(landmark.start()));
+      } else if (landmark.group(2) != null && verdict == null) {
+        verdict = reader.readAt(landmark.start());
       }
-      return Expr.FALSE;
     }
-    List<Type> sorts = location.arguments().stream().map(Var::type).toList();
-    if (!meaning.body().isBool()
-        || !meaning.parameters().stream().map(Var::type).toList().equals(sorts)) {
+    if (definitions.isEmpty() && verdict != null && !verdict.text().equals("sat")) {
+      throw verdict.error(
+          "the solver answered '" + verdict.text() + "', so this file holds no model");
+    } else if (definitions.isEmpty() && !problem.used().isEmpty() && verdict == null) {
       throw Failure.invalid(
-          meaning.span(), "'" + symbol + "' must take " + TermReader.show(sorts) + " to Bool");
+          new Span(source, 1, 1, 1),
+          "expected (define-fun ...): a model is a list of definitions in SMT-LIB");
     }
-    signature.terms.at(meaning.span());
-    Expr line =
-        signature
-            .divisions
-            .settling(List.of())
-            .apply(signature.expand(meaning, location.arguments()));
-    if (!new HashSet<>(location.arguments()).containsAll(Exprs.freeVariables(line))) {
-      throw Failure.invalid(meaning.span(), "'" + symbol + "' depends on more than its parameters");
+    signature.count(definitions);
+    definitions.forEach(signature::postpone);
+    Map<Term.Relation, Term.Macro> meanings = new LinkedHashMap<>();
+    problem
+        .used()
+        .forEach(relation -> meanings.put(relation, meaning(signature, relation, source)));
+    return new HornModel(signature, source, meanings);
+  }
+
+  private static Term.Macro meaning(Signature signature, Term.Relation relation, Source source) {
+    String name = relation.name();
+    Signature.Meaning meaning = signature.isInModel(name) ? signature.find(name) : null;
+    if (meaning == null) {
+      throw Failure.invalid(
+          relation.span(), "the model " + source.name() + " does not define '" + name + "'");
     }
-    return signature
-        .sharing
-        .finish(List.of(line), Map.of(), new Identifiers(signature.names::isTaken))
-        .get(0);
+    Term body = signature.expand(meaning, relation.parameters(), meaning.span());
+    if (!(meaning.body().head() instanceof Term.Macro macro)
+        || !macro.span().equals(meaning.span())) {
+      throw Failure.invalid(meaning.span(), "'" + name + "' depends on more than its parameters");
+    }
+    return new Term.Macro(name, relation.parameters(), body, meaning.span());
   }
 }

@@ -3,23 +3,20 @@ package org.rlexport.internal.smtlib;
 import java.util.List;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /**
- * Stands in for what has no meaning yet: a predicate, or a division whose divisor is not known. A
- * stand-in is a call of a definition that reads {@link #MARK}, so it survives substitution.
+ * Stands in for a predicate, which has no meaning yet, by a definition that is marked by its body.
  */
 final class Placeholders {
-  private static final Var MARK = new Var("?", Type.BOOL, Var.Role.FRESH);
+  private static final Var UNKNOWN = new Var("?", Type.BOOL, Var.Role.BOUND);
+  private static final Expr MARK = new Expr.Quant(false, List.of(UNKNOWN), UNKNOWN);
 
   private Placeholders() {}
 
-  static Definition function(String name, List<Var> parameters, boolean bool) {
-    return new Definition(
-        name, parameters, bool ? MARK : Exprs.app(Op.ITE, MARK, Exprs.ONE, Exprs.ZERO));
+  static Definition predicate(String name, List<Var> parameters) {
+    return new Definition(name, parameters, MARK);
   }
 
   /** Whether this applies a predicate. */

@@ -1,81 +1,58 @@
 package org.rlexport.internal.smtlib;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
-import org.rlexport.internal.model.Edge;
-import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Limits;
-import org.rlexport.internal.model.Machine;
-import org.rlexport.internal.model.Node;
-import org.rlexport.internal.model.Origin;
-import org.rlexport.internal.model.ProofSystem;
 import org.rlexport.internal.model.Source;
 import org.rlexport.internal.model.Span;
-import org.rlexport.internal.model.Step;
-import org.rlexport.internal.model.Theorem;
 
-/**
- * Reads linear Horn clauses or a SyGuS invariant problem as a machine with one theorem, {@code safe
- * : at start ~> at done}, which is valid exactly when the clauses have a solution.
- */
+/** Tells Horn and SyGuS problems from other files, and reads one as a machine. */
 public final class ProblemReader {
+  private static final Pattern NAME = Pattern.compile("(?is).*\\.(smt2?|sl|sy|horn|chc)(\\.gz)?");
+  private static final Pattern OWN_NAME = Pattern.compile("(?is).*\\.rl(\\.gz)?");
+
   private ProblemReader() {}
 
   /** Whether a file's name marks it as such a problem. */
   public static boolean isProblem(String fileName) {
-    String name = fileName.toLowerCase(Locale.ROOT);
-    return name.endsWith(".smt2") || name.endsWith(".sl");
+    return NAME.matcher(fileName).matches();
+  }
+
+  /** Whether its name does, or it is not named {@code .rl} and begins as no such file can. */
+  public static boolean isProblem(Source source) {
+    String text = source.text().stripLeading();
+    return isProblem(source.name())
+        || (!OWN_NAME.matcher(source.name()).matches()
+            && (text.startsWith("(") || text.startsWith(";")));
   }
 
   /**
-   * The proof is {@code auto}, or with a model the invariant that the model gives. Throws a {@link
-   * Failure} at the first error. Needs a stack of {@link Limits#STACK_BYTES}.
+   * The {@link ProblemMachine}. Throws a {@link Failure} at the first error, or if the problem has
+   * none. Needs a stack of {@link Limits#STACK_BYTES}.
    */
-  public static Document read(Source problem, @Nullable Source model) {
-    Signature signature = new Signature();
-    MachineBuilder builder = new MachineBuilder(signature);
-    new CommandReader(signature, builder).read(SexpReader.read(problem));
-    Span whole = Span.of(problem);
-    Machine machine = builder.build(machineName(problem.name()), whole);
-    Node start = machine.nodes().get(0);
-    Node done = machine.nodes().get(machine.nodes().size() - 1);
-
-    List<Expr> roots = new ArrayList<>();
-    for (Edge edge : machine.edges()) {
-      roots.add(edge.guard());
-      roots.addAll(edge.updates().values());
-    }
-    Step proof = new Step.Auto(new Origin(whole, "auto"));
-    if (model != null) {
-      Map<Node, Expr> lines = new LinkedHashMap<>(Map.of(start, Expr.TRUE));
-      lines.putAll(new ModelReader(signature, builder, model).read());
-      roots.addAll(lines.values());
-      proof =
-          new Step.Annotated(
-              new Origin(Span.of(model), "invariant"),
-              Collections.unmodifiableMap(lines),
-              Map.of());
-    }
-    Claim claim = new Claim("safe", List.of(), Exprs.at(start), Exprs.at(done), whole);
-    Theorem theorem = new Theorem(claim, machine.whole(), ProofSystem.INDUCTIVE, proof);
-    return new Document(
-        machine,
-        List.copyOf(Exprs.definitions(roots)),
-        List.of(),
-        List.of(),
-        List.of(List.of(theorem)));
+  public static Document read(Source source, @Nullable Source model) {
+    HornProblem problem = new HornProblem(source);
+    ProblemMachine machine =
+        ProblemMachine.of(problem)
+            .filter(ProblemMachine::isFaithful)
+            .orElseThrow(() -> noMachine(Span.of(source)));
+    return machine.document(model == null ? null : problem.model(model));
   }
 
-  private static String machineName(String path) {
+  /** The error for asking for the machine of a problem that has none. */
+  public static Failure noMachine(Span span) {
+    return Failure.invalid(
+        span,
+        "this problem is not a machine",
+        "only clauses over Int and Bool, with at most one predicate in each body, make one");
+  }
+
+  /** The legal name nearest to that of the file, without its folder and extension. */
+  static String stem(Source source) {
+    String path = source.name().replaceFirst("(?i)\\.gz$", "");
     String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     return Identifiers.legal(
         file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file);

@@ -1,8 +1,11 @@
 package org.rlexport.internal.smtlib;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.syntax.Bounds;
 import org.rlexport.internal.syntax.SourceFiles;
 
 /** An S-expression. A list has no text and an atom has no items; a symbol's text has no bars. */
@@ -52,6 +55,29 @@ record Sexp(Kind kind, String text, List<Sexp> items, Span span) {
       throw SourceFiles.strayCharacter(span, SourceFiles.UNDECODED);
     }
     return text;
+  }
+
+  BigInteger numeral() {
+    if (kind != Kind.NUMERAL) {
+      throw error("expected a numeral");
+    }
+    return Bounds.literal(text, span);
+  }
+
+  /** A numeral that is a width or the position of a bit. */
+  int index() {
+    if (numeral().bitLength() >= Integer.SIZE) {
+      throw error("this index is too large");
+    }
+    return numeral().intValue();
+  }
+
+  /** Whether the two are written alike, wherever they stand. */
+  boolean isLike(Sexp other) {
+    return kind == other.kind
+        && text.equals(other.text)
+        && items.size() == other.items.size()
+        && IntStream.range(0, items.size()).allMatch(i -> item(i).isLike(other.item(i)));
   }
 
   Failure error(String cause, String... details) {

@@ -16,6 +16,7 @@ final class SexpReader {
   private final Source source;
   private final String text;
   private int offset;
+  private int tokens;
   private int line = 1;
   private int column = 1;
 
@@ -36,6 +37,24 @@ final class SexpReader {
     return all;
   }
 
+  /** A reader that picks expressions out of other text. */
+  static SexpReader of(Source source) {
+    return new SexpReader(source);
+  }
+
+  /** Where the last expression ended. */
+  int offset() {
+    return offset;
+  }
+
+  /** The expression that starts at an offset, which is not before the end of the last one. */
+  Sexp readAt(int start) {
+    while (offset < start) {
+      advance();
+    }
+    return text.charAt(offset) == '(' ? list(1) : atom();
+  }
+
   /** Counts the tokens without keeping them, so that refusing a file takes no memory. */
   private void checkLength() {
     int count = 0;
@@ -54,6 +73,9 @@ final class SexpReader {
   private List<Sexp> items(int depth) {
     List<Sexp> items = new ArrayList<>();
     for (skipBlanks(); offset < text.length() && text.charAt(offset) != ')'; skipBlanks()) {
+      if (++tokens > Limits.TOKENS) {
+        throw Bounds.tooLong(here());
+      }
       items.add(text.charAt(offset) == '(' ? list(depth + 1) : atom());
     }
     return List.copyOf(items);

@@ -9,7 +9,7 @@ import org.rlexport.internal.algebra.Simplifier;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Span;
@@ -42,9 +42,19 @@ final class TermStore {
           return TermStore.this.size(term);
         }
       };
+  private final boolean simplifying;
   private Span place = Span.NONE;
   private long work;
   private int serial;
+
+  /** A store that does not simplify makes each expression exactly as it is asked to. */
+  TermStore(boolean simplifying) {
+    this.simplifying = simplifying;
+  }
+
+  boolean isSimplifying() {
+    return simplifying;
+  }
 
   /** Sets the place to blame if a limit is passed. */
   void at(Span span) {
@@ -56,16 +66,23 @@ final class TermStore {
     return new Var(name, type, Var.Role.BOUND, ++serial);
   }
 
-  /** An expression that means the same as the application, simplified at its root. */
+  /** An expression that means the same as the application, perhaps simplified at its root. */
   Expr app(Op op, List<Expr> args) {
     for (Expr arg : args) {
       spend(1 + (arg instanceof Expr.Num num ? num.value().bitLength() / 64 : 0));
     }
     try {
-      return simplifier.apply(op, args);
+      return simplifying ? simplifier.apply(op, args) : exactly(op, args);
     } catch (Evaluator.NoValue e) {
       throw Bounds.tooLarge(place);
     }
+  }
+
+  private Expr exactly(Op op, List<Expr> args) {
+    if (op == Op.ADD || op == Op.SUB) {
+      return Lowering.fold(args, (a, b) -> intern(Exprs.app(op, a, b)));
+    }
+    return op.isJunction() && args.size() == 1 ? args.get(0) : intern(new Expr.App(op, args));
   }
 
   Expr app(Op op, Expr... args) {
@@ -74,12 +91,12 @@ final class TermStore {
 
   Expr call(Definition definition, List<? extends Expr> args) {
     Expr call = intern(definition.call(args));
-    Expr value = meter.constant(call, place);
+    Expr value = simplifying ? meter.constant(call, place) : null;
     return value == null ? call : value;
   }
 
   Expr quantify(boolean universal, List<Var> variables, Expr body) {
-    return variables.isEmpty() || body instanceof Expr.Bool
+    return variables.isEmpty() || (simplifying && body instanceof Expr.Bool)
         ? body
         : intern(new Expr.Quant(universal, variables, body));
   }
@@ -196,13 +213,7 @@ final class TermStore {
   void spend(int amount) {
     work += amount;
     if (work > WORK || entries.size() > Limits.TOKENS) {
-      throw Failure.invalid(
-          place,
-          "the problem takes more than the limit of "
-              + WORK
-              + " steps or "
-              + Limits.TOKENS
-              + " terms to translate");
+      throw TermPool.tooMuch(place, WORK);
     }
   }
 }

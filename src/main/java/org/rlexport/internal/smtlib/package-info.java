@@ -1,4 +1,4 @@
-/** Turns linear Horn clauses and SyGuS invariant problems into machines with a safety theorem. */
+/** Reads Horn and SyGuS problems and their models, and states them literally and as machines. */
 @NullMarked
 package org.rlexport.internal.smtlib;
 

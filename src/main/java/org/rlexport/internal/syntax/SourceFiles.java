@@ -2,6 +2,7 @@ package org.rlexport.internal.syntax;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -13,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.zip.GZIPInputStream;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Source;
@@ -38,7 +41,8 @@ public final class SourceFiles {
     if (Files.isDirectory(path)) {
       throw unreadable(name, "this is a folder, not a file");
     }
-    try (InputStream in = Files.newInputStream(path)) {
+    try (InputStream file = Files.newInputStream(path);
+        InputStream in = unzipped(file)) {
       if (Files.size(path) > Limits.FILE_BYTES) {
         throw tooLarge(name);
       }
@@ -51,6 +55,14 @@ public final class SourceFiles {
       String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
       throw unreadable(name, "the file cannot be read: " + reason);
     }
+  }
+
+  /** The content of a stream that gzip has packed, or else the stream's own. */
+  private static InputStream unzipped(InputStream file) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(file, 2);
+    byte[] magic = in.readNBytes(2);
+    in.unread(magic);
+    return Arrays.equals(magic, new byte[] {0x1F, (byte) 0x8B}) ? new GZIPInputStream(in) : in;
   }
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */

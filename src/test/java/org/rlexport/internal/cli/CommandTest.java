@@ -118,7 +118,7 @@ class CommandTest {
             "(declare-fun p (Int) Bool)\n(assert (p 0))\n(assert (forall ((x Int)) (=> (p x) (p (+ x 1)))))");
     Call.of(problem, "--model", file("right", "(define-fun p ((x Int)) Bool (>= x 0))")).expect(0);
     Call.of(problem, "--model", file("wrong", "(define-fun p ((x Int)) Bool (= x 0))"))
-        .expect(1, "p.smt2:3:1: error: edge 'clause2'", "(p (+ x 1))");
+        .expect(1, "p.smt2:3:1: error: the model breaks the 2nd clause at x = 0", "(p (+ x 1))");
   }
 
   @Test

@@ -23,8 +23,6 @@ import org.rlexport.internal.syntax.RlPrinter;
 class ProblemReaderTest {
   private static final String PREDICATES =
       "(declare-fun P (Int Int) Bool) (declare-fun |Q| (Bool Int) Bool) (declare-fun R () Bool)\n";
-  private static final String ZERO =
-      "may be zero, and SMT-LIB leaves that result open / a divisor must be a constant other than 0, or its clause must have a constraint such as (> d 0)";
 
   private static Document read(String text) {
     return ProblemReader.read(new Source("dir/03 t.smt2", text), null);
@@ -137,29 +135,31 @@ class ProblemReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
-      (declare-fun S (($Array Int Int)) Bool)   @ arrays are not supported ('Array')
-      (declare-fun S ($Real) Bool)              @ reals are not supported ('Real')
-      (declare-fun S ((_ $BitVec 8)) Bool)      @ bit-vectors are not supported ('BitVec')
+      (assert ((_ extract $8 0) #x0F))          @ a bit-vector of 8 bits has no bit 8
+      (declare-fun S ($Real) Bool) (assert (S 1)) @ reals are not supported ('Real')
+      (declare-fun S ($(_ BitVec 0)) Bool)      @ a bit-vector has from 1 to 4096 bits, not 0
       (declare-fun S ($int) Bool)               @ unknown sort 'int' / did you mean 'Int'?
-      ($declare-datatypes () ())                @ datatypes are not supported ('declare-datatypes')
+      (declare-datatype L ((nil) (c (t $L)))) (assert (= nil nil)) @ recursive datatypes are not supported ('L')
+      (declare-datatypes (($L 1)) ((par (T) ((c (t T)))))) (assert (t (c R))) @ datatypes with parameters are not supported ('L')
+      (declare-datatype O ((no) (so (v Int)))) (assert (forall ((o O)) (P $(v o) 0))) @ this may select a field of a value that 'so' did not make, and SMT-LIB leaves that result open / guard it by ((_ is so) ...) in the same clause
       (declare-const $k Int)                    @ unknown functions and constants are not supported: 'k' is not a predicate
       (declare-fun $|P| () Bool)                @ 'P' is already declared on line 1
       ($push 1)                                 @ incremental scripts are not supported ('push')
       (check-sat) $(assert R)                   @ incremental scripts are not supported: this comes after the problem has been checked
       ($asert R)                                @ unknown command 'asert' / did you mean 'assert'?
       (assert (P $0.5 0))                       @ reals are not supported ('0.5')
-      (assert (P $#x0F 0))                      @ bit-vectors are not supported ('#x0F')
-      (assert (P ($select m 0) 0))              @ arrays are not supported ('select')
+      (assert (P $#x0F 0))                      @ expected an Int but this is a value of sort (_ BitVec 8)
+      (assert (P (select $1 0) 0))              @ expected an array but this is an Int
+      (assert ($!= 1 2))                        @ unknown function '!=' / did you mean 'distinct'?
+      (assert ($nor R R))                       @ unknown function 'nor'
+      ($define-var x Int)                       @ unknown command 'define-var'
       (assert (P $zz 0))                        @ unknown name 'zz'
       (assert $(P 0))                           @ 'P' takes 2 arguments, not 1
       (assert $(not R R))                       @ 'not' takes 1 argument, not 2
       (assert $(< 1))                           @ '<' takes at least 2 arguments, not 1
       (assert (P $true 0))                      @ expected an Int but this is a Bool
       (assert (and R $1))                       @ expected a Bool but this is an Int
-      (assert (Q $R 0))                         @ a quantifier or a predicate inside an argument is not supported
-      (assert (P $(div 1 0) 0))                 @ the divisor of this 'div' ZERO
-      (assert (forall ((d Int)) (=> (>= d 0) (P $(mod 1 d) 0)))) @ the divisor of this 'mod' ZERO
-      $(assert (=> (and (P 0 0) R) false))      @ nonlinear clauses are not supported: this one has both 'P' and 'R' in its body
+      (assert (Q $R 0))                         @ a quantifier, a predicate or an equation of arrays inside an argument is not supported
       $(assert (or (P 0 0) R))                  @ this is not a Horn clause: it has both 'P' and 'R' as heads
       $(assert (exists ((a Int)) (P a a)))      @ this is not a Horn clause: a predicate stands inside a constraint
       (assert (let ($(a)) R))                   @ expected (NAME TERM)
@@ -169,10 +169,7 @@ class ProblemReaderTest {
       (define-fun f () Bool true) (inv-constraint P $f f f) @ 'f' must take (Int Int) to Bool
       """)
   void whatIsUnsupportedOrWrongIsNamed(String text, String message) {
-    Marked.assertRefused(
-        PREDICATES + text,
-        message.replace("ZERO", ZERO),
-        source -> ProblemReader.read(source, null));
+    Marked.assertRefused(PREDICATES + text, message, source -> ProblemReader.read(source, null));
   }
 
   @Test
@@ -198,7 +195,8 @@ class ProblemReaderTest {
       (define-fun P ((a Int) (b Int)) Bool (= b (twice a)))                     @ x2 = 2 * x1
       sat ((define-fun |P| ((x!0 Int) (x!1 Int)) Bool (! (<= x!0 x!1) :weight 0))) @ x1 <= x2
       sat (model (define-fun P ((A Int) (B Int)) Bool (k!0 B)) (define-fun k!0 ((A Int)) Bool (> A 0))) @ x2 > 0
-      ((define-fun P ((a Int) (b Int)) Bool (exists ((x1 Int)) (= a (* 2 x1))))) @ exists x1_2 : int . x1 = 2 * x1_2
+      Warning: it is ( odd| sat ((define-fun P ((a Int) (b Int)) Bool (< a b))) (:time 0.1) sat (define-fun P ((a Int) (b Int)) Bool (< a b)) @ x1 < x2
+          ((define-fun P ((a Int) (b Int)) Bool (exists ((x1 Int)) (= a (* 2 x1))))) @ exists x1_2 : int . x1 = 2 * x1_2
       """)
   void modelsAreReadInEachSolversShape(String model, String line) {
     assertEquals("{start=true, P=" + line + ", Q=false, R=false}", lines(new Source("m", model)));
@@ -215,7 +213,7 @@ class ProblemReaderTest {
       (define-fun $P ((a Int)) Bool true)             @ 'P' must take (Int Int) to Bool
       (define-fun $P ((a Int) (b Int)) Bool (P b a))  @ recursive functions are not supported ('P')
       (define-fun $P ((a Int) (b Int)) Bool R)        @ 'P' depends on more than its parameters
-      (define-fun R () Bool true) (define-fun $R () Bool true) @ the model defines 'R' twice
+      (define-fun R () Bool true) (define-fun $R () Bool false) @ the model defines 'R' twice, in different ways
       """)
   void aWrongModelIsNamed(String model, String message) {
     Marked.assertRefused(model, message, ProblemReaderTest::lines);

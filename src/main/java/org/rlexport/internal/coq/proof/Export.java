@@ -56,6 +56,11 @@ public final class Export {
       sections.addAll(run.sections());
       audited.add(run.audited());
     }
+    if (development.document().horn() != null) {
+      ClauseSections clauses = new ClauseSections(context, development.document().horn());
+      sections.add(clauses.section());
+      audited.add(clauses.audited());
+    }
     sections.addAll(0, List.of(model.model(), model.link()));
     return sections;
   }

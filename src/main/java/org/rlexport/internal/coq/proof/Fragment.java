@@ -8,6 +8,7 @@ import org.rlexport.internal.coq.layout.Unit;
 
 /** Text from a macro of {@code templates/coq/proof}. */
 enum Fragment {
+  CLAUSES,
   MACHINE,
   SETTING,
   FACT,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -38,6 +39,14 @@ final class Inventory {
 
   void add(List<Var> variables) {
     variables.forEach(variable -> add(variable.type()));
+  }
+
+  void add(HornProof proof) {
+    proof.constraints().forEach(constraint -> add(constraint, true));
+    for (Expr value : proof.values()) {
+      add(value instanceof Var variable ? List.of(variable) : List.of());
+      add(value, false);
+    }
   }
 
   private void add(Type type) {

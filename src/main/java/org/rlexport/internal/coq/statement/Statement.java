@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.certificate.Templates;
@@ -20,6 +21,7 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.NameSupply;
@@ -40,6 +42,7 @@ public final class Statement implements Gallina.Vocabulary {
   private final NameSupply names = new NameSupply(Syntax::identifier, this::isReserved);
   private final Map<Var, Integer> variables = new HashMap<>();
   private final List<Fact> equations;
+  private final Optional<ClauseModule> clauses;
 
   public Statement(Development development) {
     this.development = development;
@@ -66,7 +69,29 @@ public final class Statement implements Gallina.Vocabulary {
       }
     }
     stuck().ifPresent(call -> inventory.add(call, true));
+    Optional<HornProof> horn = Optional.ofNullable(development.document().horn());
+    horn.ifPresent(inventory::add);
     nameEverything();
+    this.clauses = horn.map(this::module);
+  }
+
+  private ClauseModule module(HornProof proof) {
+    Set<String> labels =
+        inventory.labels().values().stream()
+            .flatMap(List::stream)
+            .map(this::constant)
+            .collect(Collectors.toSet());
+    return new ClauseModule(
+        proof,
+        this,
+        forScripts(),
+        labels,
+        names.fresh(proof.evidence() instanceof HornProof.Solution ? "has_model" : "has_no_model"));
+  }
+
+  /** The clauses of an imported problem. */
+  public Optional<ClauseModule> clauses() {
+    return clauses;
   }
 
   /** The user's names come before those made from them. */
@@ -268,6 +293,7 @@ public final class Statement implements Gallina.Vocabulary {
     values.put(
         "refutations",
         development.refutations().stream().map(r -> view(r.claim(), false)).toList());
+    clauses.ifPresent(module -> values.put("horn", module.view()));
     return Templates.render("coq/Statement.v.ftl", values);
   }
 

@@ -1,0 +1,93 @@
+package org.rlexport.internal.smtlib;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.rlexport.internal.model.Failure;
+
+/** A sort of SMT-LIB. It prints as SMT-LIB writes it. */
+public sealed interface SmtSort {
+  SmtSort INT = new Core("Int");
+  SmtSort BOOL = new Core("Bool");
+
+  /** {@code Int} or {@code Bool}. */
+  record Core(String name) implements SmtSort {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** {@code (_ BitVec width)}. */
+  record BitVec(int width) implements SmtSort {
+    BigInteger modulus() {
+      return BigInteger.ONE.shiftLeft(width);
+    }
+
+    @Override
+    public String toString() {
+      return "(_ BitVec " + width + ")";
+    }
+  }
+
+  /** {@code (Array key value)}. */
+  record ArraySort(SmtSort key, SmtSort value) implements SmtSort {
+    @Override
+    public String toString() {
+      return "(Array " + key + " " + value + ")";
+    }
+  }
+
+  /** A datatype without recursion. */
+  record Datatype(String name, List<Variant> variants) implements SmtSort {
+    boolean isEnumeration() {
+      return variants.stream().allMatch(v -> v.fields().isEmpty());
+    }
+
+    @Override
+    public String toString() {
+      return SmtPrinter.symbol(name);
+    }
+  }
+
+  /** A constructor, with the names and sorts of its fields. */
+  record Variant(String name, List<String> fields, List<SmtSort> sorts) {}
+
+  /** A sort that may be declared, but that no term may have. */
+  record Foreign(Failure refusal) implements SmtSort {}
+
+  /** The sorts of the keys, values or fields. */
+  default List<SmtSort> parts() {
+    if (this instanceof ArraySort array) {
+      return List.of(array.key(), array.value());
+    }
+    return this instanceof Datatype type
+        ? type.variants().stream().flatMap(v -> v.sorts().stream()).toList()
+        : List.of();
+  }
+
+  /** The number of sorts in this one, written out in full. */
+  default int size() {
+    return 1 + parts().stream().mapToInt(SmtSort::size).sum();
+  }
+
+  default boolean hasArray() {
+    return this instanceof ArraySort || parts().stream().anyMatch(SmtSort::hasArray);
+  }
+
+  default boolean isInfinite() {
+    if (this instanceof ArraySort array) {
+      return array.value().isInfinite();
+    }
+    return equals(INT) || parts().stream().anyMatch(SmtSort::isInfinite);
+  }
+
+  /** Whether a value is one number or truth value, and no table. */
+  default boolean isScalar() {
+    return parts().isEmpty();
+  }
+
+  /** The sort in a sentence, as in "expected an Int". */
+  default String phrase() {
+    return this instanceof Core ? (equals(INT) ? "an " : "a ") + this : "a value of sort " + this;
+  }
+}

@@ -1,0 +1,5 @@
+(set-logic HORN)
+(declare-fun inv ((Array Int Int) Int) Bool)
+(assert (inv ((as const (Array Int Int)) 0) 1))
+(assert (forall ((a (Array Int Int)) (i Int)) (=> (inv a i) (inv (store a i 5) (+ i 1)))))
+(assert (forall ((a (Array Int Int)) (i Int)) (=> (and (inv a i) (distinct (select a 0) 0)) false)))

@@ -1,0 +1,6 @@
+(set-logic HORN)
+(declare-datatypes ((Light 0) (State 0)) (((red) (green)) ((state (light Light) (count Int)))))
+(declare-fun inv (State) Bool)
+(assert (inv (state red 0)))
+(assert (forall ((s State)) (=> (inv s) (inv (state (ite (= (light s) red) green red) (+ (count s) 1))))))
+(assert (forall ((s State)) (=> (and (inv s) (< (count s) 0)) false)))

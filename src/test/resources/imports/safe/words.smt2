@@ -1,0 +1,5 @@
+(set-logic HORN)
+(declare-fun even ((_ BitVec 8)) Bool)
+(assert (even #x00))
+(assert (forall ((x (_ BitVec 8))) (=> (even x) (even (bvadd x (_ bv2 8))))))
+(assert (forall ((x (_ BitVec 8))) (=> (and (even x) (= ((_ extract 0 0) x) #b1)) false)))

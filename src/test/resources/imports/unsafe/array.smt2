@@ -1,0 +1,7 @@
+(set-logic HORN)
+(define-sort Grid () (Array Int (Array Bool Int)))
+(declare-fun inv (Grid Int) Bool)
+(assert (inv ((as const Grid) ((as const (Array Bool Int)) 0)) 0))
+(assert (forall ((g Grid) (i Int)) (=> (inv g i) (inv (store g i (store (select g i) (> i 0) 5)) (+ i 1)))))
+(assert (forall ((g Grid) (h Grid) (i Int))
+  (=> (and (inv g i) (= g h) (not (= (select h 0) (select h 1))) (= (select (select h 1) true) 5)) false)))

@@ -1,0 +1,6 @@
+(set-logic HORN)
+(declare-datatype Option ((none) (some (value Int))))
+(declare-fun inv (Option) Bool)
+(assert (inv none))
+(assert (forall ((o Option)) (=> (and (inv o) (= o none)) (inv (some 3)))))
+(assert (forall ((o Option)) (=> (and (inv o) ((_ is some) o) (> (value o) 2)) false)))
