@@ -1,7 +1,11 @@
 package org.rlexport.internal.syntax;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Definition;
@@ -17,8 +21,10 @@ import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.model.Wording;
+import org.rlexport.internal.syntax.grammar.RlParser.DeclarationContext;
 import org.rlexport.internal.syntax.grammar.RlParser.GroupContext;
 import org.rlexport.internal.syntax.grammar.RlParser.GroupsContext;
+import org.rlexport.internal.syntax.grammar.RlParser.InclusionContext;
 import org.rlexport.internal.syntax.grammar.RlParser.NameContext;
 import org.rlexport.internal.syntax.grammar.RlParser.ParametersContext;
 
@@ -39,6 +45,14 @@ final class Declarations {
   final Table<Fact> facts;
   final Table<Claim> theorems;
   @Nullable Machine machine;
+
+  /** The phrases of the file, for its {@link Index}. */
+  List<DeclarationContext> parsed = List.of();
+
+  final Map<InclusionContext, Declarations> included = new LinkedHashMap<>();
+
+  /** The record of each name that stands for a field. */
+  final Map<Token, Type> records = new HashMap<>();
 
   /** The name of the process that the nodes of a machine with processes belong to. */
   @Nullable String machineName;

@@ -165,9 +165,7 @@ final class ExpressionReader {
       Typed.Place all = table.place();
       ExprContext field = selector.expr(i);
       Typed.Place place =
-          table.type() instanceof Type.Struct
-              ? places.at(field, () -> all.field(field.getText()))
-              : at(all, parts.get(i));
+          table.type() instanceof Type.Struct ? names.field(all, field) : at(all, parts.get(i));
       table = parts.get(i + 1).value("a map or a record").map(place::with);
     }
     return table;
@@ -192,9 +190,7 @@ final class ExpressionReader {
   }
 
   private Typed.Place below(Typed.Place whole, SelectorContext selector, List<Operand> parts) {
-    return parts.isEmpty()
-        ? places.at(selector.name(), () -> whole.field(selector.name().getText()))
-        : at(whole, parts.get(0));
+    return parts.isEmpty() ? names.field(whole, selector.name()) : at(whole, parts.get(0));
   }
 
   /** An error is the key's only if the whole is a map. */

@@ -17,6 +17,11 @@ import org.rlexport.internal.syntax.grammar.RlParser.InclusionContext;
 final class Imports {
   private final Map<Path, Declarations> read = new HashMap<>();
   private final Set<Path> open = new HashSet<>();
+  private final Function<Path, Source> files;
+
+  Imports(Function<Path, Source> files) {
+    this.files = files;
+  }
 
   /** What the file that a line of {@code source} names declares. */
   Declarations of(InclusionContext line, Places places, Function<Source, Declarations> reader) {
@@ -36,7 +41,7 @@ final class Imports {
     } else if (!read.containsKey(key)) {
       Source source;
       try {
-        source = SourceFiles.read(path, path.toString());
+        source = files.apply(path);
       } catch (Failure unreadable) {
         throw places.error(line, "cannot import '" + path + "': " + unreadable.finding().message());
       }

@@ -255,6 +255,12 @@ record NameResolver(Declarations declared) {
         .orElseGet(() -> Typed.of(declared.variables.resolve(name)).place());
   }
 
+  /** The field of a record that a name stands for. */
+  Typed.Place field(Typed.Place record, ParserRuleContext name) {
+    declared.records.put(name.getStart(), record.type());
+    return declared.places.at(name, () -> record.field(name.getText()));
+  }
+
   Typed construction(ConstructionContext construction, List<Operand> values) {
     if (!(declared.types.resolve(construction.name()) instanceof Type.Struct record)) {
       throw declared.places.error(
@@ -264,7 +270,7 @@ record NameResolver(Declarations declared) {
     Map<String, Typed> given = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {
       NameContext name = construction.field(i).name();
-      Type type = declared.places.at(name, () -> blank.place().field(name.getText())).type();
+      Type type = field(blank.place(), name).type();
       if (given.put(name.getText(), new Typed(values.get(i).value(type, "a field"), type))
           != null) {
         throw declared.places.error(name, "field '" + name.getText() + "' is given twice");

@@ -1,10 +1,12 @@
 package org.rlexport.internal.syntax;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -16,6 +18,7 @@ import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
+import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Modality;
@@ -58,7 +61,26 @@ public final class RlReader {
   /** Throws a {@link Failure} with all the errors. Needs a stack of {@link Limits#STACK_BYTES}. */
   public static Document read(Source source) {
     Errors errors = new Errors();
-    return errors.outcome(() -> new RlReader(source, errors, new Imports()).document());
+    Imports imports = new Imports(path -> SourceFiles.read(path, path.toString()));
+    return errors.outcome(() -> new RlReader(source, errors, imports).document());
+  }
+
+  /**
+   * Reads as much as can be read. {@code files} gives each imported file, or throws a {@link
+   * Failure}.
+   */
+  public static Draft draft(Source source, Function<Path, Source> files) {
+    Errors errors = new Errors();
+    RlReader reader = new RlReader(source, errors, new Imports(files));
+    List<Document> read = new ArrayList<>();
+    List<Finding> found = List.of();
+    try {
+      errors.outcome(() -> read.add(reader.document()));
+    } catch (Failure failure) {
+      found = failure.findings();
+    }
+    return new Draft(
+        Indexer.of(reader.declared, new HashMap<>()), read.stream().findFirst(), found);
   }
 
   /** A file of definitions and facts alone gets a machine that does nothing. */
@@ -84,8 +106,8 @@ public final class RlReader {
 
   private Declarations file() {
     boolean machineBroken = false;
-    for (DeclarationContext declaration :
-        BoundedParser.parse(places, errors, RlParser::file).declaration()) {
+    declared.parsed = BoundedParser.parse(places, errors, RlParser::file).declaration();
+    for (DeclarationContext declaration : declared.parsed) {
       machineBroken |=
           declaration.exception != null && declaration.getStart().getText().equals("machine");
       if (declaration.exception == null && !machineBroken) {
@@ -134,9 +156,10 @@ public final class RlReader {
 
   private void include(InclusionContext line) {
     try {
-      declared.include(
-          imports.of(line, places, source -> new RlReader(source, errors, imports).file()),
-          places.of(line));
+      Declarations imported =
+          imports.of(line, places, source -> new RlReader(source, errors, imports).file());
+      declared.included.put(line, imported);
+      declared.include(imported, places.of(line));
     } catch (Failure failure) {
       errors.markAllBroken();
       throw failure;
