@@ -49,6 +49,7 @@ final class Checker {
 
   private final Document document;
   private final Settings settings;
+  private final Focus focus;
   private final IdentityHashMap<Origin, Step.Compose> compositions = new IdentityHashMap<>();
   private final Deadline fileDeadline;
   private Deadline deadline;
@@ -59,7 +60,8 @@ final class Checker {
   private final Set<Finding> findings = new LinkedHashSet<>();
   private final Map<Claim, Verdict> verdicts = new HashMap<>();
 
-  private Checker(Document document, Settings settings) {
+  private Checker(Document document, Settings settings, Focus focus) {
+    this.focus = focus;
     this.document = document;
     this.settings = settings;
     this.fileDeadline = Deadline.after(settings.planLimit());
@@ -78,6 +80,10 @@ final class Checker {
   }
 
   static Analysis check(Document document, Settings settings) {
+    return check(document, settings, Focus.ALL);
+  }
+
+  static Analysis check(Document document, Settings settings, Focus focus) {
     for (Fact fact : document.facts()) {
       if (fact.hasScript() && !settings.allowScripts()) {
         throw Failure.invalid(
@@ -93,8 +99,8 @@ final class Checker {
             (problem, deadline) -> new Search().search(problem, deadline),
             formula -> Judge.isImpossible(formula, next.get()),
             next);
-    Elaborator.Result elaborated = Elaborator.elaborate(document, tools);
-    return new Checker(document, settings).analyse(elaborated);
+    Elaborator.Result elaborated = Elaborator.elaborate(document, tools, focus.watcher());
+    return new Checker(document, settings, focus).analyse(elaborated);
   }
 
   /** The time that a theorem gets even if those before it have used up the file's. */
@@ -210,6 +216,9 @@ final class Checker {
     int falsified = 0;
     int open = 0;
     for (Obligation obligation : all) {
+      if (!focus.places().test(obligation.origin().span())) {
+        continue;
+      }
       Judgement judgement = judge.judge(obligation.sequent(), deadline);
       if (judgement instanceof Judgement.False refuted && falsified++ < SHOWN) {
         verdict = report(messages.falsified(obligation, refuted.values(), demands, deadline));
@@ -237,9 +246,12 @@ final class Checker {
       return;
     }
     Warnings warnings = new Warnings(document.machine(), deadline);
-    findings.addAll(warnings.ofEdges());
+    warnings.ofEdges().stream()
+        .filter(warning -> focus.places().test(warning.span()))
+        .forEach(findings::add);
     development.theorems().stream()
         .filter(theorem -> verdicts.get(theorem.claim()) == Verdict.ACCEPTED)
+        .filter(theorem -> focus.places().test(theorem.claim().span()))
         .forEach(theorem -> warnings.of(theorem).ifPresent(findings::add));
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Derivation;
@@ -40,6 +41,7 @@ import org.rlexport.internal.model.Theorem;
 public final class Elaborator {
   private final Splitter splitter;
   private final Invariants invariants;
+  private final BiConsumer<Step, Goal> watcher;
   private final Map<Claim, Checked> proved = new HashMap<>();
   private final List<List<Checked>> groups = new ArrayList<>();
   private final List<Development.Refutation> refutations = new ArrayList<>();
@@ -55,14 +57,23 @@ public final class Elaborator {
   public record Result(
       Development development, Map<Claim, Finding> failures, Document unsearched) {}
 
-  private Elaborator(Machine machine, Tools tools) {
+  private Elaborator(Machine machine, Tools tools, BiConsumer<Step, Goal> watcher) {
+    this.watcher = watcher;
     this.splitter = new Splitter(machine);
     this.invariants = new Invariants(machine, splitter, tools);
   }
 
   /** Works through the whole document; a theorem that fails stops only those that rest on it. */
   public static Result elaborate(Document document, Tools tools) {
-    Elaborator elaborator = new Elaborator(document.machine(), tools);
+    return elaborate(document, tools, (step, goal) -> {});
+  }
+
+  /**
+   * The same, telling a watcher of the goal of each step that is reached, also in a proof that
+   * fails.
+   */
+  public static Result elaborate(Document document, Tools tools, BiConsumer<Step, Goal> watcher) {
+    Elaborator elaborator = new Elaborator(document.machine(), tools, watcher);
     document.groups().forEach(elaborator::group);
     return new Result(
         new Development(
@@ -114,6 +125,7 @@ public final class Elaborator {
   /** A run that defeats a whole proof by search, on the whole machine, refutes the claim itself. */
   private Optional<Derivation> root(Theorem theorem, Goal goal, boolean alone) {
     Step proof = theorem.proof();
+    watcher.accept(proof, goal);
     if (!alone) {
       return Optional.of(derive(goal, proof, Set.of()));
     }
@@ -194,6 +206,9 @@ public final class Elaborator {
     }
     Rule rule = rule(goal, step);
     List<Goal> goals = premises(goal, rule, step.origin(), nearName(goal, step));
+    for (int i = 0; i < goals.size(); i++) {
+      watcher.accept(step.proofs().get(i), goals.get(i));
+    }
     List<Derivation> premises = new ArrayList<>();
     for (int i = 0; i < goals.size(); i++) {
       premises.add(
