@@ -21,10 +21,16 @@ jobs:
             --volume "$PWD:/source:ro" --volume "$RUNNER_TEMP/isabelle:/home/isabelle/Isabelle" \
             "${{ matrix.coq }}" bash --login -euc '
               sudo apt-get update -q
-              sudo apt-get install -q -y default-jdk-headless maven shellcheck libfontconfig1 libgomp1
+              sudo apt-get install -q -y default-jdk-headless maven shellcheck neovim libfontconfig1 libgomp1
               opam update -y
               opam install -y coq-paco
               eval "$(opam env)"
+              # Paco brings the old commands with it. Without them, Rocq is run as "rocq compile".
+              if command -v rocq; then
+                rm -f "$(dirname "$(command -v rocq)")"/coq*
+                hash -r
+                if command -v coqc; then exit 1; fi
+              fi
               export PATH="/home/isabelle/Isabelle/bin:$PATH"
               cp -R /source ~/rl-export
               ~/rl-export/scripts/test
