@@ -46,13 +46,6 @@
       <groupId>tools.aqua</groupId>
       <artifactId>z3-turnkey</artifactId>
       <version>4.14.1</version>
-      <exclusions>
-        <exclusion>
-          <!-- Our TurnKey class takes its place and keeps the unpacked library in the cache. -->
-          <groupId>tools.aqua</groupId>
-          <artifactId>turnkey-support</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -154,6 +147,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.rlexport</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -169,6 +165,18 @@
             <configuration>
               <outputFile>${project.build.directory}/rl-export.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- This jar's own copy of Z3's binding calls our loader, which unpacks Z3 once and not on every start. -->
+              <artifactSet>
+                <excludes>
+                  <exclude>tools.aqua:turnkey-support</exclude>
+                </excludes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>tools.aqua.turnkey.support.TurnKey</pattern>
+                  <shadedPattern>org.rlexport.internal.z3.NativeLibrary</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -292,7 +300,7 @@
       <properties>
         <skipped.tags/>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=org.rlexport,tools.aqua -XepOpt:NullAway:UnannotatedSubPackages=org.rlexport.internal.syntax.grammar</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=org.rlexport -XepOpt:NullAway:UnannotatedSubPackages=org.rlexport.internal.syntax.grammar</errorprone>
       </properties>
       <build>
         <plugins>

@@ -17,7 +17,12 @@ import java.util.zip.CRC32;
 import org.rlexport.internal.host.Cache;
 import org.rlexport.internal.host.Digests;
 
-/** Loads Z3's native library from the cache, where it is unpacked once for each content. */
+/**
+ * Loads Z3's native library from the cache, where it is unpacked once for each content.
+ *
+ * <p>In the runnable jar, Z3's binding calls this in place of z3-turnkey's loader, which unpacks 35
+ * MB on every start. The build redirects that call. The library leaves z3-turnkey as it is.
+ */
 public final class NativeLibrary {
   private NativeLibrary() {}
 
