@@ -20,8 +20,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- A plain build runs no prover. The profile "checks" runs them all. -->
-    <skipped.tags>coq,paco,isabelle</skipped.tags>
+    <!-- A plain build runs no prover and no editor. The profile "checks" runs them all. -->
+    <skipped.tags>coq,paco,isabelle,neovim</skipped.tags>
     <antlr.version>4.13.2</antlr.version>
   </properties>
 
@@ -51,6 +51,20 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
+    </dependency>
+    <dependency>
+      <!-- Only the command line serves editors, so users of the library do not get this. -->
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>0.24.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <!-- It asks for a range of versions. -->
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.elk</groupId>

@@ -31,7 +31,7 @@ class ArchitectureTest {
           List.of("smt", "z3", "certificate"),
           List.of("search", "horn", "coq", "isabelle"),
           List.of("pipeline"),
-          List.of("report"),
+          List.of("report", "lsp"),
           List.of("cli", "api"));
 
   private static String box(JavaClass type) {

@@ -50,6 +50,9 @@ public final class Benchmark {
     if (all || words.contains("warm")) {
       benchmark.warm();
     }
+    if (all || words.contains("editor")) {
+      print("%s", Typing.measure(LAUNCHER, benchmark.scratch));
+    }
     for (Family family : Family.values()) {
       if (all || words.contains(family.toString())) {
         benchmark.family(

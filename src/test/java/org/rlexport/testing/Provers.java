@@ -49,6 +49,10 @@ public final class Provers {
     need(hasIsabelle(), "Isabelle");
   }
 
+  public static void needNeovim() {
+    need(Processes.find("nvim").isPresent(), "Neovim");
+  }
+
   /** The command that compiles one Coq file. */
   public static List<String> coqc() {
     return Processes.find("coqc").isPresent() ? List.of("coqc") : List.of("rocq", "compile");

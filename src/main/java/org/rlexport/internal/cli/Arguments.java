@@ -156,6 +156,9 @@ public final class Arguments {
           "With --corpus: lines of a path and safe or unsafe, to hold the verdicts against.")
   @Nullable Path expected;
 
+  @Option(names = "--lsp", description = "Serve an editor by the Language Server Protocol.")
+  boolean lsp;
+
   @Option(
       names = "--jobs",
       paramLabel = "N",
@@ -182,6 +185,12 @@ public final class Arguments {
 
   /** Fails unless the flags make sense together. */
   void validate() {
+    require(
+        !lsp || (corpus == null && files.isEmpty() && !json),
+        "--lsp takes its files from the editor, and prints nothing else");
+    if (lsp) {
+      return;
+    }
     require(corpus != null || !files.isEmpty(), "no input file");
     require(corpus == null || files.isEmpty(), "--corpus takes the place of input files");
     require(corpus != null || expected == null, "--expected needs --corpus");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.rlexport.internal.host.DeepStack;
+import org.rlexport.internal.lsp.Server;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
@@ -94,6 +95,10 @@ public final class Command {
   }
 
   private void work() throws IOException {
+    if (arguments.lsp) {
+      exitCode = Server.serve(System.in, System.out, arguments.settings(arguments.folder));
+      return;
+    }
     if (arguments.corpus != null) {
       exitCode = new CorpusRunner(arguments, terminal).run(arguments.corpus);
       return;
