@@ -78,6 +78,10 @@ Proof. unfold bit. rewrite Z.lor_spec. apply orb_true_iff. Qed.
 Lemma bit_xor a b i : bit (Z.lxor a b) i = true <-> ~ (bit a i = true <-> bit b i = true).
 Proof. unfold bit. rewrite Z.lxor_spec, <- eq_iff_eq_true. destruct (Z.testbit a i), (Z.testbit b i); easy. Qed.
 
+Lemma bit_if (p : bool) a b i :
+  bit (if p then a else b) i = true <-> if_then_else (p = true) (bit a i = true) (bit b i = true).
+Proof. unfold if_then_else. destruct p; intuition discriminate. Qed.
+
 Lemma bit_negative a i : i < 0 -> ~ bit a i = true.
 Proof. intros H. unfold bit. rewrite Z.testbit_neg_r; easy. Qed.
 
@@ -161,3 +165,110 @@ Proof.
   intros (H & E & low & high). rewrite <- Z.lt_sub_0, <- (bit_sign (a - b) k k p), (bit_difference a b) by lia.
   split; apply iff_sym.
 Qed.
+
+(** ** Equality *)
+
+Lemma not_equal (a b : Z) : a <> b <-> ~ a = b.
+Proof. reflexivity. Qed.
+
+Lemma bit_equal a b i : a = b -> (bit a i = true <-> bit b i = true).
+Proof. intros ->. reflexivity. Qed.
+
+Lemma differ_next a b i j : 0 <= i /\ j = i + 1 ->
+  (below a b j = true \/ below b a j = true
+   <-> (below a b i = true \/ below b a i = true) \/ ~ (bit a i = true <-> bit b i = true)).
+Proof.
+  intros H. rewrite (below_next a b i j H), (below_next b a i j H). unfold if_then_else. clear H.
+  rewrite <- !eq_iff_eq_true. destruct (bit a i), (bit b i); intuition congruence.
+Qed.
+
+Lemma equal_bits a b k p : p = power 2 k /\ a < b + p /\ b < a + p ->
+  (a = b <-> ~ (below a b k = true \/ below b a k = true)).
+Proof.
+  intros (E & low & high). unfold below. rewrite <- E, !Z.ltb_lt. clear E. split; [intros ->; lia|intros H].
+  pose proof (Z.div_mod a p). pose proof (Z.div_mod b p). assert (a / p = b / p) by nia. nia.
+Qed.
+
+(** ** Constants, complements and masks *)
+
+Lemma power_bounds j k : 0 < power 2 k /\ (k <= j -> power 2 k <= power 2 j).
+Proof. split; [apply power_positive|intros H; apply Z.pow_le_mono_r; lia]. Qed.
+
+Lemma mul_bounds a b c d : 0 <= a /\ a <= c /\ 0 <= b /\ b <= d -> 0 <= a * b /\ a * b <= c * d.
+Proof. nia. Qed.
+
+Lemma div_bounds a b : 0 < b -> if_then_else (0 <= a) (0 <= a / b /\ a / b <= a) (a <= a / b /\ a / b < 0).
+Proof.
+  intros H. pose proof (Z.div_mod a b). pose proof (Z.mod_pos_bound a b H).
+  destruct (Z.le_gt_cases 0 a); [left|right]; nia.
+Qed.
+
+Lemma mod_small a p : 0 <= a /\ a < p -> a mod p = a.
+Proof. apply Z.mod_small. Qed.
+
+Lemma bit_zero i : ~ bit 0 i = true.
+Proof. unfold bit. rewrite Z.bits_0. easy. Qed.
+
+Lemma bit_clear a i p q : 0 <= i /\ p = power 2 i /\ 2 * p * q <= a /\ a < 2 * p * q + p -> ~ bit a i = true.
+Proof.
+  intros (H & E & low & high). unfold bit. rewrite Z.testbit_true, <- power_eq, <- E by exact H.
+  rewrite <- (Z.div_unique_pos a p (q * 2) (a - 2 * p * q)), Z.mod_mul by lia. easy.
+Qed.
+
+Lemma bit_set a i p q : 0 <= i /\ p = power 2 i /\ 2 * p * q <= a + p /\ a < 2 * p * q -> bit a i = true.
+Proof.
+  intros (H & E & low & high). unfold bit. rewrite Z.testbit_true, <- power_eq, <- E by exact H.
+  rewrite <- (Z.div_unique_pos a p (-1 + q * 2) (a + p - 2 * p * q)), Z.mod_add by lia. reflexivity.
+Qed.
+
+Lemma bit_order a b : 0 <= a /\ a <= 1 /\ 0 <= b /\ b <= 1 -> (a <= b <-> (bit a 0 = true -> bit b 0 = true)).
+Proof.
+  intros H. assert ((a = 0 \/ a = 1) /\ (b = 0 \/ b = 1)) as [[-> | ->] [-> | ->]] by lia; cbn; intuition (easy || lia).
+Qed.
+
+Lemma bit_not a b i : 0 <= i /\ a + b = -1 -> (bit a i = true <-> ~ bit b i = true).
+Proof.
+  intros (H & E). replace a with (Z.lnot b) by (unfold Z.lnot; lia). unfold bit.
+  rewrite Z.lnot_spec by exact H. destruct (Z.testbit b i); easy.
+Qed.
+
+Lemma bit_split i k m n p : 0 <= k /\ p = power 2 k /\ m + n = p - 1 /\ 0 <= m /\ 0 <= n ->
+  (bit m i = true <-> 0 <= i /\ i < k /\ ~ bit n i = true).
+Proof.
+  intros (Hk & E & sum & Hm & Hn). destruct (Z.lt_ge_cases i 0) as [H|H].
+  - split; [intros set; destruct (bit_negative m i H set)|lia].
+  - rewrite (Z.mod_unique_pos (-1 - n) p (-1) m), (bit_mod _ i k p), (bit_not (-1 - n) n) by lia. tauto.
+Qed.
+
+Lemma and_not a m n : m + n = -1 -> Z.land a m + Z.land a n = a.
+Proof.
+  intros E. replace m with (Z.lnot n) by (unfold Z.lnot; lia). rewrite <- Z.ldiff_land. apply ldiff_and.
+Qed.
+
+Local Lemma and_low a k m : 0 <= m < power 2 k -> Z.land (a mod power 2 k) m = Z.land a m.
+Proof.
+  intros H. rewrite <- (and_mask a k _ _ (conj eq_refl eq_refl)), <- Z.land_assoc, (Z.land_comm _ m).
+  rewrite (and_mask m k _ _ (conj eq_refl eq_refl)), Z.mod_small by exact H. reflexivity.
+Qed.
+
+Lemma and_split a k m n p : p = power 2 k /\ m + n = p - 1 /\ 0 <= m /\ 0 <= n -> Z.land a m + Z.land a n = a mod p.
+Proof.
+  intros (-> & sum & Hm & Hn). rewrite <- (and_not (a mod power 2 k) (-1 - n) n), (and_low a k n) by lia. f_equal.
+  rewrite (Z.land_comm _ (-1 - n)), <- (and_low (-1 - n) k) by apply Z.mod_pos_bound, power_positive.
+  rewrite <- (Z.mod_unique_pos (-1 - n) _ (-1) m), (Z.land_comm m), and_low by lia. reflexivity.
+Qed.
+
+Local Lemma or_bound a b k p : p = power 2 k /\ 0 <= a /\ a < p /\ 0 <= b /\ b < p -> a + b < Z.land a b + p.
+Proof.
+  intros (E & H). pose proof (and_split a k b (p - 1 - b) p) as parts. rewrite Z.mod_small in parts by lia.
+  pose proof (proj1 (proj2 (and_bounds a (p - 1 - b)))). lia.
+Qed.
+
+Lemma and_range a b c : 0 <= a /\ a <= c \/ 0 <= b /\ b <= c -> 0 <= Z.land a b /\ Z.land a b <= c.
+Proof. pose proof (and_bounds a b). lia. Qed.
+
+Lemma or_range a b k p : p = power 2 k /\ 0 <= a /\ a < p /\ 0 <= b /\ b < p -> 0 <= Z.lor a b /\ Z.lor a b < p.
+Proof. intros H. pose proof (or_bound a b k p H). pose proof (proj1 (and_bounds a b)). rewrite or_and. lia. Qed.
+
+Lemma xor_range a b k p : p = power 2 k /\ 0 <= a /\ a < p /\ 0 <= b /\ b < p -> 0 <= Z.lxor a b /\ Z.lxor a b < p.
+Proof. intros H. pose proof (or_bound a b k p H). pose proof (and_bounds a b). rewrite xor_and. lia. Qed.

@@ -62,6 +62,9 @@ proof (cases "a = b")
   then show ?thesis by (intro disjI2 exI [of _ "int n"]) (simp add: testbit_def)
 qed simp
 
+lemma bit_if: "testbit (if p then a else b) i = (if p then testbit a i else testbit b i)"
+  by simp
+
 lemma bit_negative: "i < 0 \<longrightarrow> \<not> testbit a i"
   by (simp add: testbit_def)
 
@@ -135,5 +138,123 @@ lemma less_bits:
   "0 \<le> k \<and> p = 2 ^ nat k \<and> a < b + p \<and> b < a + p
     \<longrightarrow> (a < b) = (below a b k = (testbit a k = testbit b k))"
   using bit_sign [of k k p "a - b"] bit_difference [of k a b "a - b"] by auto
+
+subsection \<open>Equality\<close>
+
+lemma not_equal: "(a \<noteq> b) = (\<not> a = b)" for a b :: int
+  by (rule refl)
+
+lemma bit_equal: "a = b \<longrightarrow> testbit a i = testbit b i"
+  by simp
+
+lemma differ_next:
+  "0 \<le> i \<and> j = i + 1
+    \<longrightarrow> (below a b j \<or> below b a j) = ((below a b i \<or> below b a i) \<or> \<not> testbit a i = testbit b i)"
+  using below_next [of i j a b] below_next [of i j b a] by auto
+
+lemma equal_bits:
+  "p = 2 ^ nat k \<and> a < b + p \<and> b < a + p \<longrightarrow> (a = b) = (\<not> (below a b k \<or> below b a k))"
+proof (intro impI, elim conjE)
+  assume p: "p = 2 ^ nat k" and near: "a < b + p" "b < a + p"
+  have "a = b" if "a mod p = b mod p"
+    using that near dvd_imp_le_int [of "a - b" p] by (force simp: mod_eq_dvd_iff)
+  then show "(a = b) = (\<not> (below a b k \<or> below b a k))"
+    unfolding below_def p [symmetric] by force
+qed
+
+subsection \<open>Constants, complements and masks\<close>
+
+lemma power_bounds: "(0 :: int) < 2 ^ nat k \<and> (k \<le> j \<longrightarrow> (2 :: int) ^ nat k \<le> 2 ^ nat j)"
+  by (simp add: nat_mono)
+
+lemma mul_bounds:
+  "0 \<le> a \<and> a \<le> c \<and> 0 \<le> b \<and> b \<le> d \<longrightarrow> 0 \<le> a * b \<and> a * b \<le> c * d" for a :: int
+  by (simp add: mult_mono')
+
+lemma div_bounds:
+  "0 < b \<longrightarrow> (if 0 \<le> a then 0 \<le> a div b \<and> a div b \<le> a else a \<le> a div b \<and> a div b < 0)"
+  for a :: int
+  using zdiv_mono2 [of a 1 b] zdiv_mono2_neg [of a 1 b]
+  by (auto simp: pos_imp_zdiv_nonneg_iff pos_imp_zdiv_neg_iff)
+
+lemma mod_small: "0 \<le> a \<and> a < p \<longrightarrow> a mod p = a" for a :: int
+  by simp
+
+lemma bit_zero: "\<not> testbit 0 i"
+  by (simp add: testbit_def)
+
+lemma bit_clear:
+  "0 \<le> i \<and> p = 2 ^ nat i \<and> 2 * p * q \<le> a \<and> a < 2 * p * q + p \<longrightarrow> \<not> testbit a i"
+  using quotient_unique [of a "a - 2 * p * q" p "2 * q"] by (auto simp: testbit_def bit_iff_odd)
+
+lemma bit_set: "0 \<le> i \<and> p = 2 ^ nat i \<and> 2 * p * q \<le> a + p \<and> a < 2 * p * q \<longrightarrow> testbit a i"
+proof (intro impI, elim conjE)
+  assume i: "0 \<le> i" "p = 2 ^ nat i" and "2 * p * q \<le> a + p" "a < 2 * p * q"
+  from this(3, 4) have "a div p = 2 * q - 1"
+    by (intro quotient_unique [where r = "a + p - 2 * p * q"]) (auto simp: algebra_simps)
+  with i show "testbit a i" by (simp add: testbit_def bit_iff_odd)
+qed
+
+lemma bit_order:
+  "0 \<le> a \<and> a \<le> 1 \<and> 0 \<le> b \<and> b \<le> 1 \<longrightarrow> (a \<le> b) = (testbit a 0 \<longrightarrow> testbit b 0)"
+  by (cases "a = 0"; cases "b = 0"; cases "a = 1"; cases "b = 1") (auto simp: testbit_def)
+
+lemma complement: "a + b = - 1 \<Longrightarrow> a = not b" for a :: int
+  by (simp add: not_int_def)
+
+lemma bit_not: "0 \<le> i \<and> a + b = - 1 \<longrightarrow> testbit a i = (\<not> testbit b i)"
+  using complement [of a b] by (auto simp: testbit_def bit_not_iff)
+
+lemma low_complement:
+  assumes "m + n = 2 ^ k - 1" "0 \<le> m" "0 \<le> n"
+  shows "m = take_bit k (not n)" and "n = take_bit k (n :: int)"
+proof -
+  from assms show "n = take_bit k n" by (simp add: take_bit_int_eq_self)
+  with assms show "m = take_bit k (not n)"
+    by (simp add: take_bit_not_eq_mask_diff mask_eq_exp_minus_1)
+qed
+
+lemma bit_split:
+  "0 \<le> k \<and> p = 2 ^ nat k \<and> m + n = p - 1 \<and> 0 \<le> m \<and> 0 \<le> n
+    \<longrightarrow> testbit m i = (0 \<le> i \<and> i < k \<and> \<not> testbit n i)"
+proof (intro impI)
+  assume "0 \<le> k \<and> p = 2 ^ nat k \<and> m + n = p - 1 \<and> 0 \<le> m \<and> 0 \<le> n"
+  then have "m = take_bit (nat k) (not n)" by (intro low_complement) auto
+  then show "testbit m i = (0 \<le> i \<and> i < k \<and> \<not> testbit n i)"
+    by (auto simp: testbit_def bit_take_bit_iff bit_not_iff)
+qed
+
+lemma disjoint_sum: "and a b = 0 \<Longrightarrow> or a b = c \<Longrightarrow> a + b = c" for a :: int
+  using or_and [of a b] by linarith
+
+lemma and_not: "m + n = - 1 \<longrightarrow> and a m + and a n = a" for a :: int
+proof
+  assume "m + n = - 1"
+  then have "m = not n" by (rule complement)
+  then show "and a m + and a n = a"
+    by (intro disjoint_sum) (auto simp: bit_eq_iff bit_and_iff bit_or_iff bit_not_iff)
+qed
+
+lemma and_split:
+  "p = 2 ^ nat k \<and> m + n = p - 1 \<and> 0 \<le> m \<and> 0 \<le> n \<longrightarrow> and a m + and a n = a mod p" for a :: int
+proof
+  assume given: "p = 2 ^ nat k \<and> m + n = p - 1 \<and> 0 \<le> m \<and> 0 \<le> n"
+  have "and a (take_bit (nat k) (not n)) + and a (take_bit (nat k) n) = take_bit (nat k) a"
+    by (intro disjoint_sum)
+      (auto simp: bit_eq_iff bit_and_iff bit_or_iff bit_not_iff bit_take_bit_iff)
+  with given low_complement [of m n "nat k"] show "and a m + and a n = a mod p"
+    by (metis take_bit_eq_mod)
+qed
+
+lemma and_range: "0 \<le> a \<and> a \<le> c \<or> 0 \<le> b \<and> b \<le> c \<longrightarrow> 0 \<le> and a b \<and> and a b \<le> c" for a :: int
+  using AND_upper1' [of a c b] AND_upper2' [of b c a] by auto
+
+lemma or_range:
+  "p = 2 ^ nat k \<and> 0 \<le> a \<and> a < p \<and> 0 \<le> b \<and> b < p \<longrightarrow> 0 \<le> or a b \<and> or a b < p" for a :: int
+  using OR_upper [of a "nat k" b] by auto
+
+lemma xor_range:
+  "p = 2 ^ nat k \<and> 0 \<le> a \<and> a < p \<and> 0 \<le> b \<and> b < p \<longrightarrow> 0 \<le> xor a b \<and> xor a b < p" for a :: int
+  using XOR_upper [of a "nat k" b] by auto
 
 end

@@ -1,5 +1,6 @@
 package org.rlexport.internal.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rlexport.internal.model.Definition;
@@ -9,6 +10,7 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /** A formula that a plan may assume, and why. Only these look inside opaque terms. */
@@ -40,6 +42,25 @@ public sealed interface Lemma {
    */
   record Congruence(List<Var> holes, Expr context, List<Expr> left, List<Expr> right)
       implements Lemma {
+    /** The instance that gives a term other children, at least one of which differs. */
+    public static Congruence of(Expr term, List<Expr> children) {
+      List<Var> holes = new ArrayList<>();
+      List<Expr> left = new ArrayList<>();
+      List<Expr> right = new ArrayList<>();
+      List<Expr> context = new ArrayList<>(children);
+      for (int i = 0; i < children.size(); i++) {
+        Expr old = term.children().get(i);
+        if (!old.equals(children.get(i))) {
+          Var hole = new Var("hole", Type.of(old.sort()), Var.Role.BOUND, -1 - i);
+          holes.add(hole);
+          context.set(i, hole);
+          left.add(old);
+          right.add(children.get(i));
+        }
+      }
+      return new Congruence(holes, Exprs.withChildren(term, context), left, right);
+    }
+
     @Override
     public Expr formula() {
       List<Expr> equal =

@@ -2,6 +2,7 @@ package org.rlexport.internal.smt;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rlexport.internal.model.Deadline;
@@ -28,8 +29,21 @@ public final class SmtSolver {
     return plan(sequent, deadline, WORK);
   }
 
-  /** Gives up after about that many units of work, a unit being about one product. */
+  /**
+   * Gives up after about that many units of work, a unit being about one product. Facts can lead a
+   * search astray, so one that fails with them is repeated without.
+   */
   public static Attempt plan(Sequent sequent, Deadline deadline, long effort) {
+    Attempt attempt = search(sequent, deadline, effort);
+    if (attempt instanceof Attempt.Open && !sequent.using().isEmpty() && !deadline.hasPassed()) {
+      Attempt bare =
+          search(new Sequent(sequent.given(), sequent.goal(), List.of()), deadline, effort);
+      return bare instanceof Attempt.Open ? attempt : bare;
+    }
+    return attempt;
+  }
+
+  private static Attempt search(Sequent sequent, Deadline deadline, long effort) {
     Set<Expr> parts = Exprs.subexpressions(sequent.formulas());
     Engine engine = new Engine(Theories::solvers, parts);
     long work = effort + WORK_PER_PART * parts.size();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.algebra.BitLaws;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
@@ -19,8 +20,9 @@ import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 
 /**
- * Translates expressions to Z3 with their exact meaning, except that {@code gcd} and powers with a
- * variable or huge exponent are uninterpreted functions, described by true lemmas.
+ * Translates expressions to Z3 with their exact meaning, except that {@code gcd}, {@code &} without
+ * a mask, and powers with a variable or huge exponent are uninterpreted functions, described by
+ * true lemmas.
  */
 final class Encoder {
   private static final int MAX_CALLS = 500_000;
@@ -173,6 +175,7 @@ final class Encoder {
       case DIV, MOD -> division(op, a[0], a[1]);
       case POW -> power(a[0], a[1]);
       case GCD -> uninterpreted(op, a[0], a[1]);
+      case BIT_AND, BIT_OR, BIT_XOR -> gate(op, a[0], a[1]);
       case ABS -> apply(Op.MAX, a[0], apply(Op.NEG, a[0]));
       case MIN -> Native.mkIte(z3, Native.mkLe(z3, a[0], a[1]), a[0], a[1]);
       case MAX -> Native.mkIte(z3, Native.mkGe(z3, a[0], a[1]), a[0], a[1]);
@@ -229,6 +232,27 @@ final class Encoder {
       product = apply(Op.MUL, product, base);
     }
     return product;
+  }
+
+  private long gate(Op op, long a, long b) {
+    BigInteger right = literal(b);
+    if (right == null && literal(a) != null) {
+      return gate(op, b, a);
+    }
+    long both =
+        right != null && BitLaws.isMask(right)
+            ? at(
+                BitLaws.masked(OpaqueLemmas.LEFT, right),
+                List.of(OpaqueLemmas.LEFT),
+                new long[] {a})
+            : uninterpreted(Op.BIT_AND, a, b);
+    return at(OpaqueLemmas.gate(op), OpaqueLemmas.PARAMETERS, new long[] {a, b, both});
+  }
+
+  /** Adds the lemma about one bit of a conjunction. */
+  void blast(Opaque use, int place) {
+    long[] arguments = {use.left(), use.right(), use.result()};
+    lemmas.add(at(OpaqueLemmas.bit(place), OpaqueLemmas.PARAMETERS, arguments));
   }
 
   private long uninterpreted(Op op, long a, long b) {

@@ -106,8 +106,8 @@ public final class Query implements AutoCloseable {
   }
 
   /**
-   * Checks under assumptions. A model gives {@code gcd} and {@code ^} their true values, outside
-   * quantifiers.
+   * Checks under assumptions. A model gives {@code gcd}, {@code &} and {@code ^} their true values,
+   * outside quantifiers.
    *
    * @throws GaveUp if the deadline has passed
    */
@@ -154,6 +154,9 @@ public final class Query implements AutoCloseable {
       BigInteger value = Evaluator.binary(use.op(), left, right);
       if (!value.equals(integer(use.result()))) {
         encoder.pin(use.op(), left, right, value);
+        if (use.op() == Op.BIT_AND) {
+          encoder.blast(use, value.xor(integer(use.result())).getLowestSetBit());
+        }
         wrong = true;
       }
     }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
@@ -31,10 +32,10 @@ class LibraryFactsTest {
               ? app.arg(0)
               : Expr.TRUE;
       int met = 0;
-      for (int round = 0; round < 1000; round++) {
+      for (int round = 0; round < 4000; round++) {
         Map<Var, Expr> values = values(fact, premise, random);
         Evaluator evaluator = new Evaluator(values);
-        assertTrue(evaluator.holds(fact.statement()), () -> fact.name() + " at " + values);
+        assertTrue(evaluator.holds(finite(fact.statement())), () -> fact.name() + " at " + values);
         met += evaluator.holds(premise) ? 1 : 0;
       }
       assertTrue(met >= 20, fact.name() + " was tried " + met + " times");
@@ -60,6 +61,16 @@ class LibraryFactsTest {
       }
     }
     assertEquals(List.of(), unused);
+  }
+
+  /** The formula with each existential narrowed to a few small witnesses. */
+  private static Expr finite(Expr formula) {
+    if (formula instanceof Expr.Quant quant && !quant.universal()) {
+      return Exprs.any(
+          IntStream.range(0, 8).mapToObj(i -> quant.instance(List.of(Exprs.num(i)))).toList());
+    }
+    return Exprs.withChildren(
+        formula, formula.children().stream().map(LibraryFactsTest::finite).toList());
   }
 
   /** Small values, then those that the premise's equations dictate. */

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.rlexport.internal.algebra.BitLaws;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -14,6 +16,8 @@ import org.rlexport.internal.model.Var;
 
 /** Makes a graph linear, with more moves: a nonlinear term becomes a local with its sign known. */
 public final class Relaxation {
+  private static final int NARROW = 4;
+
   private final Map<Expr, Var> locals = new HashMap<>();
   private final List<Expr> facts = new ArrayList<>();
 
@@ -39,6 +43,9 @@ public final class Relaxation {
       case MUL -> !(app.arg(0) instanceof Expr.Num || app.arg(1) instanceof Expr.Num);
       case DIV, MOD -> !(app.arg(1) instanceof Expr.Num);
       case GCD, POW -> true;
+      case BIT_AND, BIT_OR, BIT_XOR ->
+          app.args().stream()
+              .noneMatch(arg -> arg instanceof Expr.Num num && BitLaws.isMask(num.value()));
       default -> false;
     };
   }
@@ -52,6 +59,15 @@ public final class Relaxation {
     if (!isNonlinear(inner)) {
       return inner;
     }
+    if (BitLaws.isGate(inner) && !inner.is(Op.BIT_AND)) {
+      List<Expr> operands = inner.children();
+      Expr both = local(new Expr.App(Op.BIT_AND, operands));
+      return BitLaws.through(((Expr.App) inner).op(), operands.get(0), operands.get(1), both);
+    }
+    return local(inner);
+  }
+
+  private Var local(Expr inner) {
     Var local = locals.get(inner);
     if (local == null) {
       local = new Var("nonlinear term", Type.INT, Var.Role.FRESH, locals.size());
@@ -79,8 +95,23 @@ public final class Relaxation {
               both(atMost(zero, a), atMost(one, b)), both(atMost(zero, result), atMost(result, a)));
       case MOD -> when(atMost(one, b), both(atMost(zero, result), Exprs.app(Op.LT, result, b)));
       case POW -> when(atMost(one, a), atMost(one, result));
+      case BIT_AND -> {
+        facts.add(BitLaws.bounds(a, b, result));
+        IntStream.range(0, exactBits(term)).forEach(i -> facts.add(BitLaws.at(i, a, b, result)));
+      }
       default -> facts.add(atMost(zero, result));
     }
+  }
+
+  /** All bits of a term over narrow words are described, and of any other the lowest. */
+  private static int exactBits(Expr term) {
+    int width = 1;
+    for (Var variable : Exprs.freeVariables(term)) {
+      if (variable.type() instanceof Type.Finite finite) {
+        width = Math.max(width, finite.high().bitLength());
+      }
+    }
+    return width <= NARROW ? width : 1;
   }
 
   private void when(Expr condition, Expr conclusion) {

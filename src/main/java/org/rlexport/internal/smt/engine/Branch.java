@@ -42,6 +42,12 @@ public interface Branch {
   /** Whether the search has made a Boolean variable true. */
   boolean isTrue(Var variable);
 
+  /** The truth value that the search has given a formula, if any. */
+  Optional<Boolean> truth(Expr formula);
+
+  /** A variable like this one that nothing mentions yet. */
+  Var fresh(Var like);
+
   /** Whether the lemma is assumed already. */
   boolean has(Lemma lemma);
 

@@ -43,6 +43,7 @@ final class DpllT {
   private final Expansion expansion;
   private final Frontier frontier;
   private final Cuts cuts;
+  private final Probing probing;
   private final Instantiation instantiation;
   private final List<Integer> assumptions = new ArrayList<>();
   private final List<Integer> offered = new ArrayList<>();
@@ -60,6 +61,9 @@ final class DpllT {
   /** Only for a sequent with data or recursion. */
   private final @Nullable Saturation saturation;
 
+  /** A counterexample that a theory has come across. */
+  private @Nullable Conclusion found;
+
   /** A decision that waits for new clauses to be propagated, or -1. */
   private int wanted = -1;
 
@@ -74,6 +78,7 @@ final class DpllT {
         Interpretation.isNeeded(sequent) ? new Saturation(sequent, context, expansion) : null;
     frontier = new Frontier(context, expansion, saturation != null);
     cuts = new Cuts(context);
+    probing = new Probing(context);
     instantiation = new Instantiation(engine, sequent, context, expansion);
 
     solver.follow(frontier);
@@ -99,6 +104,10 @@ final class DpllT {
       Inference empty = solver.propagate();
       if (empty != null) {
         return new Conclusion.Closed(Extraction.of(context, empty, assumptions.size()));
+      } else if (found != null) {
+        return found;
+      } else if (probing.step()) {
+        continue;
       }
       int decision = decision();
       if (decision >= 0) {
@@ -342,13 +351,37 @@ final class DpllT {
     return false;
   }
 
-  /** Asks the theory, if the branch is not linear, and tells whether that added anything. */
+  /**
+   * Asks the theories about a branch that is consistent so far, and tells whether that added
+   * anything.
+   */
   private boolean extend(Relevance relevance, boolean integral) {
-    if (isLinear(relevance)) {
-      return false;
+    Supplier<Branch> open =
+        () -> new OpenBranch(engine, sequent, context, relevance.leaves, integral);
+    if (encode(open, false)) {
+      return true;
+    } else if (!isLinear(relevance)) {
+      Branch branch = open.get();
+      if (theories().stream().anyMatch(theory -> add(theory.refine(branch)))) {
+        return true;
+      }
     }
-    Branch branch = new OpenBranch(engine, sequent, context, relevance.leaves, integral);
-    return theories().stream().anyMatch(theory -> add(theory.refine(branch)));
+    return integral && encode(open, true);
+  }
+
+  private boolean encode(Supplier<Branch> branch, boolean last) {
+    for (Theory theory : theories()) {
+      Encoding encoding = theory.encode(sequent, branch, last).orElse(null);
+      if (encoding instanceof Encoding.Counterexample counterexample) {
+        found = new Conclusion.Falsified(counterexample.values(), List.of());
+        return true;
+      } else if (encoding instanceof Encoding.Circuit circuit) {
+        add(circuit.refinement());
+        probing.start(circuit);
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

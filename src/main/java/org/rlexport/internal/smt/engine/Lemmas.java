@@ -1,19 +1,24 @@
 package org.rlexport.internal.smt.engine;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.rlexport.internal.algebra.Constants;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.LibraryFacts;
+import org.rlexport.internal.plan.Shorthand;
 import org.rlexport.internal.smt.sat.Cdcl;
 import org.rlexport.internal.smt.sat.Inference;
 
@@ -29,6 +34,8 @@ final class Lemmas {
   private final Map<Lemma, Integer> literals = new HashMap<>();
   private final Map<Expr, List<Integer>> definitions = new HashMap<>();
   private final Map<Tseitin.Entry, List<Expr>> terms = new HashMap<>();
+  private final Map<Expr, List<Lemma>> defining = new HashMap<>();
+  private final Constants constants = new Constants();
   private final Set<Expr> undefined = new HashSet<>();
 
   Lemmas(Cdcl solver, Tseitin formulas, Budget budget) {
@@ -78,21 +85,37 @@ final class Lemmas {
 
   private void collect(Polynomial polynomial, Set<Expr> found) {
     for (Polynomial.Monomial monomial : polynomial.terms().keySet()) {
+      if (monomial.degree() > Math.max(1, degree(monomial))) {
+        found.add(monomial.toExpr());
+      }
       for (Expr unknown : monomial.powers().keySet()) {
         if (!(unknown instanceof Var || unknown.is(Op.UNBOX))
             && found.add(unknown)
             && unknown instanceof Expr.App app
             && defining(app).isEmpty()) {
-          undefined.add(app);
+          if (app.op().symbol().isEmpty()) {
+            undefined.add(app);
+          }
           app.args().forEach(argument -> collect(Polynomial.of(argument, budget::spend), found));
         }
       }
     }
   }
 
-  /** Whether linear reasoning and these lemmas capture all that the comparison says. */
+  /** The number of factors that are not constants in disguise. */
+  private int degree(Polynomial.Monomial monomial) {
+    if (monomial.degree() <= 1) {
+      return monomial.degree();
+    }
+    return monomial.powers().entrySet().stream()
+        .filter(power -> constants.value(power.getKey()).isEmpty())
+        .mapToInt(Map.Entry::getValue)
+        .sum();
+  }
+
+  /** Whether these lemmas make the comparison linear, with other theories' terms as unknowns. */
   boolean isLinear(Tseitin.Entry comparison) {
-    return comparison.difference.degree() <= 1
+    return comparison.difference.terms().keySet().stream().allMatch(term -> degree(term) <= 1)
         && opaqueTerms(comparison).stream().noneMatch(undefined::contains);
   }
 
@@ -107,8 +130,14 @@ final class Lemmas {
   }
 
   private List<Lemma> defining(Expr.App term) {
+    return defining.computeIfAbsent(term, key -> describe(term));
+  }
+
+  private List<Lemma> describe(Expr.App term) {
     Expr[] args = term.args().toArray(Expr[]::new);
-    if (term.args().stream().allMatch(Expr.Num.class::isInstance)) {
+    if (term.op().symbol().isPresent()) {
+      return List.of();
+    } else if (term.args().stream().allMatch(Expr.Num.class::isInstance)) {
       try {
         Evaluator.ground(term);
         return List.of(new Lemma.Evaluate(term));
@@ -122,14 +151,41 @@ final class Lemmas {
       case MIN -> List.of(LibraryFacts.MIN_CASES.at(args));
       case MAX -> List.of(LibraryFacts.MAX_CASES.at(args));
       case DIV, MOD -> division(term.op(), args);
-      default -> List.of();
+      case MUL -> product(Exprs.operands(Op.MUL, term));
+      case POW -> constants.value(term).isPresent() ? fold(term, 0, 1) : fold(term, 1);
+      default -> fold(term, 0, 1);
     };
+  }
+
+  /** Replaces these operands by their values, if all are constants and some are no literals. */
+  private List<Lemma> fold(Expr.App term, int... positions) {
+    List<Expr> folded = new ArrayList<>(term.args());
+    for (int position : positions) {
+      Optional<BigInteger> value = constants.value(term.arg(position));
+      if (value.isEmpty()) {
+        return List.of();
+      }
+      folded.set(position, new Expr.Num(value.get()));
+    }
+    return folded.equals(term.args()) ? List.of() : List.of(Lemma.Congruence.of(term, folded));
+  }
+
+  /** Replaces the first constant factor by its value. */
+  private List<Lemma> product(List<Expr> factors) {
+    List<Expr> rest = new ArrayList<>(factors);
+    Expr factor =
+        rest.stream().filter(f -> constants.value(f).isPresent()).findFirst().orElseThrow();
+    rest.remove(factor);
+    Expr value = new Expr.Num(constants.value(factor).orElseThrow());
+    return List.of(
+        LibraryFacts.MUL_EQUAL.at(
+            factor, value, rest.stream().reduce(Shorthand::mul).orElseThrow()));
   }
 
   private List<Lemma> division(Op op, Expr... args) {
     Polynomial divisor = Polynomial.of(args[1], budget::spend);
     if (!divisor.isConstant()) {
-      return List.of();
+      return fold(Exprs.app(op, args), 1);
     }
     Lemma identity = LibraryFacts.DIV_MOD.at(args);
     return switch (divisor.constantTerm().signum()) {

@@ -75,6 +75,19 @@ final class OpenBranch implements Branch {
   }
 
   @Override
+  public Optional<Boolean> truth(Expr formula) {
+    int literal = context.formulas.known(formula);
+    return literal < 0 || context.trail.isOpen(literal)
+        ? Optional.empty()
+        : Optional.of(context.trail.isTrue(literal));
+  }
+
+  @Override
+  public Var fresh(Var like) {
+    return engine.fresh(like);
+  }
+
+  @Override
   public boolean has(Lemma lemma) {
     return context.lemmas.has(lemma);
   }

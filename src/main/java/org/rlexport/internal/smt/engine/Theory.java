@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.smt.quantifier.Interpretation;
 
@@ -16,7 +17,9 @@ public interface Theory {
    * values, before any integer branching, and again when it has integer ones that are no real
    * counterexample. Returning nothing new at integer values gives the branch up.
    */
-  Refinement refine(Branch branch);
+  default Refinement refine(Branch branch) {
+    return Refinement.NONE;
+  }
 
   /**
    * Values for all the sequent's variables at which evaluation shows it false, if a quick look
@@ -40,6 +43,14 @@ public interface Theory {
    * It is asked at integer values, before anything else.
    */
   default Optional<Interpretation> interpret(Branch branch) {
+    return Optional.empty();
+  }
+
+  /**
+   * Moves a part of a branch from arithmetic to propositional logic. It is asked before {@link
+   * #refine}, of a linear branch too, and once more as the {@code last} resort.
+   */
+  default Optional<Encoding> encode(Sequent sequent, Supplier<Branch> branch, boolean last) {
     return Optional.empty();
   }
 

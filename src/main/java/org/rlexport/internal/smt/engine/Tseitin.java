@@ -69,6 +69,12 @@ final class Tseitin {
     return entries.get(literal >> 1);
   }
 
+  /** The formula's positive literal if it has one already, or else -1. */
+  int known(Expr formula) {
+    Entry entry = byFormula.get(formula);
+    return entry == null ? -1 : entry.literal;
+  }
+
   Literal named(int literal) {
     return new Literal(entry(literal).formula, (literal & 1) == 0);
   }
@@ -91,7 +97,7 @@ final class Tseitin {
       connective(bool.value() ? entry.literal : entry.literal ^ 1);
     } else if (formula instanceof Expr.App app && app.op().isComparison()) {
       compare(entry, app);
-    } else if (formula instanceof Expr.App app && !app.is(Op.SAME)) {
+    } else if (formula instanceof Expr.App app && (app.op().isConnective() || app.is(Op.ITE))) {
       entry.operands = new int[app.args().size()];
       for (int i = 0; i < entry.operands.length; i++) {
         entry.operands[i] = literal(app.arg(i));

@@ -100,6 +100,13 @@ public final class Cdcl {
     trail.decide(literal);
   }
 
+  /** Takes back all decisions but the first so many. Call {@link #propagate} next. */
+  public void retract(int level) {
+    if (level < trail.level()) {
+      backtrack(level);
+    }
+  }
+
   /** Propagates and learns until nothing more follows. Gives the empty clause if it is derived. */
   public @Nullable Inference propagate() {
     while (true) {
