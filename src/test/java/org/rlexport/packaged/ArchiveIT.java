@@ -93,6 +93,23 @@ class ArchiveIT {
   }
 
   @Test
+  void z3IsUnpackedIntoTheCache() {
+    shell(0, "./link --version && test -f .cache/rl-export/z3-*/libz3.so");
+  }
+
+  @Test
+  void itServesAnEditor() {
+    String request = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"initialize\",\"params\":{}}";
+    String line =
+        "printf 'Content-Length: "
+            + request.length()
+            + "\\r\\n\\r\\n"
+            + request
+            + "' | ./link --lsp";
+    assertTrue(shell(1, line).output().contains("\"hoverProvider\":true"));
+  }
+
+  @Test
   void withoutTheSolverItSaysSoAndStillExports() {
     String foreign = "RL_EXPORT_JAVA_OPTS=-Dos.arch=none ./link ";
     shell(0, foreign + "\"$EXAMPLES/sum.rl\" --coq -o unsolved && test -f unsolved/coq/Makefile");

@@ -10,7 +10,7 @@ import org.rlexport.internal.model.Source;
 /**
  * Where the names, declarations and steps of one file stand, as far as it could be parsed.
  *
- * @param imports the file that each {@code import} line names
+ * @param imports for each line that imports a file, that file
  * @param declarations those at the top level, in order
  * @param outline the symbols that those declare
  * @param mentions every name that is declared or resolved, in order
