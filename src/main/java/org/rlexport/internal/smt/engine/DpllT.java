@@ -197,7 +197,7 @@ final class DpllT {
     } else if (add(new Theory.Refinement(data.get().conflicts(), List.of()))) {
       return null;
     }
-    Model model = new Model(context, sequent, essential, data.get()::literal);
+    Model model = new Model(context, sequent, essential, data.get());
     return saturate(saturation, relevance, quantifiers, data.get(), model);
   }
 
@@ -282,7 +282,7 @@ final class DpllT {
   }
 
   private @Nullable Conclusion conclude(Relevance relevance, List<Integer> essential) {
-    Model model = new Model(context, sequent, essential, Var::zero);
+    Model model = new Model(context, sequent, essential, null);
     boolean faithful = model.satisfiesLiterals();
     if (faithful ? relevance.quantifiers.isEmpty() : model.falsifiesSequent()) {
       return model.outcome();

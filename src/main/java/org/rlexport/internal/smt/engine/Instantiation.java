@@ -22,6 +22,7 @@ import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
+import org.rlexport.internal.plan.Literal;
 import org.rlexport.internal.smt.quantifier.Binding;
 import org.rlexport.internal.smt.quantifier.InstanceGoal;
 import org.rlexport.internal.smt.quantifier.Interpretation;
@@ -164,8 +165,12 @@ final class Instantiation {
     if (outcome instanceof Conclusion.Falsified found) {
       Map<Var, Expr> values = new HashMap<>(found.values());
       values.putAll(data);
-      if ((data.isEmpty() || !elsewhere(literal, inner, goal, values))
-          && !project(literal, outer, inner, new Conclusion.Falsified(values, found.literals()))) {
+      Conclusion.Falsified whole = new Conclusion.Falsified(values, found.literals());
+      boolean added =
+          !data.isEmpty()
+              && (elsewhere(literal, inner, goal, values)
+                  || contents(literal, inner, whole, model));
+      if (!added && !project(literal, outer, inner, whole)) {
         pin(literal, outer, inner, values);
       }
     } else if (outcome instanceof Conclusion.Closed) {
@@ -185,6 +190,29 @@ final class Instantiation {
       }
     }
     return !values.equals(found) && expansion.instantiate(literal, values(inner, values));
+  }
+
+  /**
+   * Adds an instance in which each variable that was found equal to a read is a read of the branch.
+   * The contents of a map could dodge one number after another.
+   */
+  private boolean contents(int literal, List<Var> inner, Conclusion.Falsified found, Model model) {
+    Map<Var, Expr> values = new HashMap<>(found.values());
+    for (Literal part : found.literals()) {
+      List<Expr> sides = part.formula().children();
+      if (part.formula().is(part.positive() ? Op.EQ : Op.NE)
+          && sides.stream().anyMatch(side -> side.is(Op.UNBOX))) {
+        for (Var variable : inner) {
+          Expr value = found.values().get(variable);
+          if (value != null && sides.contains(variable)) {
+            model.reads(value).stream().findFirst().ifPresent(read -> values.put(variable, read));
+          }
+        }
+      }
+    }
+    return !values.equals(found.values())
+        && trial(literal).projections++ < PROJECTED_INSTANCES
+        && expansion.instantiate(literal, values(inner, values));
   }
 
   private static boolean mayFail(Expr goal, Map<Var, Expr> values) {

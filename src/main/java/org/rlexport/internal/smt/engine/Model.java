@@ -4,15 +4,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Literal;
+import org.rlexport.internal.smt.quantifier.Interpretation;
 
 /** The values of the variables in a branch, judged by the operators' real meaning. */
 final class Model {
@@ -22,11 +24,11 @@ final class Model {
   private final SolverState context;
   private final Sequent sequent;
   private final List<Literal> literals;
-  private final Function<Var, Expr> data;
+  private final @Nullable Interpretation data;
   private final Map<Var, Expr> values = new LinkedHashMap<>();
 
   /** The leaves are those that the sequent's own formulas rest on. */
-  Model(SolverState context, Sequent sequent, List<Integer> leaves, Function<Var, Expr> data) {
+  Model(SolverState context, Sequent sequent, List<Integer> leaves, @Nullable Interpretation data) {
     this.data = data;
     this.context = context;
     this.sequent = sequent;
@@ -45,10 +47,19 @@ final class Model {
     if (variable.isBool()) {
       return new Expr.Bool(context.trail.isTrue(context.formulas.literal(variable)));
     } else if (variable.sort() == Sort.DATA) {
-      return data.apply(variable);
+      return data == null ? variable.zero() : data.literal(variable);
     }
     Polynomial.Monomial alone = new Polynomial.Monomial(Map.of(variable, 1));
     return new Expr.Num(context.columns.value(alone).floor().numerator());
+  }
+
+  /** The reads of the branch that have this value. */
+  List<Expr> reads(Expr value) {
+    return data == null
+        ? List.of()
+        : data.applications().values().stream()
+            .filter(term -> term.is(Op.UNBOX) && value.equals(data.value(term)))
+            .toList();
   }
 
   /** Whether the literals really hold, as they need not where a product was an unknown. */

@@ -317,10 +317,11 @@ final class Saturation {
         return NEVER;
       }
       boolean broken = value.equals(Expr.FALSE) && (linear || guessed);
-      if (guessed && !broken && generation > 0) {
+
+      int strangers = lemma instanceof Lemma.Unfold || doubt == 0 ? 0 : strangers(claim);
+      if (guessed && !broken && (generation > 0 || strangers > 0)) {
         return NEVER;
       }
-      int strangers = lemma instanceof Lemma.Unfold || doubt == 0 ? 0 : strangers(claim);
       boolean settled = broken || (value instanceof Expr.Bool && !(lemma instanceof Lemma.Unfold));
       return (settled ? guessed ? doubt : Math.min(doubt, 1) : OPEN + doubt) + STRANGER * strangers;
     }
