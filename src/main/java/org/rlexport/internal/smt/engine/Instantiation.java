@@ -148,30 +148,20 @@ final class Instantiation {
     Expr instance = quant.instance(inner);
     Expr goal = quant.universal() ? instance : Exprs.app(Op.NOT, instance);
     List<Expr> given = new ArrayList<>();
-    Map<Var, Expr> data = new HashMap<>();
-    for (Var variable : outer) {
-      if (variable.sort() == Sort.DATA) {
-        data.put(variable, model.value(variable));
-      } else {
-        given.add(Exprs.same(variable, model.value(variable)));
-      }
-    }
-    Sequent closed = new Sequent(given, new Substitution(data).apply(goal), List.of());
+    outer.forEach(variable -> given.add(Exprs.same(variable, model.value(variable))));
+    Sequent closed = new Sequent(given, goal, List.of());
     Budget part = Interpretation.isNeeded(closed) ? context.budget.part(TEST_WORK) : null;
     Conclusion outcome =
         part == null
             ? engine.decide(closed, context.budget)
             : part.within(() -> engine.decide(closed, part));
     if (outcome instanceof Conclusion.Falsified found) {
-      Map<Var, Expr> values = new HashMap<>(found.values());
-      values.putAll(data);
-      Conclusion.Falsified whole = new Conclusion.Falsified(values, found.literals());
       boolean added =
-          !data.isEmpty()
-              && (elsewhere(literal, inner, goal, values)
-                  || contents(literal, inner, whole, model));
-      if (!added && !project(literal, outer, inner, whole)) {
-        pin(literal, outer, inner, values);
+          outer.stream().anyMatch(variable -> variable.sort() == Sort.DATA)
+              && (elsewhere(literal, inner, goal, found.values())
+                  || contents(literal, inner, found, model));
+      if (!added && !project(literal, outer, inner, found)) {
+        pin(literal, outer, inner, found.values());
       }
     } else if (outcome instanceof Conclusion.Closed) {
       trial.confirmed.add(point);

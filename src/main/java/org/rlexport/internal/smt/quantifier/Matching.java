@@ -11,6 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.algebra.Polynomial;
@@ -269,21 +270,33 @@ public final class Matching {
     } else if (pattern.is(Op.UNBOX) || pattern instanceof Expr.Call) {
       return !isLike(pattern, term) || matchParts(pattern, term, terms);
     }
-    for (Var variable : triggers.variablesOf(pattern)) {
-      Expr root =
-          terms.containsKey(variable) || pattern.isBool()
-              ? null
-              : root(pattern, term, variable, terms);
-      if (root != null) {
-        terms.put(variable, root);
-        return true;
-      }
+    if (solveFor(pattern, term, terms, root -> root)) {
+      return true;
+    } else if (pattern instanceof Expr.App residue
+        && residue.is(Op.MOD)
+        && !term.is(Op.MOD)
+        && isClosed(residue.arg(1), terms)) {
+      Expr modulus = new Substitution(terms).apply(residue.arg(1));
+      solveFor(residue.arg(0), term, terms, root -> Exprs.app(Op.MOD, root, modulus));
     }
     Map<Var, Expr> byShape = new HashMap<>(terms);
     if (matchParts(pattern, term, byShape)) {
       terms.putAll(byShape);
     }
     return true;
+  }
+
+  /** Binds the only open variable of a sum to what the change makes of its root. */
+  private boolean solveFor(Expr sum, Expr term, Map<Var, Expr> terms, UnaryOperator<Expr> change) {
+    for (Var variable : triggers.variablesOf(sum)) {
+      Expr root =
+          terms.containsKey(variable) || sum.isBool() ? null : root(sum, term, variable, terms);
+      if (root != null) {
+        terms.put(variable, change.apply(root));
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Keeps a term as the branch has it, so that it needs no congruence, unless that is longer. */

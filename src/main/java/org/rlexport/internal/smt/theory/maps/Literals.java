@@ -2,9 +2,10 @@ package org.rlexport.internal.smt.theory.maps;
 
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedSet;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Evaluator;
@@ -19,9 +20,11 @@ import org.rlexport.internal.smt.quantifier.Interpretation;
 
 /** Writes the data of a valuation as literals, with the keys that were read and no others. */
 final class Literals {
+  private static final BigInteger MANY = BigInteger.valueOf(5);
+
   private final Interpretation model;
   private final Map<Expr, Expr> numbers;
-  private final Map<Expr, SortedSet<BigInteger>> keys = new HashMap<>();
+  private final Map<Expr, NavigableSet<BigInteger>> keys = new HashMap<>();
 
   /** The numbers are those of reads at literal keys, of variables or of calls. */
   Literals(Interpretation model, Map<Expr, Expr> numbers) {
@@ -71,7 +74,7 @@ final class Literals {
   /** Data that nothing defines, which has what was read of it and is otherwise plain. */
   private Expr free(Expr data, Type type) {
     Expr number = numbers.get(Exprs.app(Op.UNBOX, data));
-    Set<BigInteger> read = keys.getOrDefault(data, new TreeSet<>());
+    NavigableSet<BigInteger> read = keys.getOrDefault(data, new TreeSet<>());
     if (read.isEmpty()) {
       return Tables.stored(number == null ? type.zero() : number);
     }
@@ -81,6 +84,8 @@ final class Literals {
             : Exprs.app(Op.FILLED, Type.DATA.zero());
     if (read.contains(Interpretation.ELSEWHERE.value())) {
       table = Exprs.app(Op.FILLED, part(data, Interpretation.ELSEWHERE));
+    } else if (type instanceof Type.Mapping) {
+      table = prevailing(data, read).<Expr>map(part -> Exprs.app(Op.FILLED, part)).orElse(table);
     }
     for (BigInteger key : read) {
       Expr part = part(data, new Expr.Num(key));
@@ -89,6 +94,25 @@ final class Literals {
       }
     }
     return table;
+  }
+
+  /**
+   * The part that would take the most keys, if many, when each lasted until the next key that was
+   * read. A quantifier over a long range is likelier to hold of that than of zeros.
+   */
+  private Optional<Expr> prevailing(Expr data, NavigableSet<BigInteger> read) {
+    Map<Expr, BigInteger> widths = new LinkedHashMap<>();
+    for (BigInteger key : read) {
+      BigInteger next = read.higher(key);
+      widths.merge(
+          part(data, new Expr.Num(key)),
+          next == null ? BigInteger.ONE : next.subtract(key),
+          BigInteger::add);
+    }
+    return widths.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .filter(widest -> widest.getValue().compareTo(MANY) >= 0)
+        .map(Map.Entry::getKey);
   }
 
   private Expr part(Expr data, Expr key) {

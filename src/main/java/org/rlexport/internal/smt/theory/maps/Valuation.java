@@ -1,11 +1,14 @@
 package org.rlexport.internal.smt.theory.maps;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.model.Evaluator;
@@ -61,6 +64,9 @@ final class Valuation implements Interpretation {
       if (!atom.positive() && value(atom.formula()).equals(Expr.TRUE)) {
         Expr start = sides.get(1);
         identities.addAll(Rewrite.identity(start, rewriter.conversion(start, sides.get(0))));
+      } else if (atom.positive() && !value(atom.formula()).equals(Expr.TRUE)) {
+        List<Rewrite> step = List.of(Rewrite.of(sides.get(0), sides.get(1), null));
+        sides.forEach(side -> paths(side).forEach(path -> compare(step, path)));
       }
     }
     complete = true;
@@ -75,6 +81,46 @@ final class Valuation implements Interpretation {
       cells.clear();
       agreeing.clear();
       clashing.clear();
+    }
+  }
+
+  /** The paths of keys at which something is known of data: what it writes, or what was read. */
+  private List<List<Expr>> paths(Expr data) {
+    Expr head = head(data);
+    List<Expr> parts = head.children();
+    List<List<Expr>> paths = new ArrayList<>();
+    if (head.is(Op.BOX)) {
+      paths.add(List.of());
+    } else if (Rewriter.isConstructor(head)) {
+      Expr key = head.is(Op.UPDATE) ? parts.get(1) : ELSEWHERE;
+      paths(parts.get(parts.size() - 1))
+          .forEach(rest -> paths.add(Stream.concat(Stream.of(key), rest.stream()).toList()));
+      paths.addAll(head.is(Op.UPDATE) ? paths(parts.get(0)) : List.of());
+    } else {
+      for (Expr read : List.copyOf(applications.values())) {
+        Deque<Expr> keys = new ArrayDeque<>();
+        Expr rest = read.is(Op.UNBOX) ? read.children().get(0) : read;
+        while (rest.is(Op.PART) && !value(rest).equals(value(head))) {
+          keys.push(rest.children().get(1));
+          rest = rest.children().get(0);
+        }
+        if (value(rest).equals(value(head))) {
+          paths.add(List.copyOf(keys));
+        }
+      }
+    }
+    return paths;
+  }
+
+  /** Holds the sides of an identity that defines neither to the same number at a path. */
+  private void compare(List<Rewrite> identity, List<Expr> path) {
+    List<Rewrite> steps = identity;
+    for (Expr key : path) {
+      steps = Rewrite.inside(steps, Exprs.app(Op.PART, steps.get(0).from(), key), 0);
+    }
+    Rewrite step = Rewrite.inside(steps, Exprs.app(Op.UNBOX, steps.get(0).from()), 0).get(0);
+    if (!value(step.from()).equals(value(step.to()))) {
+      identities.addAll(step.lemmas());
     }
   }
 

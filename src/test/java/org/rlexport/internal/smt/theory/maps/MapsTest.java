@@ -1,5 +1,6 @@
 package org.rlexport.internal.smt.theory.maps;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -29,6 +30,7 @@ import org.rlexport.internal.smt.Attempt;
 import org.rlexport.internal.smt.SmtSolver;
 import org.rlexport.internal.syntax.RlReader;
 import org.rlexport.internal.syntax.SourceFiles;
+import org.rlexport.testing.Checks;
 import org.rlexport.testing.PlanChecker;
 
 /** Tables of formulas, one a line, over the types and definitions of a prelude. */
@@ -90,6 +92,15 @@ class MapsTest {
   void givesUpBeforeTheDeadline(String formula) {
     Attempt.Open open = assertInstanceOf(Attempt.Open.class, plan(sequent(formula)), formula);
     assertFalse(open.reason().contains("time"), formula);
+  }
+
+  @Test
+  void provesAndRefutesIdentitiesOfMaps() {
+    String text = text("identities.rl");
+    assertEquals("", Checks.report(Checks.check(text)));
+    Checks.certificate(text).plans().forEach(PlanChecker::check);
+    String report = Checks.report(Checks.check(text.replace("a[i] - 3", "a[i] - 2")));
+    assertTrue(report.contains("is not a component"), report);
   }
 
   private static void proves(Sequent sequent, String name) {
