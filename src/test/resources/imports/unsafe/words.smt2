@@ -2,4 +2,4 @@
 (declare-fun at ((_ BitVec 8)) Bool)
 (assert (at #x7c))
 (assert (forall ((x (_ BitVec 8))) (=> (at x) (at (bvadd x #x02)))))
-(assert (forall ((x (_ BitVec 8))) (=> (and (at x) (bvslt x #x00) (= (bvudiv x #x00) (bvadd x #x7f))) false)))
+(assert (forall ((x (_ BitVec 8))) (=> (and (at x) (bvslt x #x00) (= (bvudiv x #x00) (bvor x #x7f))) false)))

@@ -1,12 +1,12 @@
 package org.rlexport.internal.horn;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Source;
@@ -17,7 +17,6 @@ import org.rlexport.internal.smtlib.HornProblem;
 import org.rlexport.internal.smtlib.SmtPrinter;
 import org.rlexport.internal.smtlib.Term;
 import org.rlexport.internal.z3.GaveUp;
-import org.rlexport.internal.z3.Session;
 import org.rlexport.internal.z3.SmtlibBridge;
 
 /**
@@ -35,28 +34,33 @@ public final class ClauseSearch {
   /** It says that they do not. */
   public record Violated(List<GroundClause> derivation) implements Candidate {}
 
-  /** The units of Z3's resource counter for each setting in the first round. */
-  private static final int FIRST_LIMIT = 1_500_000;
+  /** The units of Z3's resource counter that the first trial may use. */
+  private static final int FIRST_LIMIT = 8_000_000;
 
-  private static final int GROWTH = 4;
-  private static final int ROUNDS = 6;
-  private static final String GOAL = "goal!reached";
+  private static final int GROWTH = 6;
 
-  private record Trial(boolean inlining, boolean guided, int round) {}
+  private record Trial(SpacerRules.Mode mode, long limit) {}
 
   private final HornProblem problem;
   private final List<HornCase> cases;
   private final Deadline deadline;
-  private final Deque<Trial> trials =
-      new ArrayDeque<>(
-          List.of(
-              new Trial(false, false, 0), new Trial(true, false, 0), new Trial(false, true, 0)));
+  private final Deque<Trial> trials = new ArrayDeque<>();
+  private final Deque<Supplier<Optional<Candidate>>> pending = new ArrayDeque<>();
+  private final Duration patience;
   private String obstacle = "none of the search's methods decides the problem";
 
-  public ClauseSearch(HornProblem problem, Deadline deadline) {
+  /** What Spacer finds before the deadline is completed within {@code patience}. */
+  public ClauseSearch(HornProblem problem, Deadline deadline, Duration patience) {
+    this.patience = patience;
     this.problem = problem;
     this.cases = problem.cases();
     this.deadline = deadline;
+    trials.add(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT));
+    if (hasArrays()) {
+      trials.add(new Trial(SpacerRules.Mode.QUANTIFIED, FIRST_LIMIT / 4));
+    }
+    trials.add(new Trial(SpacerRules.Mode.GUIDED, FIRST_LIMIT / 4));
+    trials.add(new Trial(SpacerRules.Mode.PLAIN, FIRST_LIMIT / 8));
   }
 
   /** Why no more was found. */
@@ -64,106 +68,105 @@ public final class ClauseSearch {
     return obstacle;
   }
 
-  /** The next candidate of the first round, which is quick. */
-  public Optional<Candidate> nextQuickly() {
-    return next(1);
-  }
-
   public Optional<Candidate> next() {
-    return next(ROUNDS);
+    return next(deadline);
   }
 
-  private Optional<Candidate> next(int rounds) {
+  /**
+   * The next candidate, unless Spacer is still at work at an earlier deadline. A later call then
+   * starts that work again.
+   */
+  public Optional<Candidate> next(Deadline pause) {
     try {
-      while (!trials.isEmpty() && trials.getFirst().round() < rounds) {
-        Optional<Candidate> found = attempt(trials.removeFirst());
-        if (found.isPresent()) {
-          return found;
+      while (!pending.isEmpty() || !trials.isEmpty()) {
+        if (pending.isEmpty()) {
+          attempt(trials.getFirst(), pause);
+          trials.removeFirst();
+        } else {
+          Optional<Candidate> found = read(pending.removeFirst());
+          if (found.isPresent()) {
+            return found;
+          }
         }
       }
+      return Optional.empty();
     } catch (GaveUp e) {
       obstacle = e.reason();
+      return Optional.empty();
     }
-    return Optional.empty();
   }
 
-  private Optional<Candidate> attempt(Trial trial) {
-    int limit = (int) (FIRST_LIMIT * Math.pow(GROWTH, trial.round()));
-    SmtlibBridge.Reply reply =
-        Session.run(
-            deadline, session -> new SmtlibBridge(session).solve(rules(), settings(trial), limit));
-    try {
-      if (reply instanceof SmtlibBridge.Definitions model) {
-        return Optional.of(new Satisfied(problem.model(new Source("Z3's model", model.text()))));
-      } else if (reply instanceof SmtlibBridge.Resolutions proof) {
-        obstacle = "a derivation that seems to refute the clauses could not be confirmed";
-        return InstanceFinder.derive(problem, proof.steps(), deadline).map(Violated::new);
+  private void attempt(Trial trial, Deadline pause) {
+    SpacerRules rules = new SpacerRules(problem, problem.declarations(), problem.used());
+    cases.forEach(rules::add);
+    SmtlibBridge.Reply reply = rules.solve(trial.mode(), (int) trial.limit(), pause);
+    if (reply instanceof SmtlibBridge.Definitions definitions) {
+      read(() -> Optional.of(model(definitions.text()))).ifPresent(this::offer);
+    } else if (reply instanceof SmtlibBridge.Resolutions proof) {
+      obstacle = "a derivation that seems to refute the clauses could not be confirmed";
+      pending.add(
+          () ->
+              InstanceFinder.derive(problem, proof.steps(), Deadline.after(patience))
+                  .map(Violated::new));
+    } else if (reply instanceof SmtlibBridge.NoReply none && !none.pastLimit()) {
+      obstacle = "Z3 gives up: " + none.reason();
+    } else if (trial.limit() < Integer.MAX_VALUE / GROWTH) {
+      trials.add(new Trial(trial.mode(), trial.limit() * GROWTH));
+    }
+  }
+
+  /**
+   * Plans find witnesses among numbers more readily than among arrays, so with arrays a model
+   * without existentials comes first.
+   */
+  private void offer(HornModel model) {
+    pending.add(() -> Optional.of(new Satisfied(model)));
+    if (!model.withExistentials().isEmpty()) {
+      Consumer<Supplier<Optional<Candidate>>> queue =
+          hasArrays() ? pending::addFirst : pending::addLast;
+      queue.accept(() -> completed(model));
+    }
+  }
+
+  private boolean hasArrays() {
+    return !problem.hasOnly(sort -> !sort.hasArray());
+  }
+
+  /**
+   * A model without existentials. Once the other predicates have their definitions, the clauses of
+   * those that were inlined have no cycle.
+   */
+  private Optional<Candidate> completed(HornModel model) {
+    List<Term.Relation> unknowns = model.withExistentials();
+    HornModel kept = model.without(unknowns);
+    SpacerRules rules = new SpacerRules(problem, problem.declarations(kept), unknowns);
+    for (HornCase rule : cases) {
+      if (rule.head() != null && unknowns.contains(rule.head().head())) {
+        rules.add(rule);
+      } else if (rule.body().stream().map(Term::head).anyMatch(unknowns::contains)) {
+        rules.addQuery(
+            rule, rule.head() == null ? "true" : "(not " + SmtPrinter.print(rule.head()) + ")");
       }
+    }
+    return rules.solve(SpacerRules.Mode.PLAIN, FIRST_LIMIT, Deadline.after(patience))
+            instanceof SmtlibBridge.Definitions rest
+        ? Optional.of(new Satisfied(model(kept.text() + rest.text())))
+        : Optional.empty();
+  }
+
+  private HornModel model(String text) {
+    return problem.model(new Source("Z3's model", text));
+  }
+
+  private <T> Optional<T> read(Supplier<Optional<T>> answer) {
+    try {
+      return answer.get();
     } catch (Failure unreadable) {
       obstacle = "Z3's answer is of no use: " + unreadable.finding().message();
       return Optional.empty();
+    } catch (GaveUp e) {
+      obstacle = e.reason();
+      return Optional.empty();
     }
-    SmtlibBridge.NoReply none = (SmtlibBridge.NoReply) reply;
-    if (none.pastLimit()) {
-      trials.add(new Trial(trial.inlining(), trial.guided(), trial.round() + 1));
-    } else {
-      obstacle = "Z3 gives up: " + none.reason();
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * A predicate that is inlined has quantifiers in its definition, and is missing from derivations.
-   */
-  private static Map<String, Object> settings(Trial trial) {
-    return Map.of(
-        "engine",
-        "spacer",
-        "spacer.global",
-        trial.guided(),
-        "xform.inline_linear",
-        trial.inlining(),
-        "xform.inline_eager",
-        trial.inlining(),
-        "xform.slice",
-        false,
-        "xform.subsumption_checker",
-        false,
-        "xform.compress_unbound",
-        false);
-  }
-
-  /**
-   * Spacer takes no universal in a body. A model of rules with weaker bodies is one of the clauses.
-   */
-  private String rules() {
-    StringBuilder text = new StringBuilder(problem.declarations());
-    for (Term.Relation relation : problem.used()) {
-      text.append(
-          "(declare-rel %s %s)\n"
-              .formatted(
-                  SmtPrinter.symbol(relation.name()),
-                  SmtPrinter.list(relation.parameters().stream().map(v -> v.sort().toString()))));
-    }
-    text.append("(declare-rel " + GOAL + " ())\n");
-    for (HornCase rule : cases) {
-      String body =
-          Stream.concat(
-                  rule.body().stream(),
-                  rule.constraints().stream()
-                      .flatMap(constraint -> problem.weakened(constraint).stream()))
-              .map(SmtPrinter::print)
-              .collect(Collectors.joining(" "));
-      String implication =
-          "(=> (and true %s) %s)"
-              .formatted(body, rule.head() == null ? GOAL : SmtPrinter.print(rule.head()));
-      text.append("(rule ")
-          .append(
-              rule.variables().isEmpty()
-                  ? implication
-                  : "(forall " + SmtPrinter.binders(rule.variables()) + " " + implication + ")")
-          .append(")\n");
-    }
-    return text + "(query " + GOAL + ")\n";
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.smtlib.Asserted;
@@ -30,13 +31,21 @@ import org.rlexport.internal.z3.SmtlibBridge;
  * Has Z3 find the values of a clause's variables: those that derive an atom, or that break a model.
  */
 public final class InstanceFinder {
+  /**
+   * The units of Z3's resource counter for finding the steps that one step of Spacer's stands for.
+   */
+  private static final int LIMIT = 20_000_000;
+
   private final HornProblem problem;
+  private final Deadline deadline;
   private final SmtlibBridge z3;
   private final GroundTerms ground;
+  private final Map<String, Optional<Term>> atoms = new HashMap<>();
   private final Map<Term, GroundClause> derived = new LinkedHashMap<>();
 
   private InstanceFinder(HornProblem problem, Session session, String declarations) {
     this.problem = problem;
+    this.deadline = session.deadline();
     this.z3 = new SmtlibBridge(session);
     this.ground = new GroundTerms(problem);
     z3.run(declarations);
@@ -72,29 +81,95 @@ public final class InstanceFinder {
       HornProblem problem, List<SmtlibBridge.Resolution> steps, Deadline deadline) {
     return Session.attempt(
         deadline,
-        session -> new InstanceFinder(problem, session, problem.declarations()).follow(steps));
+        session -> new InstanceFinder(problem, session, problem.declarations()).derivation(steps));
   }
 
-  private Optional<List<GroundClause>> follow(List<SmtlibBridge.Resolution> steps) {
+  private Optional<List<GroundClause>> derivation(List<SmtlibBridge.Resolution> steps) {
     List<HornCase> cases = problem.cases();
-    Map<String, Optional<Term>> atoms = new HashMap<>();
+    Set<Term.Head> kept =
+        steps.stream()
+            .flatMap(step -> atom(step.conclusion()).stream())
+            .map(Term::head)
+            .collect(Collectors.toSet());
     for (SmtlibBridge.Resolution step : steps) {
-      Term head = atoms.computeIfAbsent(step.conclusion(), ground::atom).orElse(null);
+      Term head = atom(step.conclusion()).orElse(null);
       if (head != null && derived.containsKey(head)) {
         continue;
       }
-      List<Term> premises =
-          step.premises().stream()
-              .flatMap(text -> atoms.getOrDefault(text, Optional.empty()).stream())
-              .toList();
+      List<Term> premises = premises(step);
       Optional<GroundClause> found =
-          step(cases, premises, head).or(() -> step(cases, List.copyOf(derived.keySet()), head));
+          step(cases, premises, head)
+              .or(
+                  () ->
+                      through(
+                          cases.stream()
+                              .filter(
+                                  rule -> rule.head() != null && !kept.contains(rule.head().head()))
+                              .toList(),
+                          cases,
+                          premises,
+                          head))
+              .or(
+                  () ->
+                      through(
+                          cases.stream().filter(rule -> rule.head() != null).toList(),
+                          cases,
+                          premises,
+                          head));
       if (found.isEmpty() || head == null) {
         return found.map(this::neededBy);
       }
       derived.put(head, found.get());
     }
     return Optional.empty();
+  }
+
+  /** The atom, unless its predicate is one of Z3's own or the goal. */
+  private Optional<Term> atom(String text) {
+    return atoms.computeIfAbsent(text, ground::atom);
+  }
+
+  private List<Term> premises(SmtlibBridge.Resolution step) {
+    return step.premises().stream().flatMap(text -> atom(text).stream()).toList();
+  }
+
+  /**
+   * The last step of a derivation of the head from the premises by some rules, which Spacer may
+   * have inlined.
+   */
+  private Optional<GroundClause> through(
+      List<HornCase> inlined, List<HornCase> cases, List<Term> premises, @Nullable Term head) {
+    SpacerRules rules = new SpacerRules(problem, problem.declarations(), problem.used());
+    premises.forEach(rules::addFact);
+    inlined.forEach(rules::add);
+    giving(cases, head)
+        .forEach(
+            rule ->
+                rules.addQuery(
+                    rule, rule.head() == null || head == null ? "true" : equal(rule.head(), head)));
+    if (!(rules.solve(SpacerRules.Mode.PLAIN, LIMIT, deadline)
+        instanceof SmtlibBridge.Resolutions proof)) {
+      return Optional.empty();
+    }
+    for (SmtlibBridge.Resolution step : proof.steps()) {
+      atom(step.conclusion())
+          .filter(atom -> !derived.containsKey(atom))
+          .ifPresent(
+              atom ->
+                  step(cases, premises(step), atom)
+                      .or(() -> step(cases, List.copyOf(derived.keySet()), atom))
+                      .ifPresent(found -> derived.put(atom, found)));
+    }
+    return step(cases, List.copyOf(derived.keySet()), head);
+  }
+
+  private static Stream<HornCase> giving(List<HornCase> cases, @Nullable Term head) {
+    return cases.stream()
+        .filter(
+            rule ->
+                rule.head() == null
+                    ? head == null
+                    : head != null && rule.head().head().equals(head.head()));
   }
 
   private List<GroundClause> neededBy(GroundClause last) {
@@ -112,12 +187,7 @@ public final class InstanceFinder {
 
   private Optional<GroundClause> step(
       List<HornCase> cases, List<Term> premises, @Nullable Term head) {
-    return cases.stream()
-        .filter(
-            rule ->
-                rule.head() == null
-                    ? head == null
-                    : head != null && rule.head().head().equals(head.head()))
+    return giving(cases, head)
         .filter(
             rule ->
                 rule.body().stream()

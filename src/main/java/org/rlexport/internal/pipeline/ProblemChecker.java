@@ -109,7 +109,7 @@ final class ProblemChecker {
       LiteralClauses clauses = new LiteralClauses(problem, machine::hasName);
       literal =
           (model == null ? proof(clauses, machine, analysis) : Optional.of(clauses.solvedBy(model)))
-              .map(this::planned);
+              .map(proof -> planned(proof, wrong ? SHOWN : 1));
     } catch (Failure | GaveUp unstated) {
       // The theorem about the machine stands without it, and a warning says so.
     }
@@ -130,11 +130,11 @@ final class ProblemChecker {
         Stream.concat(plain.findings().stream(), Stream.of(warning)).toList(), verdict);
   }
 
-  /** Spacer's quick answer on the clauses of a machine whose own search gave up early. */
+  /** Spacer's answer on the clauses of a machine whose own search gave up early. */
   private Optional<Analysis> onClauses(Deadline deadline) {
     try {
       return first(
-          new ClauseSearch(problem, deadline)::nextQuickly,
+          new ClauseSearch(problem, deadline, settings.searchLimit())::next,
           new LiteralClauses(problem, name -> false),
           new ArrayList<>());
     } catch (Failure unstated) {
@@ -175,11 +175,12 @@ final class ProblemChecker {
         "a constraint such as (> d 0) in the same clause rules that out");
   }
 
-  private Planned planned(HornProof proof) {
+  /** Stops at so many facts without a plan. */
+  private Planned planned(HornProof proof, int gaps) {
     Deadline deadline = Deadline.after(settings.planLimit());
     Planned planned = new Planned(proof, new HashMap<>(), new TreeMap<>());
     List<Fact> facts = proof.evidence().facts();
-    for (int i = 0; i < facts.size() && planned.gaps().size() < SHOWN; i++) {
+    for (int i = 0; i < facts.size() && planned.gaps().size() < gaps; i++) {
       Sequent sequent = Obligations.fact(facts.get(i)).sequent();
       Attempt attempt = SmtSolver.plan(sequent, deadline);
       if (attempt instanceof Attempt.Proved proved) {
@@ -192,7 +193,7 @@ final class ProblemChecker {
   }
 
   private Analysis given(LiteralClauses clauses, HornModel model) {
-    Planned planned = planned(clauses.solvedBy(model));
+    Planned planned = planned(clauses.solvedBy(model), SHOWN);
     if (planned.gaps().isEmpty()) {
       return solved(planned, () -> Optional.of(model.text()));
     }
@@ -277,14 +278,16 @@ final class ProblemChecker {
   }
 
   /**
-   * Clauses over bit-vectors make a machine over integers, whose search gets half of the time that
-   * Spacer's first round leaves.
+   * Linear clauses over bit-vectors make a machine over integers. Spacer gets a fifth of the time,
+   * then the machine's search half of the rest.
    */
   private Analysis searched(LiteralClauses clauses, Optional<ProblemMachine> machine) {
     Deadline deadline = Deadline.after(settings.searchLimit());
-    ClauseSearch search = new ClauseSearch(problem, deadline);
+    ClauseSearch search = new ClauseSearch(problem, deadline, settings.searchLimit());
     List<Finding> obstacles = new ArrayList<>();
-    return first(search::nextQuickly, clauses, obstacles)
+    Deadline pause =
+        machine.isPresent() ? Deadline.after(settings.searchLimit().dividedBy(5)) : deadline;
+    return first(() -> search.next(pause), clauses, obstacles)
         .or(
             () ->
                 machine
@@ -348,7 +351,7 @@ final class ProblemChecker {
   }
 
   private Optional<Planned> complete(HornProof proof, List<Finding> obstacles) {
-    Planned planned = planned(proof);
+    Planned planned = planned(proof, 1);
     if (planned.gaps().isEmpty()) {
       return Optional.of(planned);
     }

@@ -38,7 +38,7 @@ record BitVectors(TermStore terms) {
       case "rotate_left" -> rotate(a, index % width, width);
       case "rotate_right" -> rotate(a, (width - index % width) % width, width);
       case "concat" -> concatenate(term, args);
-      default -> Lowering.fold(args, (left, right) -> binary(name, left, right, width));
+      default -> TermLowering.fold(args, (left, right) -> binary(name, left, right, width));
     };
   }
 

@@ -1,5 +1,7 @@
 package org.rlexport.internal.smtlib;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rlexport.internal.model.Source;
@@ -43,6 +45,25 @@ public final class HornModel {
             meaning ->
                 text.append(SmtPrinter.definition(SmtPrinter.symbol(meaning.name()), meaning)));
     return text.toString();
+  }
+
+  /** The predicates whose definitions have {@code exists}. */
+  public List<Term.Relation> withExistentials() {
+    return meanings.entrySet().stream()
+        .filter(
+            meaning ->
+                Term.subterms(List.of(meaning.getValue().body())).stream()
+                    .anyMatch(
+                        part -> part.head() instanceof Term.Binder binder && !binder.universal()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The definitions of the other predicates. */
+  public HornModel without(List<Term.Relation> relations) {
+    Map<Term.Relation, Term.Macro> rest = new LinkedHashMap<>(meanings);
+    relations.forEach(rest::remove);
+    return new HornModel(signature, source, rest);
   }
 
   /** The definitions in SMT-LIB, one a line. */

@@ -35,7 +35,7 @@ import org.rlexport.internal.syntax.Bounds;
  */
 public final class LiteralClauses {
   private final HornProblem problem;
-  private final Lowering lowering;
+  private final TermLowering lowering;
   private final TermStore terms;
   private final List<Definition> predicates;
   private final List<HornProof.Stated> clauses;
@@ -44,7 +44,7 @@ public final class LiteralClauses {
   /** Its definitions keep clear of the names that are taken. */
   public LiteralClauses(HornProblem problem, Predicate<String> taken) {
     this.problem = problem;
-    this.lowering = new Lowering(problem.signature(), false, taken);
+    this.lowering = new TermLowering(problem.signature(), false, taken);
     this.terms = lowering.terms;
     this.predicates = problem.used().stream().map(lowering::predicate).toList();
     this.clauses = problem.clauses().stream().map(this::stated).toList();

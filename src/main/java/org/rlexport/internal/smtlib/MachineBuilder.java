@@ -25,7 +25,7 @@ final class MachineBuilder {
   /** A predicate's node, and the variables that hold its arguments there. */
   record Location(Term.Relation relation, Node node, List<Var> arguments) {}
 
-  private final Lowering lowering;
+  private final TermLowering lowering;
   private final TermStore terms;
   private final Identifiers nodeNames =
       new Identifiers(List.of("start", "error", "done")::contains);
@@ -36,7 +36,7 @@ final class MachineBuilder {
   private final List<Var> booleans = new ArrayList<>();
   private final List<HornClause> clauses = new ArrayList<>();
 
-  MachineBuilder(Lowering lowering) {
+  MachineBuilder(TermLowering lowering) {
     this.lowering = lowering;
     this.terms = lowering.terms;
   }

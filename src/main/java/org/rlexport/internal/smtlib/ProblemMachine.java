@@ -41,11 +41,11 @@ public final class ProblemMachine {
   public record Meaning(List<Var> parameters, Expr formula) {}
 
   private final HornProblem problem;
-  private final Lowering lowering;
+  private final TermLowering lowering;
   private final MachineBuilder builder;
   private final Machine machine;
 
-  private ProblemMachine(HornProblem problem, Lowering lowering, MachineBuilder builder) {
+  private ProblemMachine(HornProblem problem, TermLowering lowering, MachineBuilder builder) {
     this.problem = problem;
     this.lowering = lowering;
     this.builder = builder;
@@ -62,7 +62,7 @@ public final class ProblemMachine {
     if (!problem.hasOnly(held)) {
       return Optional.empty();
     }
-    Lowering lowering = new Lowering(problem.signature(), true, name -> false);
+    TermLowering lowering = new TermLowering(problem.signature(), true, name -> false);
     MachineBuilder builder = new MachineBuilder(lowering);
     problem.relations().stream()
         .filter(r -> r.parameters().stream().map(Term::sort).allMatch(held))

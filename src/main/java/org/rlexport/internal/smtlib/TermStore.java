@@ -80,7 +80,7 @@ final class TermStore {
 
   private Expr exactly(Op op, List<Expr> args) {
     if (op == Op.ADD || op == Op.SUB) {
-      return Lowering.fold(args, (a, b) -> intern(Exprs.app(op, a, b)));
+      return TermLowering.fold(args, (a, b) -> intern(Exprs.app(op, a, b)));
     }
     return op.isJunction() && args.size() == 1 ? args.get(0) : intern(new Expr.App(op, args));
   }

@@ -46,7 +46,7 @@ public final class SmtlibBridge {
    * Has Spacer answer the one query of some rules, with Z3's fixed-point parameters and a resource
    * limit.
    */
-  public Reply solve(String rules, Map<String, ?> settings, int limit) {
+  Reply solve(String rules, Map<String, ?> settings, int limit) {
     long engine = Native.mkFixedpoint(z3);
     Native.fixedpointIncRef(z3, engine);
     try {

@@ -43,7 +43,7 @@ class MeaningTest {
   private static Expr value(String text, boolean simplifying) {
     Signature signature = new Signature();
     Term term = new TermReader(signature).term(SexpReader.read(new Source("t", text)).get(0));
-    return Evaluator.ground(new Lowering(signature, simplifying, name -> false).lower(term));
+    return Evaluator.ground(new TermLowering(signature, simplifying, name -> false).lower(term));
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.rlexport.internal.model.Var;
  * Says what each term of SMT-LIB means, as an expression. The store decides whether that is
  * simplified.
  */
-final class Lowering {
+final class TermLowering {
   /** Where expressions are simplified, a function of at most this size is written out. */
   private static final int SMALL = 16;
 
@@ -46,7 +46,7 @@ final class Lowering {
   private Signature signature;
   private boolean total;
 
-  Lowering(Signature signature, boolean simplifying, Predicate<String> taken) {
+  TermLowering(Signature signature, boolean simplifying, Predicate<String> taken) {
     this.names = new Identifiers(taken);
     this.signature = signature;
     this.pool = signature.pool;
