@@ -393,7 +393,12 @@ class ServerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"at start ~> counted", "at start && n = k ~> at done && i = k"})
+  @ValueSource(
+      strings = {
+        "at start ~> counted",
+        "at start eventually counted",
+        "at start && n = k always at done ==> i = k"
+      })
   void autoIsReplacedByWhatItFound(String claim) {
     String text = MACHINE + "theorem t(k : nat) : " + claim + "\nproof {\n  auto;\n}\n";
     shown(text);
