@@ -3,9 +3,7 @@ package org.rlexport.api;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.rlexport.internal.model.Limits;
-import org.rlexport.internal.model.Type.Basic;
 import org.rlexport.internal.model.Type.Enumeration;
 import org.rlexport.internal.model.Type.Range;
 import org.rlexport.internal.model.Type.Struct;
@@ -28,7 +26,12 @@ public final class DataType {
    * @param type the type
    */
   public static DataType of(Type type) {
-    return new DataType(new Basic(type.name().toLowerCase(Locale.ROOT)));
+    return new DataType(
+        switch (type) {
+          case INT -> org.rlexport.internal.model.Type.INT;
+          case NAT -> org.rlexport.internal.model.Type.NAT;
+          case BOOL -> org.rlexport.internal.model.Type.BOOL;
+        });
   }
 
   /**

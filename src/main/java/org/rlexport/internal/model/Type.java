@@ -3,6 +3,7 @@ package org.rlexport.internal.model;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a variable may hold: values of one sort, perhaps within a limit. No type is empty. */
 public sealed interface Type {
@@ -14,7 +15,23 @@ public sealed interface Type {
   Type DATA = new Basic("data");
 
   /** One of the four above. An enum would be initialised after them, and leave them null. */
-  record Basic(String name) implements Type {
+  final class Basic implements Type {
+    private final String name;
+
+    private Basic(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
     @Override
     public String toString() {
       return name;
