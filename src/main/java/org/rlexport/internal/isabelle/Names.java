@@ -20,6 +20,7 @@ import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Var;
 
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
@@ -42,7 +43,11 @@ final class Names {
     Machine machine = development.machine();
     needs.definitions().forEach(definition -> inFormulas.add(of(definition)));
     development.document().facts().forEach(this::of);
-    machine.variables().forEach(variable -> variables.put(variable, fresh(variable.name())));
+    machine
+        .variables()
+        .forEach(
+            variable ->
+                variables.put(variable, fresh(variable.name().replace(ProcessFamily.EACH, ""))));
     machine.nodes().forEach(node -> nodes.add(fresh(node.name())));
     inFormulas.addAll(nodes);
     development.theorems().forEach(theorem -> of(theorem.claim()));

@@ -7,9 +7,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rlexport.internal.model.Definition;
@@ -29,7 +29,7 @@ final class TermTable {
   private final IdentityHashMap<Expr, Integer> byIdentity = new IdentityHashMap<>();
   private final List<String> entries = new ArrayList<>();
   private final List<String> definitions = new ArrayList<>();
-  private final SortedSet<String> theories = new TreeSet<>();
+  private final NavigableSet<String> theories = new TreeSet<>();
 
   /** Definitions beyond the stated ones serve the proof alone, and the proof file makes them. */
   TermTable(Machine machine, Names names, StoreLayout layout, Set<Definition> stated) {
@@ -66,7 +66,7 @@ final class TermTable {
   }
 
   /** The library's theories of the operators among the terms. */
-  SortedSet<String> theories() {
+  NavigableSet<String> theories() {
     return theories;
   }
 

@@ -4,7 +4,7 @@ package org.rlexport.internal.model;
 public record Node(String name, int index) implements Expr.Named, Comparable<Node> {
 
   /** The one node of a machine with processes. No text names it. */
-  public static final Node HUB = new Node("(running)", 0);
+  public static final Node HUB = new Node("all running", 0);
 
   @Override
   public <R> R accept(Visitor<R> visitor) {

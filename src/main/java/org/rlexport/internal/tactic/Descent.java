@@ -67,7 +67,7 @@ final class Descent {
   /** The rule, given a way to compute the rows of the unlisted nodes. */
   Rule.Descend rule(Function<Completion, Map<Node, Expr>> complete) {
     List<Node> between = new Completion(goal, goal.left(), listed).computed();
-    boolean entering = between.stream().anyMatch(goal.left().rows()::containsKey);
+    boolean entering = between.stream().anyMatch(node -> !goal.left().at(node).equals(Expr.FALSE));
     int length = measures.values().stream().mapToInt(List::size).max().orElse(0);
     boolean ranked =
         length == 0

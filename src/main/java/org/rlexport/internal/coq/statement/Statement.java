@@ -26,6 +26,7 @@ import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -167,7 +168,7 @@ public final class Statement implements Gallina.Vocabulary {
   }
 
   private String variable(Var variable) {
-    return names.of(variable, variable.name());
+    return names.of(variable, variable.name().replace(ProcessFamily.EACH, ""));
   }
 
   private String edge(Edge edge) {

@@ -79,9 +79,10 @@ public final class Product {
   }
 
   private static boolean isConstantOr(Var variable, Expr value) {
-    return value instanceof Expr.App app && app.is(Op.ITE)
-        ? isConstantOr(variable, app.arg(1)) && isConstantOr(variable, app.arg(2))
-        : value.equals(variable) || value instanceof Expr.Num;
+    if (value instanceof Expr.App app && app.is(Op.ITE)) {
+      return isConstantOr(variable, app.arg(1)) && isConstantOr(variable, app.arg(2));
+    }
+    return value.equals(variable) || value instanceof Expr.Num;
   }
 
   public Graph graph() {
