@@ -12,3 +12,6 @@ theorem counts : at start && n >= 0 ~> at done && i = n
 proof {
   invariant { head: i <= n; }
 }
+
+theorem ends : at start && n >= 0 eventually at done
+proof { auto; }

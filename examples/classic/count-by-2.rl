@@ -12,3 +12,6 @@ theorem counts : at start && n >= 0 ~> at done && i = n + n % 2
 proof {
   invariant { head: i % 2 = 0 && i <= n + 1; }
 }
+
+theorem ends : at start && n >= 0 eventually at done
+proof { auto; }

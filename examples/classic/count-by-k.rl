@@ -12,3 +12,6 @@ theorem counts : at start && n >= 0 && k > 0 ~> at done && i = n * k
 proof {
   invariant { head: k > 0 && i % k = 0 && i <= n * k; }
 }
+
+theorem ends : at start && n >= 0 && k > 0 eventually at done
+proof { auto; }

@@ -13,3 +13,6 @@ theorem sums (n0 : nat, s0 : int) : at head && n = n0 && s = s0 ~> at done && s 
 proof {
   invariant { head: n >= 0 && s + triangle(n) = s0 + triangle(n0); }
 }
+
+theorem ends : at head eventually at done
+proof { auto; }

@@ -12,3 +12,6 @@ theorem finds_gcd : at start ~> at done && x = gcd(a, b)
 proof {
   invariant { head: gcd(x, y) = gcd(a, b); }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

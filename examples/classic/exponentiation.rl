@@ -21,3 +21,6 @@ proof {
     fast: r * x ^ e = b ^ n;
   }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -12,3 +12,6 @@ theorem sums : at start && n >= 0 ~> at done && 2 * sum = n * (n + 1)
 proof {
   invariant { head: i <= n + 1 && sum = (i - 1) * i / 2; }
 }
+
+theorem ends : at start && n >= 0 eventually at done
+proof { auto; }

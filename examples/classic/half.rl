@@ -12,3 +12,6 @@ theorem halves : at start && k >= 0 ~> at done && evens = k
 proof {
   invariant { head: i <= 2 * k && evens = (i + 1) / 2; }
 }
+
+theorem ends : at start && k >= 0 eventually at done
+proof { auto; }

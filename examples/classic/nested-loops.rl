@@ -17,3 +17,6 @@ proof {
     inner: i < n && j <= m && cells = i * m + j;
   }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -13,3 +13,6 @@ theorem multiplies : at start ~> at done && p = a * b
 proof {
   invariant { head: p = a * i; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -20,3 +20,11 @@ proof {
     down: shifted && x = q * b + r && 0 <= r < b;
   }
 }
+
+theorem ends : at start && x >= 0 && y > 0 eventually at done
+proof {
+  invariant {
+    up: y > 0 && shifted;
+    down: y > 0 && shifted;
+  }
+}

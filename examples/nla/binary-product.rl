@@ -15,3 +15,6 @@ theorem multiplies : at start ~> at done && z = a * b
 proof {
   invariant { head: z + x * y = a * b; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -19,3 +19,6 @@ proof {
       && v = 2 * Y * x - 2 * X * y + 2 * Y - X && 2 * (Y - X) <= v <= 2 * Y;
   }
 }
+
+theorem ends : at start && X > 0 && 0 <= Y <= X eventually final
+proof { auto; }

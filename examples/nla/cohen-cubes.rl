@@ -13,3 +13,6 @@ theorem cubes : at start ~> at done && x = n ^ 3
 proof {
   invariant { head: i <= n && z = 6 * i + 6 && y = 3 * i ^ 2 + 3 * i + 1 && x = i ^ 3; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

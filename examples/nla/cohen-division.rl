@@ -17,3 +17,6 @@ proof {
     inner: x = q * y + r && b = a * y && r >= b;
   }
 }
+
+theorem ends : at start && x >= 0 && y > 0 eventually at done
+proof { auto; }

@@ -21,3 +21,11 @@ proof {
     down: power_of_four(q) && p >= 0 && p % q = 0 && p * p + r * q = n * q && 0 <= r < 2 * p + q;
   }
 }
+
+theorem ends : at start && n >= 0 eventually at done
+proof {
+  invariant {
+    up: power_of_four(q);
+    down: power_of_four(q);
+  }
+}

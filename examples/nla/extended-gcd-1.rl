@@ -16,3 +16,6 @@ proof {
       && a = p * x + r * y && b = q * x + s * y && p * s - r * q = 1;
   }
 }
+
+theorem ends : at start && x > 0 && y > 0 eventually at done
+proof { auto; }

@@ -20,3 +20,6 @@ proof {
     inner: combined && a = k * b + c && c >= 0;
   }
 }
+
+theorem ends : at start && x > 0 && y > 0 eventually at done
+proof { auto; }

@@ -23,3 +23,6 @@ proof {
     inner: combined && a = k * b + c && v = b * d && c >= v;
   }
 }
+
+theorem ends : at start && x > 0 && y > 0 eventually at done
+proof { auto; }

@@ -20,3 +20,15 @@ theorem factors : at start && root > 0 && (root - 1) ^ 2 < n <= root ^ 2 ~> at d
 proof {
   invariant { outer: near; lower: near; raise: near; }
 }
+
+// An odd n is the difference of two neighbouring squares, which the search does not pass.
+def below = n % 2 = 1 && u <= n + 2 && v <= n;
+
+theorem ends : at start && root > 0 && (root - 1) ^ 2 < n <= root ^ 2 && n % 2 = 1 eventually at done
+proof {
+  invariant {
+    outer: near && below;
+    lower: near && below;
+    raise: near && below;
+  }
+}

@@ -14,3 +14,12 @@ theorem factors : at start && root > 0 && (root - 1) ^ 2 < n <= root ^ 2 ~> at d
 proof {
   invariant { head: n > 0 && u > 0 && v > 0 && u % 2 = 1 && v % 2 = 1 && n + r = (u / 2) ^ 2 - (v / 2) ^ 2; }
 }
+
+// An odd n is the difference of two neighbouring squares, which the search does not pass.
+def near = n > 0 && u > 0 && v > 0 && u % 2 = 1 && v % 2 = 1 && 4 * (n + r) = u * u - v * v - 2 * u + 2 * v;
+def below = n % 2 = 1 && u <= n + 2 && v <= n;
+
+theorem ends : at start && root > 0 && (root - 1) ^ 2 < n <= root ^ 2 && n % 2 = 1 eventually at done
+proof {
+  invariant { head: near && below; }
+}

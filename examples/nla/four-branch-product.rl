@@ -17,3 +17,6 @@ theorem multiplies : at start && x >= 0 && y >= 0 ~> at done && q = x * y
 proof {
   invariant { head: q + a * b * p = x * y; }
 }
+
+theorem ends : at start && x >= 0 && y >= 0 eventually at done
+proof { auto; }

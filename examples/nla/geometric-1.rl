@@ -12,3 +12,6 @@ theorem telescopes : at start && k >= 1 ~> at done && y = z ^ k && x = z ^ k - 1
 proof {
   invariant { head: 1 <= c <= k && y = z ^ c && x * z - x = y - 1; }
 }
+
+theorem ends : at start && k >= 1 eventually at done
+proof { auto; }

@@ -14,3 +14,6 @@ theorem sums : at start && k >= 1 ~> at done && x = series(k)
 proof {
   invariant { head: 1 <= c <= k && y = z ^ (c - 1) && x * (z - 1) = y * z - 1 && (z = 1 ==> x = c); }
 }
+
+theorem ends : at start && k >= 1 eventually at done
+proof { auto; }

@@ -12,3 +12,6 @@ theorem sums : at start && k >= 1 && z != 1 ~> at done && x = a * (1 - z ^ k) / 
 proof {
   invariant { head: z != 1 && 1 <= c <= k && y = z ^ (c - 1) && z * x - x + a = a * z * y; }
 }
+
+theorem ends : at start && k >= 1 && z != 1 eventually at done
+proof { auto; }

@@ -22,3 +22,11 @@ proof {
     down: split && r < d;
   }
 }
+
+theorem ends : at start && x >= 0 && y > 0 eventually at done
+proof {
+  invariant {
+    up: power_of_two(p) && d > 0;
+    down: power_of_two(p);
+  }
+}

@@ -19,3 +19,6 @@ theorem finds_lcm : at start && a > 0 && b > 0 ~> at done && x = gcd(a, b) && u 
 proof {
   invariant { outer: kept; left: kept; right: kept; }
 }
+
+theorem ends : at start && a > 0 && b > 0 eventually at done
+proof { auto; }

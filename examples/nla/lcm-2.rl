@@ -15,3 +15,6 @@ theorem finds_lcm : at start && a > 0 && b > 0 ~> at done && x = gcd(a, b) && (u
 proof {
   invariant { head: x > 0 && y > 0 && gcd(x, y) = gcd(a, b) && x * u + y * v = 2 * a * b; }
 }
+
+theorem ends : at start && a > 0 && b > 0 eventually at done
+proof { auto; }

@@ -13,3 +13,6 @@ theorem divides : at start && x >= 0 && y > 0 ~> at done && q = x / y && r = x %
 proof {
   invariant { head: q * y + r + left = x && 0 <= r < y; }
 }
+
+theorem ends : at start && x >= 0 && y > 0 eventually at done
+proof { auto; }

@@ -15,3 +15,6 @@ theorem sums : at start ~> at done && s = closed_form(n)
 proof {
   invariant { head: i <= n && 2 * s = i ^ 2 + i; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -15,3 +15,6 @@ theorem sums : at start ~> at done && s = closed_form(n)
 proof {
   invariant { head: i <= n && 6 * s = 2 * i ^ 3 + 3 * i ^ 2 + i; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -15,3 +15,6 @@ theorem sums : at start ~> at done && s = closed_form(n)
 proof {
   invariant { head: i <= n && 4 * s = i ^ 4 + 2 * i ^ 3 + i ^ 2; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -15,3 +15,6 @@ theorem sums : at start ~> at done && s = closed_form(n)
 proof {
   invariant { head: i <= n && 30 * s = 6 * i ^ 5 + 15 * i ^ 4 + 10 * i ^ 3 - i; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -15,3 +15,6 @@ theorem sums : at start ~> at done && s = closed_form(n)
 proof {
   invariant { head: i <= n && 12 * s = 2 * i ^ 6 + 6 * i ^ 5 + 5 * i ^ 4 - i ^ 2; }
 }
+
+theorem ends : at start eventually at done
+proof { auto; }

@@ -12,3 +12,6 @@ theorem finds_root : at start && n >= 0 ~> at done && a >= 0 && a ^ 2 <= n < (a 
 proof {
   invariant { head: a >= 0 && t = 2 * a + 1 && s = (a + 1) ^ 2 && a ^ 2 <= n; }
 }
+
+theorem ends : at start && n >= 0 eventually at done
+proof { auto; }

@@ -28,6 +28,7 @@ final class DataSchedule {
   private final Schedule scalar;
   private boolean tooAbstract;
   private @Nullable Invariant hints;
+  private @Nullable Sampling sampled;
   private int next;
 
   /** A path that {@code conclude} cannot confirm is passed over. */
@@ -70,12 +71,13 @@ final class DataSchedule {
   private Optional<Outcome> direct(int round) {
     int size = Schedule.size(round);
     Cells cells = Cells.instance(graph, WINDOW + Math.max(0, round - 2), deadline);
-    Methods small = new Methods(Cells.instance(graph, 2 + round, deadline).graph());
-    Sampling sampling =
-        Session.run(deadline, s -> Sampling.of(s, graph, cells, Math.max(1, round)));
+
+    if (sampled == null || round > 1) {
+      sampled = Session.run(deadline, s -> Sampling.of(s, graph, cells, Math.max(1, round)));
+    }
+    Sampling sampling = sampled;
     List<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayList<>();
     stages.add(s -> sampling.failure().map(path -> new Methods(cells.graph()).shortened(s, path)));
-    stages.add(s -> small.unroll(s, Schedule.units(round == 0 ? 3 : size * 20L)));
     for (int arity : round == 0 ? List.of(1) : round == 1 ? List.of(2) : List.of(1, 2)) {
       stages.add(
           s ->
@@ -83,6 +85,10 @@ final class DataSchedule {
                   .solve(Methods.CLAUSES * size, Schedule.units(size * 100L))
                   .map(Methods.Safe::new));
     }
+    stages.add(
+        s ->
+            new Methods(Cells.instance(graph, 2 + round, deadline).graph())
+                .unroll(s, Schedule.units(round == 0 ? 3 : size * 20L)));
     Optional<Outcome> outcome = Optional.empty();
     for (int i = 0; i < stages.size() && outcome.isEmpty(); i++) {
       outcome = Session.attempt(deadline, stages.get(i)).flatMap(conclude);

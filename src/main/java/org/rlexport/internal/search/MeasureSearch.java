@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rlexport.internal.algebra.NormalForm;
@@ -35,6 +36,10 @@ import org.rlexport.internal.z3.Session;
 
 /** Looks for a measure of an arithmetic graph, and for the invariant under which it falls. */
 final class MeasureSearch {
+  /** Limits on the sum of a measure's coefficients. */
+  private static final int SMALL = 6;
+
+  private static final int LARGE = 40;
   private static final int MAX_PLACES = 150;
   private static final int MAX_STATES = 600;
   private static final int MAX_CONDITIONS = 6;
@@ -45,7 +50,7 @@ final class MeasureSearch {
   record Ranked(Map<Location, Expr> support, Map<Location, List<Expr>> measures) {}
 
   /** How hard the ranking tries. */
-  private record Effort(int phases, int cost, int limit) {}
+  private record Effort(int cost, int limit) {}
 
   private final Graph graph;
   private final BiPredicate<Location, Location> cyclic;
@@ -66,19 +71,24 @@ final class MeasureSearch {
 
   /** Rounds start from 0. The later ones allow larger measures, and split the locations. */
   Optional<Ranked> round(int round) {
-    int size = Schedule.size(round);
-    Effort effort = new Effort(3, round == 0 ? 6 : 40, Schedule.units(size * 20L));
-    if (round == 0) {
-      return direct(effort)
-          .or(() -> split(s -> l -> List.copyOf(l.variables()), MAX_STATES, effort));
-    }
+    int limit = Schedule.units(Schedule.size(round + 1) * 50L);
+    Effort effort = new Effort(round == 0 ? SMALL : LARGE, limit);
+    Effort each = new Effort(round <= 1 ? SMALL : LARGE, limit);
     Set<Var> counters = Product.counters(graph);
     Function<Location, List<Expr>> control =
         l -> l.variables().stream().filter(counters::contains).<Expr>map(v -> v).toList();
-    return (counters.isEmpty() ? Optional.<Ranked>empty() : split(s -> control, MAX_PLACES, effort))
-        .or(() -> direct(effort))
-        .or(() -> split(this::phases, MAX_PLACES, effort))
-        .or(() -> infers ? sampled(effort, round) : Optional.empty());
+    List<Supplier<Optional<Ranked>>> stages = new ArrayList<>();
+    if (round == 1) {
+      stages.add(() -> split(s -> l -> List.copyOf(l.variables()), MAX_STATES, each));
+    }
+    if (round > 0) {
+      stages.add(
+          () -> counters.isEmpty() ? Optional.empty() : split(s -> control, MAX_PLACES, each));
+      stages.add(() -> split(this::phases, MAX_PLACES, each));
+    }
+    stages.add(() -> direct(effort));
+    stages.add(() -> infers && round > 0 ? sampled(each, round) : Optional.empty());
+    return stages.stream().flatMap(stage -> stage.get().stream()).findFirst();
   }
 
   private List<Transition> loops(Graph of) {
@@ -117,7 +127,7 @@ final class MeasureSearch {
                               NormalForm.simplify(
                                   Exprs.all(List.of(t.from().typing(), known.formula(t.from()))))))
                   .toList();
-          return Ranking.of(session, loops, states, effort.phases(), effort.cost(), effort.limit());
+          return Ranking.of(session, loops, states, effort.cost(), effort.limit());
         });
   }
 
@@ -170,11 +180,18 @@ final class MeasureSearch {
                   vocabulary.borrowed(location))
               .<Expr>flatMap(Collection::stream)
               .distinct()
-              .filter(Relaxation::isLinear)
+              .filter(atom -> Relaxation.isLinear(atom) && divides(atom))
               .limit(MAX_CONDITIONS)
               .toList());
     }
     return location -> conditions.getOrDefault(location, List.of());
+  }
+
+  /** Whether the moves around the cycles do not all take one side of a condition. */
+  private boolean divides(Expr atom) {
+    return Stream.of(atom, NormalForm.negate(atom))
+        .noneMatch(
+            side -> loops(graph).stream().allMatch(t -> Exprs.conjuncts(t.guard()).contains(side)));
   }
 
   /** Whether each variable that moves by a varying amount goes up. */
@@ -208,7 +225,7 @@ final class MeasureSearch {
             (a, b) -> cyclic.test(product.origin(a), product.origin(b)),
             infers && varies,
             deadline)
-        .direct(varies ? effort : new Effort(0, 0, Integer.MAX_VALUE))
+        .direct(effort)
         .map(
             inner ->
                 tabled(

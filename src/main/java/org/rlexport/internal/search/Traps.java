@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Edge;
@@ -50,7 +51,7 @@ import org.rlexport.internal.z3.Session;
  */
 final class Traps {
   private static final int WINDOW = 3;
-  private static final int LENGTH = 150;
+  private static final int LENGTH = 400;
   private static final int SHORT_CYCLE = 12;
   private static final int MAX_LOOPS = 8;
   private static final int TRIES = 6;
@@ -249,7 +250,21 @@ final class Traps {
       kept.put(
           edge.from(), unfolder.normal(Exprs.and(List.of(unfinished(run, edge.from()), enabled))));
     }
-    State start = states.get(since);
+    int early = since;
+    while (early > 0 && strategy.containsKey(run.moves().get(early - 1).edge())) {
+      early--;
+    }
+    // An early start gives a larger set and a shorter run, a late one a simpler invariant.
+    return IntStream.of(early, Math.min(since, early + SHORT_CYCLE), since)
+        .distinct()
+        .mapToObj(i -> staying(machine, states.get(i), new Region(kept)))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(region -> trap(region.rows(), moves));
+  }
+
+  /** The part of a region, with no quantifier, in which every run from a state stays. */
+  private Optional<Region> staying(Machine machine, State start, Region kept) {
     Region left = new Region(Map.of(start.node(), described(start)));
     Problem stay =
         new Problem(
@@ -260,17 +275,18 @@ final class Traps {
             Region.EMPTY,
             Map.of(),
             Modality.ALWAYS,
-            new Region(kept),
+            kept,
             List.of());
-    if (!(new Safety(stay, deadline).upTo(Math.max(1, round - 1)).orElse(null)
+    if (!(new Safety(stay, deadline).upTo(Math.min(round, 2)).orElse(null)
         instanceof InvariantSearch.Found found)) {
       return Optional.empty();
     }
-    kept.replaceAll(
-        (node, row) -> Exprs.and(List.of(row, found.invariant().getOrDefault(node, Expr.FALSE))));
-    return kept.values().stream().anyMatch(Exprs::hasQuantifier)
-        ? Optional.empty()
-        : Optional.of(trap(kept, moves));
+    Region region =
+        kept.map(
+            (node, row) ->
+                Exprs.and(List.of(row, found.invariant().getOrDefault(node, Expr.FALSE))));
+    return Optional.of(region)
+        .filter(r -> r.rows().values().stream().noneMatch(Exprs::hasQuantifier));
   }
 
   /** Each integer choice at its distance from a variable that the guard sets it beside. */

@@ -17,6 +17,7 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
+import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.graph.Conjunct;
 import org.rlexport.internal.search.graph.Reads;
@@ -24,7 +25,9 @@ import org.rlexport.internal.search.graph.Reads;
 /** The atoms of one location, and the rows of their truth values in a state. */
 final class Atoms {
   /** Each such atom makes every query harder, so only those that are true most often stay. */
-  private static final int MAX_OPAQUE = 4;
+  private static final int MAX_QUANTIFIED = 4;
+
+  private static final int MAX_RECURSIVE = 8;
 
   private static final int MAX_JUDGES = 200;
 
@@ -52,11 +55,14 @@ final class Atoms {
       }
     }
     plain = all.size();
-    opaque.entrySet().stream()
-        .filter(entry -> entry.getValue() > 0 || states.isEmpty())
-        .sorted(Comparator.comparing(entry -> -entry.getValue()))
-        .limit(MAX_OPAQUE * (1L + indices.size()) / 2)
-        .forEach(entry -> all.add(entry.getKey()));
+    for (boolean quantified : new boolean[] {false, true}) {
+      opaque.entrySet().stream()
+          .filter(entry -> entry.getKey() instanceof Expr.Quant == quantified)
+          .filter(entry -> entry.getValue() > 0 || states.isEmpty())
+          .sorted(Comparator.comparing(entry -> -entry.getValue()))
+          .limit(quantified ? MAX_QUANTIFIED : MAX_RECURSIVE)
+          .forEach(entry -> all.add(entry.getKey()));
+    }
     for (int i = 0; i < all.size(); i++) {
       groups.computeIfAbsent(mentioned(all.get(i)), m -> new ArrayList<>()).add(i);
     }
@@ -105,7 +111,11 @@ final class Atoms {
 
   /** A row for each way to put the indices at the keys. */
   Set<BitSet> rows(Map<Var, Expr> state, List<Expr> keys, Oracle oracle) {
-    List<Integer> positions = IntStream.range(0, keys.size()).boxed().toList();
+    List<Integer> positions =
+        IntStream.range(0, keys.size())
+            .filter(i -> indices.stream().allMatch(index -> Values.fits(keys.get(i), index.type())))
+            .boxed()
+            .toList();
     Map<List<Object>, BitSet> parts = new HashMap<>();
     Set<BitSet> rows = new LinkedHashSet<>();
     Map<Var, Expr> values = new HashMap<>(state);

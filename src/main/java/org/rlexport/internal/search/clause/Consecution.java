@@ -53,8 +53,12 @@ final class Consecution implements AutoCloseable {
     query = new Query(session, QUERY_LIMIT);
     grounding = new Grounding(query::add);
     Map<Var, Expr> after = new HashMap<>(transition.updates());
-    if (!transition.to().equals(Location.ERROR)) {
-      indices.forEach(index -> after.put(index, grounding.witness(index)));
+    for (Var index : indices) {
+      if (!transition.to().equals(Location.ERROR)) {
+        Var witness = grounding.witness(index);
+        after.put(index, witness);
+        query.add(Location.typing(List.of(witness)));
+      }
     }
     arrival = new Substitution(after);
     List<Expr> meeting = new ArrayList<>(List.of(transition.guard()));
@@ -62,7 +66,8 @@ final class Consecution implements AutoCloseable {
     source.opaque().stream().filter(Expr.Quant.class::isInstance).forEach(meeting::add);
     meeting.forEach(grounding::meet);
     grounding.close();
-    keys = grounding.instances().isEmpty() ? List.of(Exprs.ZERO) : grounding.instances();
+    Expr any = indices.isEmpty() ? Exprs.ZERO : indices.get(0).zero();
+    keys = grounding.instances().isEmpty() ? List.of(any) : grounding.instances();
     query.add(
         Exprs.all(List.of(transition.from().typing(), grounding.weakened(transition.guard()))));
     source.opaque().forEach(atom -> prepare(source, atom, false));
@@ -105,8 +110,8 @@ final class Consecution implements AutoCloseable {
   }
 
   private Var exclusion(Cube cube) {
-    List<Expr> literals = source.literals(cube);
-    List<Var> used = source.mentioned(Exprs.all(literals));
+    List<Var> used = source.mentioned(Exprs.all(source.literals(cube)));
+    List<Expr> literals = Reads.appended(source.literals(cube), Location.typing(used));
     return switched(
         Exprs.and(
             Reads.tuples(Collections.nCopies(used.size(), keys)).stream()

@@ -16,6 +16,7 @@ import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.search.graph.Graph;
 
 /**
  * Sorts the integers of a program into kinds, such as its keys, its tickets and its balances. Two
@@ -49,6 +50,19 @@ final class Kinds {
       }
     }
     return keys;
+  }
+
+  /** The type of all the variables that are keys, as in a family of processes; or else integer. */
+  static Type indexType(Graph graph) {
+    List<Type> types =
+        graph.transitions().stream()
+            .flatMap(transition -> transition.expressions().stream())
+            .flatMap(expr -> keys(expr).stream())
+            .filter(Var.class::isInstance)
+            .map(Coercions::typeOf)
+            .distinct()
+            .toList();
+    return types.size() == 1 && types.get(0).isInteger() ? types.get(0) : Type.INT;
   }
 
   static boolean isIndexed(Type type) {

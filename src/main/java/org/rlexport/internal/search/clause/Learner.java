@@ -32,9 +32,10 @@ import org.rlexport.internal.z3.Session;
  * (Conchon et al., 2013). If there is none, the state after counts as known, as in Houdini.
  */
 public final class Learner {
-  private static final List<Var> INDICES =
-      List.of(
-          new Var("k", Type.INT, Var.Role.BOUND, 90), new Var("l", Type.INT, Var.Role.BOUND, 91));
+  private static final List<String> INDICES = List.of("k", "l");
+
+  /** Sets the indices apart from the bound variables of the claim. */
+  private static final int SERIAL = 1_000;
 
   private static final int MAX_ROWS = 8_000;
 
@@ -69,7 +70,12 @@ public final class Learner {
       Function<Location, List<Expr>> hints) {
     this.session = session;
     this.graph = graph;
-    indices = INDICES.subList(0, arity);
+    Type type = Kinds.indexType(graph);
+    indices =
+        INDICES.stream()
+            .limit(arity)
+            .map(name -> new Var(name, type, Var.Role.BOUND, SERIAL))
+            .toList();
     predicates = new Predicates(graph, indices);
     for (Location location : graph.locations()) {
       List<Map<Var, Expr>> states = samples.states().getOrDefault(location, List.of());

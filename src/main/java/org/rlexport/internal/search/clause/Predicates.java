@@ -115,9 +115,8 @@ final class Predicates {
         .forEach(numbers::add);
     for (int i = 0; i < numbers.size(); i++) {
       for (Expr other : numbers.subList(0, i)) {
-        if (kinds.areAlike(numbers.get(i), other)) {
-          boolean ordered = Coercions.typeOf(other).isInteger();
-          all.addAll(comparisons(other, numbers.get(i)).subList(0, ordered ? 3 : 1));
+        if (kinds.areAlike(numbers.get(i), other) && Coercions.typeOf(other).isInteger()) {
+          all.addAll(comparisons(other, numbers.get(i)));
         }
       }
     }
@@ -215,24 +214,33 @@ final class Predicates {
     return results;
   }
 
-  /** An atom of the claim with one variable replaced, as a loop's bound by its counter. */
+  /**
+   * An atom of the claim with one variable replaced, as a loop's bound by its counter. An equation
+   * is then also said of the other variables.
+   */
   private List<Expr> variations(Expr atom, Location location) {
     List<Expr> results = new ArrayList<>();
     if (isOpaque(atom) || !Relaxation.isLinear(atom)) {
       for (Var old : Exprs.freeVariables(atom)) {
-        for (Var other : location.variables()) {
-          if (old.sort() == Sort.INT
-              && other.sort() == Sort.INT
-              && !old.equals(other)
-              && kinds.areAlike(old, other)) {
-            Stream.of(
-                    other, Exprs.app(Op.ADD, other, Exprs.ONE), Exprs.app(Op.SUB, other, Exprs.ONE))
-                .forEach(value -> results.add(new Substitution(Map.of(old, value)).apply(atom)));
-          }
+        for (Var other : alike(old, location)) {
+          Stream.of(other, Exprs.app(Op.ADD, other, Exprs.ONE), Exprs.app(Op.SUB, other, Exprs.ONE))
+              .forEach(value -> results.add(new Substitution(Map.of(old, value)).apply(atom)));
         }
       }
     }
+    for (Expr result : List.copyOf(results)) {
+      if (result instanceof Expr.App app && app.is(Op.EQ) && app.arg(0) instanceof Var side) {
+        alike(side, location).forEach(other -> results.add(Exprs.same(other, app.arg(1))));
+      }
+    }
     return results;
+  }
+
+  private List<Var> alike(Var variable, Location location) {
+    return location.variables().stream()
+        .filter(other -> variable.sort() == Sort.INT && other.sort() == Sort.INT)
+        .filter(other -> !other.equals(variable) && kinds.areAlike(variable, other))
+        .toList();
   }
 
   /** The one object for an expression, so that an evaluator computes each term once. */

@@ -28,6 +28,7 @@ import org.rlexport.internal.z3.Session;
  */
 public final class Product {
   private static final int QUERY_LIMIT = 200_000;
+  private static final int SOME = 8;
   private static final int MAX_BRANCHING = 300;
 
   private record Place(Location origin, List<Expr> values) {}
@@ -199,10 +200,25 @@ public final class Product {
                   .toList());
       add(from, transition.under(arrives).solved(), values);
       query.add(Exprs.not(arrives));
-      status = query.check(List.of());
+      status =
+          count == SOME && spreads(query, after, values)
+              ? Query.Status.UNKNOWN
+              : query.check(List.of());
     }
     query.pop();
     return status == Query.Status.UNSAT;
+  }
+
+  /** Whether a term can be so far from one of its values that they are hardly few. */
+  private static boolean spreads(Query query, List<Expr> terms, List<Expr> values) {
+    List<Expr> far = new ArrayList<>();
+    for (int i = 0; i < terms.size(); i++) {
+      if (!terms.get(i).isBool()) {
+        Expr distance = Exprs.app(Op.ABS, Exprs.app(Op.SUB, terms.get(i), values.get(i)));
+        far.add(Exprs.app(Op.LT, Exprs.num(MAX_BRANCHING), distance));
+      }
+    }
+    return query.checkWith(Exprs.any(far)) != Query.Status.UNSAT;
   }
 
   private void add(Place from, Transition transition, List<Expr> values) {

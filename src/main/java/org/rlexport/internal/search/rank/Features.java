@@ -1,12 +1,14 @@
 package org.rlexport.internal.search.rank;
 
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rlexport.internal.algebra.NormalForm;
+import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.algebra.Simplifier;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -25,6 +27,7 @@ final class Features {
   private static final int UNUSUAL = 2;
 
   private final Map<Expr, Integer> costs = new LinkedHashMap<>();
+  private final Set<Polynomial> seen = new HashSet<>();
 
   /** The variables, how far each guard is from failing, and the sizes and signs of those. */
   Features(List<Transition> loops) {
@@ -63,9 +66,11 @@ final class Features {
     atoms.forEach(atom -> offer(Tables.numbered(atom), UNUSUAL + 1));
   }
 
-  /** Those that can be read at a location. */
-  List<Expr> at(Location location) {
-    return costs.keySet().stream().filter(f -> Exprs.isOver(f, location.variables())).toList();
+  /** Those that can be read at a location: all, or only the variables and the slacks. */
+  List<Expr> at(Location location, boolean plain) {
+    return costs.keySet().stream()
+        .filter(f -> (!plain || cost(f) == PLAIN) && Exprs.isOver(f, location.variables()))
+        .toList();
   }
 
   int cost(Expr feature) {
@@ -95,9 +100,15 @@ final class Features {
     }
   }
 
+  /** One that differs from another only in its sign or a small constant adds nothing. */
   private void offer(Expr feature, int cost) {
-    if (costs.size() < MAX_FEATURES && !Exprs.freeVariables(feature).isEmpty()) {
-      costs.putIfAbsent(feature, cost);
+    Polynomial form = Polynomial.of(feature);
+    if (costs.size() < MAX_FEATURES && !form.isConstant()) {
+      Polynomial signed = NormalForm.leadsNegative(form) ? form.negated() : form;
+      boolean near = signed.constantTerm().abs().compareTo(BigInteger.TWO) <= 0;
+      if (seen.add(near ? signed.direction() : signed)) {
+        costs.put(feature, cost);
+      }
     }
   }
 }

@@ -17,6 +17,7 @@ import org.rlexport.internal.model.Measures;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.search.graph.Location;
 import org.rlexport.internal.search.graph.Transition;
+import org.rlexport.internal.search.rank.Synthesis.Shape;
 import org.rlexport.internal.tactic.StrongComponents;
 import org.rlexport.internal.z3.Session;
 
@@ -27,15 +28,16 @@ import org.rlexport.internal.z3.Session;
 public final class Ranking {
   private static final int CHEAP = 4;
 
+  /** How many parts may be needed together to deal with one transition. */
+  private static final int PHASES = 3;
+
   private final Session session;
   private final Moves moves;
-  private final int phases;
   private final int maxCost;
 
-  private Ranking(Session session, Moves moves, int phases, int maxCost) {
+  private Ranking(Session session, Moves moves, int maxCost) {
     this.session = session;
     this.moves = moves;
-    this.phases = phases;
     this.maxCost = maxCost;
   }
 
@@ -43,18 +45,16 @@ public final class Ranking {
    * A measure that falls on each transition. A part that a location lacks is 0.
    *
    * @param states those of each location that count
-   * @param phases how many parts may be needed together to deal with one transition
    * @param maxCost a limit on the sum of the sizes of their coefficients
    */
   public static Optional<Map<Location, List<Expr>>> of(
       Session session,
       List<Transition> transitions,
       Function<Location, Expr> states,
-      int phases,
       int maxCost,
       int limit) {
     try (Moves moves = new Moves(session, states, limit)) {
-      return new Ranking(session, moves, phases, maxCost).rank(transitions, null);
+      return new Ranking(session, moves, maxCost).rank(transitions, null);
     }
   }
 
@@ -117,16 +117,10 @@ public final class Ranking {
   }
 
   private Optional<Map<Location, List<Expr>>> cycles(List<Transition> loops, Features features) {
-    Synthesis synthesis = new Synthesis(session, moves, loops, features);
-    Optional<Map<Location, List<Expr>>> found =
-        loops.size() > 1 ? synthesis.solve(1, Synthesis.Shape.EVERYWHERE, CHEAP) : Optional.empty();
-    found = found.or(() -> synthesis.solve(1, Synthesis.Shape.SOMEWHERE, maxCost));
-    if (loops.size() > 1) {
-      found = found.or(() -> synthesis.solve(1, Synthesis.Shape.CLIPPED, CHEAP));
+    if (loops.stream().allMatch(t -> features.at(t.from(), false).isEmpty())) {
+      return Optional.empty();
     }
-    for (int length = 2; length <= phases && found.isEmpty(); length++) {
-      found = synthesis.solve(length, Synthesis.Shape.SOMEWHERE, maxCost);
-    }
+    Optional<Map<Location, List<Expr>>> found = next(loops, features);
     if (found.isEmpty()) {
       return found;
     }
@@ -147,6 +141,24 @@ public final class Ranking {
               later.forEach((location, more) -> parts.merge(location, more, Ranking::joined));
               return parts;
             });
+  }
+
+  /** The next parts: the simplest kinds are tried first. */
+  private Optional<Map<Location, List<Expr>>> next(List<Transition> loops, Features features) {
+    Synthesis plain = new Synthesis(session, moves, loops, features, true);
+    Synthesis rich = new Synthesis(session, moves, loops, features, false);
+    boolean several = loops.size() > 1;
+    Optional<Map<Location, List<Expr>>> found =
+        (several
+                ? plain.solve(1, Shape.EVERYWHERE, CHEAP)
+                : Optional.<Map<Location, List<Expr>>>empty())
+            .or(() -> plain.solve(1, Shape.SOMEWHERE, maxCost))
+            .or(() -> rich.solve(1, Shape.SOMEWHERE, CHEAP))
+            .or(() -> several ? rich.solve(1, Shape.CLIPPED, CHEAP) : Optional.empty());
+    for (int length = 2; length <= PHASES && found.isEmpty(); length++) {
+      found = plain.solve(length, Shape.SOMEWHERE, maxCost);
+    }
+    return found.or(() -> rich.solve(1, Shape.SOMEWHERE, maxCost));
   }
 
   /** One part, cut off below unless it only ever stays or falls as it is. */

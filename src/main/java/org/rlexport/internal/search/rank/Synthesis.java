@@ -32,7 +32,7 @@ import org.rlexport.internal.z3.Session;
  * as in a nested ranking function (Leike and Heizmann, 2014).
  */
 final class Synthesis {
-  private static final int QUERY_LIMIT = 300_000;
+  private static final int QUERY_LIMIT = 100_000;
   private static final List<Integer> COSTS = List.of(1, 2, 3, 4, 6, 9, 14, 40);
   private static final int MAX_GUESSES = 80;
 
@@ -63,17 +63,22 @@ final class Synthesis {
   private final Moves moves;
   private final List<Transition> loops;
   private final Features features;
+  private final boolean plain;
   private final Map<Location, List<Expr>> usable = new TreeMap<>();
   private final List<Sample> samples = new ArrayList<>();
   private final Map<Unknown, Var> unknowns = new LinkedHashMap<>();
   private Shape shape = Shape.EVERYWHERE;
 
-  Synthesis(Session session, Moves moves, List<Transition> loops, Features features) {
+  /** A plain one leaves out the unusual features, and its locations differ only in constants. */
+  Synthesis(
+      Session session, Moves moves, List<Transition> loops, Features features, boolean plain) {
+    this.plain = plain;
     this.session = session;
     this.moves = moves;
     this.loops = loops;
     this.features = features;
-    loops.forEach(t -> usable.put(t.from(), Reads.appended(features.at(t.from()), Exprs.ONE)));
+    loops.forEach(
+        t -> usable.put(t.from(), Reads.appended(features.at(t.from(), plain), Exprs.ONE)));
   }
 
   /** That many parts for each location. */
@@ -84,7 +89,7 @@ final class Synthesis {
       strict.add(
           shape == Shape.EVERYWHERE ? Expr.TRUE : new Var("falls", Type.BOOL, Var.Role.BOUND, i));
     }
-    try (Query query = Query.linear(session, QUERY_LIMIT)) {
+    try (Query query = new Query(session, QUERY_LIMIT)) {
       declare(length);
       query.add(Exprs.or(strict));
       int level = 0;
@@ -94,13 +99,14 @@ final class Synthesis {
         for (; told < samples.size(); told++) {
           query.add(fits(samples.get(told), length, strict.get(samples.get(told).transition())));
         }
-        while (query.checkWith(within(COSTS.get(level))) != Query.Status.SAT) {
-          moves.charge();
-          if (++level == COSTS.size()
-              || COSTS.get(level) > maxCost
-              || query.check(List.of()) == Query.Status.UNSAT) {
+        Query.Status status = query.checkWith(within(COSTS.get(level)));
+        while (status != Query.Status.SAT) {
+          if (status == Query.Status.UNKNOWN
+              || ++level == COSTS.size()
+              || COSTS.get(level) > maxCost) {
             return Optional.empty();
           }
+          status = query.checkWith(within(COSTS.get(level)));
         }
         Map<Location, List<Expr>> parts = guessed(query, length);
         List<Boolean> falls = strict.stream().map(query::holds).toList();
@@ -133,7 +139,7 @@ final class Synthesis {
     if (feature.equals(Exprs.ONE) || usable.size() == 1) {
       return List.of(own);
     }
-    return usable.size() <= MAX_OWN ? List.of(shared, own) : List.of(shared);
+    return !plain && usable.size() <= MAX_OWN ? List.of(shared, own) : List.of(shared);
   }
 
   private Expr coefficient(int part, Location location, Expr feature) {
@@ -149,7 +155,7 @@ final class Synthesis {
     List<Expr> sizes = new ArrayList<>();
     unknowns.forEach(
         (unknown, variable) -> {
-          Expr size = Exprs.num(cost + usable.size() - 2L);
+          Expr size = Exprs.num(cost + (long) usable.size());
           if (!unknown.feature().equals(Exprs.ONE)) {
             size = new Var("size", Type.INT, Var.Role.BOUND, variable.serial());
             sizes.add(Exprs.app(Op.MUL, Exprs.num(features.cost(unknown.feature())), size));
