@@ -66,3 +66,9 @@ proof {
   stp;
   use sender;
 }
+
+theorem in_order : at start always at start || !gap && acked <= taken <= total
+proof { auto; }
+
+theorem ends : at start eventually at success || at failure
+proof { auto; }

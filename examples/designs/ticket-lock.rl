@@ -1,10 +1,10 @@
 // A ticket lock for two processes, which the scheduler interleaves freely. The node says which of
-// them is in its critical section; `clash`, where both are, has no way out. The system may shut
-// down whenever it is quiet, so the theorem says: no clash, no deadlock, and every ticket is served.
+// them is in its critical section; `clash`, where both are, has no way out. The theorem says:
+// no clash, no deadlock, and whenever the system is quiet every ticket has been served.
 machine TicketLock {
   var next, serving, ticket1, ticket2, entries : nat;
   var waits1, waits2 : bool;
-  node start, free, first, second, clash, off;
+  node start, free, first, second, clash;
 
   edge init : start -> free do next := 0, serving := 0, entries := 0, waits1 := false, waits2 := false;
 
@@ -19,8 +19,6 @@ machine TicketLock {
   edge enter2 : free -> second when waits2 && ticket2 = serving do waits2 := false, entries := entries + 1;
   edge barge2 : first -> clash when waits2 && ticket2 = serving;
   edge leave2 : second -> free do serving := serving + 1;
-
-  edge shut_down : free -> off when !waits1 && !waits2;
 }
 
 def count(b : bool) = if b then 1 else 0;
@@ -32,7 +30,9 @@ def queued(front : int) =
   && (waits2 ==> front <= ticket2 < next)
   && (waits1 && waits2 ==> ticket1 != ticket2);
 
-theorem excludes : at start ~> at off && entries = next && serving = next
+def quiet = at free && !waits1 && !waits2;
+
+theorem excludes : at start always !at clash && !final && (quiet ==> entries = next && serving = next)
 proof {
   invariant {
     free: queued(serving);

@@ -27,7 +27,9 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.Theorem;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligation;
@@ -114,7 +116,12 @@ class ExamplesTest {
   @MethodSource("examples")
   void runsFromTheLeftSideTakeEveryEdgeAndReachTheRight(String name) throws IOException {
     Document document = RlReader.read(SourceFiles.of(text(name), name));
-    Claim claim = document.theorems().get(document.theorems().size() - 1).claim();
+    List<Claim> claims = document.theorems().stream().map(Theorem::claim).toList();
+    Claim claim =
+        claims.stream()
+            .filter(c -> c.modality() == Modality.LEADS_TO)
+            .reduce((a, b) -> b)
+            .orElse(claims.get(0));
     Machine machine = document.machine();
     Set<Edge> untaken = new HashSet<>(machine.edges());
     untaken.removeIf(edge -> FAULTS.contains(edge.to().name()));
@@ -130,13 +137,18 @@ class ExamplesTest {
     assertEquals(Set.of(), untaken);
   }
 
-  /** The edges of a random run to the right side; none if the run is too long. */
+  /**
+   * The edges of a random run to the right side, or within it for {@code always}; none if it is
+   * missed.
+   */
   private static List<Edge> successfulRun(
       Machine machine, Claim claim, Map<Var, Expr> state, Random random) {
     List<Edge> taken = new ArrayList<>();
     while (taken.size() < 200) {
       Evaluator now = new Evaluator(Map.copyOf(state));
-      if (now.holds(claim.right())) {
+      if (claim.modality() == Modality.ALWAYS) {
+        assertTrue(now.holds(claim.right()), state::toString);
+      } else if (now.holds(claim.right())) {
         return taken;
       }
       List<Edge> enabled =
@@ -149,7 +161,7 @@ class ExamplesTest {
       state.put(Var.NODE, edge.to());
       taken.add(edge);
     }
-    return List.of();
+    return claim.modality() == Modality.ALWAYS ? taken : List.of();
   }
 
   private static Expr value(Var variable, Random random) {

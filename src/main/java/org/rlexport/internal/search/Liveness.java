@@ -54,22 +54,20 @@ final class Liveness {
     Cells cells = Cells.abstraction(graph, deadline);
     boolean infers = !problem.fixed().keySet().containsAll(cuts.nodes());
     MeasureSearch measures = new MeasureSearch(cells.graph(), cuts::areCyclic, infers, deadline);
-    Traps traps = null;
-    Optional<MeasureSearch.Ranked> ranked = Optional.empty();
-    for (int round = 0; round <= ROUNDS && ranked.isEmpty(); round++) {
-      Optional<Outcome> stuck =
-          safety.apply(round).filter(InvariantSearch.Refuted.class::isInstance);
-      if (stuck.isPresent()) {
-        return stuck.get();
+    Optional<Outcome> refuted = refutation(safety.apply(0));
+    Optional<MeasureSearch.Ranked> ranked =
+        refuted.isEmpty() ? measures.round(0) : Optional.empty();
+    if (refuted.isEmpty() && ranked.isEmpty()) {
+      Traps traps = new Traps(variant(Map.of(), Modality.EVENTUALLY), deadline);
+      refuted = traps.round(0);
+      for (int round = 1; round <= ROUNDS && refuted.isEmpty() && ranked.isEmpty(); round++) {
+        refuted = refutation(safety.apply(round));
+        refuted = refuted.isEmpty() ? traps.round(round) : refuted;
+        ranked = refuted.isEmpty() ? measures.round(round) : ranked;
       }
-      ranked = measures.round(round);
-      if (ranked.isEmpty()) {
-        traps = traps == null ? new Traps(variant(Map.of(), Modality.EVENTUALLY), deadline) : traps;
-        Optional<Outcome> endless = traps.round(round);
-        if (endless.isPresent()) {
-          return endless.get();
-        }
-      }
+    }
+    if (refuted.isPresent()) {
+      return refuted.get();
     }
     Outcome safe =
         safety
@@ -81,6 +79,10 @@ final class Liveness {
       return new Unknown("none of those tried falls on every cycle, and no endless run was found");
     }
     return safe instanceof Found found ? combined(cuts, found, ranked.get(), cells) : safe;
+  }
+
+  private static Optional<Outcome> refutation(Optional<Outcome> outcome) {
+    return outcome.filter(InvariantSearch.Refuted.class::isInstance);
   }
 
   private Safety safety() {
