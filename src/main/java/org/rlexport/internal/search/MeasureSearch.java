@@ -84,10 +84,12 @@ final class MeasureSearch {
     if (round > 0) {
       stages.add(
           () -> counters.isEmpty() ? Optional.empty() : split(s -> control, MAX_PLACES, each));
-      stages.add(() -> split(this::phases, MAX_PLACES, each));
     }
     stages.add(() -> direct(effort));
-    stages.add(() -> infers && round > 0 ? sampled(each, round) : Optional.empty());
+    if (round > 0) {
+      stages.add(() -> split(this::phases, MAX_PLACES, each));
+      stages.add(() -> infers ? sampled(each, round) : Optional.empty());
+    }
     return stages.stream().flatMap(stage -> stage.get().stream()).findFirst();
   }
 

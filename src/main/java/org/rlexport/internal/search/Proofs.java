@@ -31,7 +31,7 @@ final class Proofs {
       return new Evaluator(values).holds(formula);
     }
     Sequent ground = new Sequent(List.of(), at(formula, values), List.of());
-    if (Reads.hasData(ground.formulas())) {
+    if (!Exprs.isScalar(ground.formulas())) {
       return SmtSolver.plan(ground, deadline) instanceof Attempt.Proved;
     }
     return Z3.check(ground, deadline) instanceof Z3.Valid;
@@ -40,6 +40,6 @@ final class Proofs {
   /** The formula with literals for some variables, and their tables looked up. */
   static Expr at(Expr formula, Map<Var, Expr> values) {
     Expr instance = new Substitution(values).apply(formula);
-    return Reads.hasData(List.of(instance)) ? Reads.lookedUp(instance) : instance;
+    return Exprs.isScalar(List.of(instance)) ? instance : Reads.lookedUp(instance);
   }
 }

@@ -2,6 +2,7 @@ package org.rlexport.internal.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -62,7 +63,7 @@ final class Traps {
   private final Cells cells;
   private final Graph graph;
   private final boolean exact;
-  private final Set<Set<Trap.Move>> tried = new HashSet<>();
+  private final Map<Set<Trap.Move>, Set<State>> tried = new HashMap<>();
   private int round;
 
   Traps(Problem problem, Deadline deadline) {
@@ -235,7 +236,8 @@ final class Traps {
           new Trap.Move(move.edge(), relative ? offsets(move, states.get(i)) : move.choices()));
     }
     Set<Trap.Move> moves = new LinkedHashSet<>(strategy.values());
-    if (!tried.add(moves)) {
+    Set<State> starts = tried.computeIfAbsent(moves, m -> new HashSet<>());
+    if (starts.size() == TRIES || !starts.add(states.get(since))) {
       return Optional.empty();
     }
     List<Edge> edges = moves.stream().map(Traps::decided).toList();
@@ -257,6 +259,7 @@ final class Traps {
     // An early start gives a larger set and a shorter run, a late one a simpler invariant.
     return IntStream.of(early, Math.min(since, early + SHORT_CYCLE), since)
         .distinct()
+        .limit(starts.size() == 1 ? Integer.MAX_VALUE : 1)
         .mapToObj(i -> staying(machine, states.get(i), new Region(kept)))
         .flatMap(Optional::stream)
         .findFirst()

@@ -6,12 +6,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.algebra.Simplifier;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -45,17 +43,8 @@ public abstract class Reads {
 
   /** Whether there is no table, recursion or quantifier. */
   public static boolean isArithmetic(Collection<Expr> exprs) {
-    return !hasData(exprs)
+    return Exprs.isScalar(exprs)
         && !Exprs.hasQuantifier(Exprs.all(exprs.stream().filter(Expr::isBool).toList()));
-  }
-
-  /** Whether a table or a recursive call occurs, directly or through a definition. */
-  public static boolean hasData(Collection<Expr> exprs) {
-    List<Expr> all = new ArrayList<>(exprs);
-    Set<Definition> definitions = Exprs.definitions(exprs);
-    definitions.forEach(definition -> all.add(definition.body()));
-    return definitions.stream().anyMatch(Definition::isRecursive)
-        || Exprs.subexpressions(all).stream().anyMatch(part -> part.sort() == Sort.DATA);
   }
 
   /** An equal expression in which only variables and recursive calls are read. */

@@ -39,7 +39,7 @@ public final class Unfolder {
 
   /** The normal form, in which a quantifier that cannot be removed is an atom. */
   public Expr normal(Expr expr) {
-    Optional<Expr> plain = Reads.hasData(List.of(expr)) ? Optional.empty() : attempt(expr);
+    Optional<Expr> plain = Exprs.isScalar(List.of(expr)) ? attempt(expr) : Optional.empty();
     return plain.orElseGet(() -> NormalForm.simplify(unfold(expr)));
   }
 
