@@ -135,15 +135,16 @@ public final class Elaborator {
         goal,
         known.entrySet().iterator(),
         wider -> {
-          if (proof instanceof Step.Auto && !theorem.scope().isComponent()) {
-            InvariantSearch.Outcome outcome = invariants.search(wider, proof.origin(), Map.of());
+          Optional<Map<Node, Expr>> fixed = searchesAround(wider, proof);
+          if (fixed.isPresent() && !theorem.scope().isComponent()) {
+            InvariantSearch.Outcome outcome = invariants.search(wider, proof.origin(), fixed.get());
             if (outcome instanceof InvariantSearch.Refuted refuted) {
               refutations.add(
                   new Development.Refutation(
                       theorem.claim(), refuted.run(), refuted.trap(), proof.origin()));
               return Optional.empty();
             }
-            found.put(proof, invariants.found(wider, proof.origin(), Map.of(), outcome));
+            found.put(proof, invariants.found(wider, proof.origin(), fixed.get(), outcome));
           }
           return Optional.of(derive(wider, proof, known.keySet()));
         });
@@ -281,13 +282,24 @@ public final class Elaborator {
   }
 
   private Rule annotated(Goal goal, Step step, Step.Annotated lines) {
-    if (goal.modality() == Modality.EVENTUALLY) {
-      Map<Node, Expr> listed = invariants.listed(lines);
-      if (new Descent(goal, listed, lines.measures()).lacksMeasure()) {
-        return searched(goal, step, listed);
-      }
+    return searchesAround(goal, lines)
+        .map(listed -> searched(goal, step, listed))
+        .orElseGet(() -> invariants.annotated(goal, lines));
+  }
+
+  /** The user's own predicates, if the step leaves its invariant or a measure to the search. */
+  private Optional<Map<Node, Expr>> searchesAround(Goal goal, Step step) {
+    if (step instanceof Step.Auto) {
+      return Optional.of(Map.of());
+    } else if (goal.modality() != Modality.EVENTUALLY) {
+      return Optional.empty();
+    } else if (step instanceof Step.Annotated lines) {
+      return Optional.of(invariants.listed(lines))
+          .filter(listed -> new Descent(goal, listed, lines.measures()).lacksMeasure());
     }
-    return invariants.annotated(goal, lines);
+    return step instanceof Step.Invariant invariant
+        ? searchesAround(goal, invariants.byNode(invariant))
+        : Optional.empty();
   }
 
   private Rule searched(Goal goal, Step step, Map<Node, Expr> fixed) {
