@@ -14,15 +14,14 @@ import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Invariant;
 import org.rlexport.internal.search.graph.Location;
 import org.rlexport.internal.search.graph.Transition;
-import org.rlexport.internal.tactic.InvariantSearch.Outcome;
 import org.rlexport.internal.z3.Session;
 
 /** Tries the methods for a graph with tables, recursion or quantifiers, round by round. */
-final class DataSchedule {
+final class DataSchedule<T> {
   private static final int WINDOW = 4;
 
   private final Graph graph;
-  private final Function<Methods.Verdict, Optional<Outcome>> conclude;
+  private final Function<Methods.Verdict, Optional<T>> conclude;
   private final Deadline deadline;
   private final Cells abstraction;
   private final Schedule scalar;
@@ -32,8 +31,7 @@ final class DataSchedule {
   private int next;
 
   /** A path that {@code conclude} cannot confirm is passed over. */
-  DataSchedule(
-      Graph graph, Function<Methods.Verdict, Optional<Outcome>> conclude, Deadline deadline) {
+  DataSchedule(Graph graph, Function<Methods.Verdict, Optional<T>> conclude, Deadline deadline) {
     this.graph = graph;
     this.conclude = conclude;
     this.deadline = deadline;
@@ -41,8 +39,8 @@ final class DataSchedule {
     scalar = new Schedule(abstraction.graph());
   }
 
-  Optional<Outcome> upTo(int last) {
-    Optional<Outcome> outcome = Optional.empty();
+  Optional<T> upTo(int last) {
+    Optional<T> outcome = Optional.empty();
     while (outcome.isEmpty() && next <= last) {
       int round = next++;
       outcome = abstracted(round).or(() -> direct(round));
@@ -50,7 +48,7 @@ final class DataSchedule {
     return outcome;
   }
 
-  private Optional<Outcome> abstracted(int round) {
+  private Optional<T> abstracted(int round) {
     Optional<Methods.Verdict> verdict =
         tooAbstract ? Optional.empty() : scalar.upTo(round, deadline);
     tooAbstract |= verdict.isPresent();
@@ -68,7 +66,7 @@ final class DataSchedule {
     return verdict.flatMap(conclude);
   }
 
-  private Optional<Outcome> direct(int round) {
+  private Optional<T> direct(int round) {
     int size = Schedule.size(round);
     Cells cells = Cells.instance(graph, WINDOW + Math.max(0, round - 2), deadline);
 
@@ -89,7 +87,7 @@ final class DataSchedule {
         s ->
             new Methods(Cells.instance(graph, 2 + round, deadline).graph())
                 .unroll(s, Schedule.units(round == 0 ? 3 : size * 20L)));
-    Optional<Outcome> outcome = Optional.empty();
+    Optional<T> outcome = Optional.empty();
     for (int i = 0; i < stages.size() && outcome.isEmpty(); i++) {
       outcome = Session.attempt(deadline, stages.get(i)).flatMap(conclude);
     }

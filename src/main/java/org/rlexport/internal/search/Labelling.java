@@ -11,6 +11,7 @@ import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Var;
 
 /** Words what was found as a user would. */
 final class Labelling {
@@ -35,7 +36,8 @@ final class Labelling {
   private static Optional<Expr> named(Expr expr) {
     if (expr instanceof Expr.App test && test.op().isComparison()) {
       for (Expr term : test.args()) {
-        if (Coercions.typeOf(term) instanceof Type.Enumeration values
+        if ((term instanceof Var || term.is(Op.UNBOX))
+            && Coercions.typeOf(term) instanceof Type.Enumeration values
             && test.args().stream().anyMatch(Expr.Num.class::isInstance)) {
           List<Expr> yes = new ArrayList<>();
           List<Expr> no = new ArrayList<>();

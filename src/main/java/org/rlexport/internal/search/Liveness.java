@@ -63,7 +63,10 @@ final class Liveness {
       for (int round = 1; round <= ROUNDS && refuted.isEmpty() && ranked.isEmpty(); round++) {
         refuted = refutation(safety.apply(round));
         refuted = refuted.isEmpty() ? traps.round(round) : refuted;
-        ranked = refuted.isEmpty() ? measures.round(round) : ranked;
+        if (refuted.isEmpty() && !graph.isArithmetic()) {
+          ranked = MeasureSearch.ofTables(graph, cuts::areCyclic, round, deadline);
+        }
+        ranked = refuted.isEmpty() && ranked.isEmpty() ? measures.round(round) : ranked;
       }
     }
     if (refuted.isPresent()) {

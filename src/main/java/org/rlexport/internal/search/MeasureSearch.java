@@ -22,6 +22,7 @@ import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.graph.Cases;
+import org.rlexport.internal.search.graph.Cells;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Invariant;
 import org.rlexport.internal.search.graph.Location;
@@ -40,6 +41,7 @@ final class MeasureSearch {
   private static final int SMALL = 6;
 
   private static final int LARGE = 40;
+  private static final int WINDOW = 5;
   private static final int MAX_PLACES = 150;
   private static final int MAX_STATES = 600;
   private static final int MAX_CONDITIONS = 6;
@@ -93,6 +95,39 @@ final class MeasureSearch {
     return stages.stream().flatMap(stage -> stage.get().stream()).findFirst();
   }
 
+  /**
+   * A measure of a graph with tables that only falls because of what they hold. It is guessed on a
+   * small instance, and its invariant is left to the search for those.
+   */
+  static Optional<Ranked> ofTables(
+      Graph tables, BiPredicate<Location, Location> cyclic, int round, Deadline deadline) {
+    Cells cells = Cells.instance(tables, WINDOW, deadline);
+    MeasureSearch small = new MeasureSearch(cells.graph(), cyclic, true, deadline);
+    Optional<Ranked> guess = small.round(0).or(() -> small.round(1));
+    Map<Location, List<Expr>> measures = new TreeMap<>();
+    for (Location location : guess.isPresent() ? tables.inner() : List.<Location>of()) {
+      List<Expr> parts = new ArrayList<>();
+      for (int i = 0; i < Ranking.length(guess.orElseThrow().measures()); i++) {
+        Expr part = cells.restored(Ranking.part(guess.orElseThrow().measures(), location, i));
+        parts.add(Exprs.isOver(part, location.variables()) ? part : Exprs.ZERO);
+      }
+      measures.put(location, parts);
+    }
+    Function<Methods.Verdict, Optional<Ranked>> conclude =
+        verdict -> {
+          Map<Location, Expr> support = new TreeMap<>();
+          if (verdict instanceof Methods.Safe safe) {
+            tables.inner().forEach(l -> support.put(l, safe.invariant().formula(l)));
+            return Optional.of(new Ranked(support, measures));
+          }
+          return Optional.empty();
+        };
+    return guess.flatMap(
+        found ->
+            new DataSchedule<>(small.checking(tables, tables, measures), conclude, deadline)
+                .upTo(round));
+  }
+
   private List<Transition> loops(Graph of) {
     return of.transitions().stream()
         .filter(t -> !t.from().equals(Location.ENTRY) && cyclic.test(t.from(), t.to()))
@@ -134,9 +169,9 @@ final class MeasureSearch {
   }
 
   /** The graph in which a move that does not lower the measure leads to the error. */
-  private Graph checking(Graph moves, Map<Location, List<Expr>> measures) {
+  private Graph checking(Graph moves, Graph exact, Map<Location, List<Expr>> measures) {
     List<Transition> all = new ArrayList<>(moves.transitions());
-    for (Transition loop : loops(graph)) {
+    for (Transition loop : loops(exact)) {
       Expr fails = NormalForm.negate(Ranking.falls(measures, loop));
       all.add(
           new Transition(
@@ -146,7 +181,7 @@ final class MeasureSearch {
   }
 
   private Invariant needed(Map<Location, List<Expr>> measures) {
-    Graph checking = checking(methods.linear(), measures);
+    Graph checking = checking(methods.linear(), graph, measures);
     return attempt(session -> Pruner.needed(session, checking, known)).orElse(known);
   }
 
@@ -254,7 +289,9 @@ final class MeasureSearch {
       Function<Location, Expr> seen = l -> Exprs.any(List.copyOf(states.getOrDefault(l, Set.of())));
       Optional<Map<Location, List<Expr>>> guess = rank(graph, seen, effort);
       Methods.Verdict verdict =
-          guess.flatMap(m -> new Schedule(checking(graph, m)).upTo(round, deadline)).orElse(null);
+          guess
+              .flatMap(m -> new Schedule(checking(graph, graph, m)).upTo(round, deadline))
+              .orElse(null);
       if (verdict instanceof Methods.Safe safe) {
         return Optional.of(ranked(safe.invariant(), guess.orElseThrow()));
       } else if (verdict instanceof Methods.Unsafe unsafe) {

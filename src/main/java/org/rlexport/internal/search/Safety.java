@@ -115,7 +115,7 @@ final class Safety {
           return Runs.checked(problem, ((Methods.Unsafe) verdict).path(), deadline);
         };
     if (!graph.isArithmetic()) {
-      return new DataSchedule(graph, conclude, deadline)::upTo;
+      return new DataSchedule<>(graph, conclude, deadline)::upTo;
     }
     Schedule schedule = new Schedule(graph);
     Outcome unconfirmed =

@@ -141,6 +141,12 @@ final class Translation {
 
   private void explore(Deadline deadline) {
     Deque<Node> open = new ArrayDeque<>(problem.left().rows().keySet());
+    List<Expr> ofTables =
+        problem.left().rows().values().stream()
+            .filter(row -> asksForEnd())
+            .flatMap(row -> Exprs.conjuncts(row).stream())
+            .filter(part -> !Exprs.isScalar(List.of(part)))
+            .toList();
     if (asksForEnd()) {
       open.addAll(new TreeSet<>(problem.fixed().keySet()));
     }
@@ -166,7 +172,8 @@ final class Translation {
       }
       moves.put(node, possible);
       if (asksForEnd()) {
-        live.put(node, new HashSet<>());
+        // What the start says of a table, such as where it holds a zero, may be what ends a loop.
+        live.put(node, Exprs.freeVariables(ofTables));
       } else if (isFixed(node)) {
         broken.put(node, Exprs.and(List.of(unfinished, NormalForm.negate(start(node)))));
       } else if (!unfinished.equals(Expr.FALSE)) {

@@ -8,9 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rlexport.internal.pipeline.FileResult;
-import org.rlexport.internal.pipeline.Verdict;
-import org.rlexport.testing.Checks;
 
 class LivenessTest {
   private static String loop(String edges, String claim) {
@@ -77,12 +74,9 @@ class LivenessTest {
   }
 
   @Test
-  void saysThatAGoalWithPredicatesIsFalse() {
-    FileResult result =
-        Checks.check(
-            loop("when x > 0 do x := x + 1", "true eventually final proof { invariant true; }"));
-    assertEquals(Verdict.REJECTED, Checks.verdict(result));
-    assertTrue(Checks.report(result).contains("the goal is false"), Checks.report(result));
+  void refutesAClaimThatComesWithPredicates() {
+    String claim = "true eventually final proof { invariant true; }";
+    assertNotNull(Searches.refutes(loop("when x > 0 do x := x + 1", claim)).trap());
   }
 
   @Test

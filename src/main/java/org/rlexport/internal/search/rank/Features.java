@@ -22,6 +22,7 @@ import org.rlexport.internal.search.graph.Transition;
 /** The terms of which a measure is a combination, each with what it costs to use. */
 final class Features {
   private static final int MAX_FEATURES = 36;
+  private static final int MAX_OTHERS = 12;
   private static final int MAX_SIZE = 40;
   private static final int PLAIN = 1;
   private static final int UNUSUAL = 2;
@@ -60,6 +61,12 @@ final class Features {
       }
     }
     Exprs.freeVariables(atoms).forEach(variable -> offer(Tables.numbered(variable), PLAIN));
+    loops.stream()
+        .flatMap(loop -> loop.from().variables().stream())
+        .filter(variable -> !variable.isBool())
+        .distinct()
+        .limit(MAX_OTHERS)
+        .forEach(variable -> offer(variable, UNUSUAL));
     variables.stream()
         .filter(variable -> variable.type().equals(Type.INT))
         .forEach(variable -> offer(Exprs.app(Op.ABS, variable), UNUSUAL));
