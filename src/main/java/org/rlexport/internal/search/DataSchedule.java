@@ -79,8 +79,7 @@ final class DataSchedule<T> {
     for (int arity : round == 0 ? List.of(1) : round == 1 ? List.of(2) : List.of(1, 2)) {
       stages.add(
           s ->
-              new Learner(s, graph, arity, sampling.samples(), this::hints)
-                  .solve(Methods.CLAUSES * size, Schedule.units(size * 100L))
+              Learner.learn(s, graph, arity, sampling.samples(), this::hints, size)
                   .map(Methods.Safe::new));
     }
     stages.add(

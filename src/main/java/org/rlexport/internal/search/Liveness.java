@@ -64,7 +64,7 @@ final class Liveness {
         refuted = refutation(safety.apply(round));
         refuted = refuted.isEmpty() ? traps.round(round) : refuted;
         if (refuted.isEmpty() && !graph.isArithmetic()) {
-          ranked = MeasureSearch.ofTables(graph, cuts::areCyclic, round, deadline);
+          ranked = measures.ofTables(graph, round);
         }
         ranked = refuted.isEmpty() && ranked.isEmpty() ? measures.round(round) : ranked;
       }

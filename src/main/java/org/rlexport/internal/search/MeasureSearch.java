@@ -2,6 +2,7 @@ package org.rlexport.internal.search;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rlexport.internal.algebra.NormalForm;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
@@ -41,7 +43,7 @@ final class MeasureSearch {
   private static final int SMALL = 6;
 
   private static final int LARGE = 40;
-  private static final int WINDOW = 5;
+  private static final int WINDOW = 8;
   private static final int MAX_PLACES = 150;
   private static final int MAX_STATES = 600;
   private static final int MAX_CONDITIONS = 6;
@@ -76,12 +78,12 @@ final class MeasureSearch {
     int limit = Schedule.units(Schedule.size(round + 1) * 50L);
     Effort effort = new Effort(round == 0 ? SMALL : LARGE, limit);
     Effort each = new Effort(round <= 1 ? SMALL : LARGE, limit);
-    Set<Var> counters = Product.counters(graph);
+    Set<Var> counters = Product.counters(graph.transitions());
     Function<Location, List<Expr>> control =
         l -> l.variables().stream().filter(counters::contains).<Expr>map(v -> v).toList();
     List<Supplier<Optional<Ranked>>> stages = new ArrayList<>();
     if (round == 1) {
-      stages.add(() -> split(s -> l -> List.copyOf(l.variables()), MAX_STATES, each));
+      stages.add(() -> exhaustive(each));
     }
     if (round > 0) {
       stages.add(
@@ -96,22 +98,31 @@ final class MeasureSearch {
   }
 
   /**
-   * A measure of a graph with tables that only falls because of what they hold. It is guessed on a
-   * small instance, and its invariant is left to the search for those.
+   * For the abstraction of a graph with tables: a measure that only falls because of what they
+   * hold. It is guessed on a small instance, and its invariant is left to the search for those.
    */
-  static Optional<Ranked> ofTables(
-      Graph tables, BiPredicate<Location, Location> cyclic, int round, Deadline deadline) {
+  Optional<Ranked> ofTables(Graph tables, int round) {
     Cells cells = Cells.instance(tables, WINDOW, deadline);
-    MeasureSearch small = new MeasureSearch(cells.graph(), cyclic, true, deadline);
-    Optional<Ranked> guess = small.round(0).or(() -> small.round(1));
+    Effort effort = new Effort(SMALL, Schedule.units(Schedule.size(round + 1) * 50L));
+    return rank(graph, among(moving(cells.graph())), effort)
+        .or(
+            () ->
+                new MeasureSearch(cells.graph(), cyclic, true, deadline)
+                    .exhaustive(effort)
+                    .map(Ranked::measures))
+        .flatMap(guess -> confirmed(tables, cells, guess, round));
+  }
+
+  private Optional<Ranked> confirmed(
+      Graph tables, Cells cells, Map<Location, List<Expr>> guess, int round) {
     Map<Location, List<Expr>> measures = new TreeMap<>();
-    for (Location location : guess.isPresent() ? tables.inner() : List.<Location>of()) {
-      List<Expr> parts = new ArrayList<>();
-      for (int i = 0; i < Ranking.length(guess.orElseThrow().measures()); i++) {
-        Expr part = cells.restored(Ranking.part(guess.orElseThrow().measures(), location, i));
-        parts.add(Exprs.isOver(part, location.variables()) ? part : Exprs.ZERO);
-      }
-      measures.put(location, parts);
+    for (Location location : tables.inner()) {
+      measures.put(
+          location,
+          IntStream.range(0, Ranking.length(guess))
+              .mapToObj(i -> cells.restored(Ranking.part(guess, location, i)))
+              .map(part -> Exprs.isOver(part, location.variables()) ? part : Exprs.ZERO)
+              .toList());
     }
     Function<Methods.Verdict, Optional<Ranked>> conclude =
         verdict -> {
@@ -122,10 +133,12 @@ final class MeasureSearch {
           }
           return Optional.empty();
         };
-    return guess.flatMap(
-        found ->
-            new DataSchedule<>(small.checking(tables, tables, measures), conclude, deadline)
-                .upTo(round));
+    return new DataSchedule<>(checking(tables, tables, measures), conclude, deadline).upTo(round);
+  }
+
+  /** A table over all the states, if they are few. */
+  private Optional<Ranked> exhaustive(Effort effort) {
+    return split(s -> l -> List.copyOf(l.variables()), MAX_STATES, effort);
   }
 
   private List<Transition> loops(Graph of) {
@@ -278,16 +291,10 @@ final class MeasureSearch {
    * those, which may instead find a run on which it does not fall.
    */
   private Optional<Ranked> sampled(Effort effort, int round) {
-    Map<Location, Set<Expr>> states = new HashMap<>();
-    Simulator simulator = new Simulator(graph, List::of, List.of(), deadline);
-    for (Simulator.Walk walk : Session.run(deadline, s -> simulator.walks(s, 12, 3_000, 30))) {
-      walk.points().stream()
-          .filter(point -> states.getOrDefault(point.location(), Set.of()).size() < MAX_SAMPLES)
-          .forEach(point -> note(point, states));
-    }
+    Map<Location, Set<Expr>> states = moving(graph);
     for (int i = 0; i < MAX_REFINEMENTS; i++) {
-      Function<Location, Expr> seen = l -> Exprs.any(List.copyOf(states.getOrDefault(l, Set.of())));
-      Optional<Map<Location, List<Expr>>> guess = rank(graph, seen, effort);
+
+      Optional<Map<Location, List<Expr>>> guess = rank(graph, among(states), effort);
       Methods.Verdict verdict =
           guess
               .flatMap(m -> new Schedule(checking(graph, graph, m)).upTo(round, deadline))
@@ -304,6 +311,23 @@ final class MeasureSearch {
     return Optional.empty();
   }
 
+  /** Some states from which runs of a graph with these locations move on. */
+  private Map<Location, Set<Expr>> moving(Graph walked) {
+    Map<Location, Set<Expr>> states = new HashMap<>();
+    Simulator simulator = new Simulator(walked, List::of, List.of(), deadline);
+    List<Simulator.Walk> walks = Session.run(deadline, s -> simulator.walks(s, 12, 3_000, 30));
+    walks.stream()
+        .sorted(Comparator.comparingInt(walk -> -walk.hops().size()))
+        .flatMap(walk -> walk.points().stream().limit(walk.hops().size()))
+        .filter(point -> states.getOrDefault(point.location(), Set.of()).size() < MAX_SAMPLES)
+        .forEach(point -> note(point, states));
+    return states;
+  }
+
+  private static Function<Location, Expr> among(Map<Location, Set<Expr>> states) {
+    return location -> Exprs.any(List.copyOf(states.getOrDefault(location, Set.of())));
+  }
+
   private static void note(Simulator.Point point, Map<Location, Set<Expr>> states) {
     List<Expr> parts = new ArrayList<>();
     point
@@ -314,6 +338,10 @@ final class MeasureSearch {
   }
 
   private <T> Optional<T> attempt(Function<Session, Optional<T>> work) {
-    return Session.attempt(deadline, work);
+    try {
+      return Session.attempt(deadline, work);
+    } catch (Evaluator.NoValue tooLarge) {
+      return Optional.empty();
+    }
   }
 }

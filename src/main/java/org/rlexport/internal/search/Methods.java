@@ -34,7 +34,7 @@ import org.rlexport.internal.z3.Session;
 /** The ways to decide one graph, each with a counted budget. They share what they learn. */
 final class Methods {
   private static final int SHORTENING_LIMIT = 1_000_000;
-  static final int CLAUSES = 400;
+
   private static final int MAX_SPLITS = 12;
 
   /** How a method decided. */
@@ -134,15 +134,13 @@ final class Methods {
   }
 
   /** Learns clauses over the program's atoms, which suits the counters of several processes. */
-  Optional<Verdict> learn(Session session, int size, int limit) {
+  Optional<Verdict> learn(Session session, int size) {
     Cells cells = Cells.instance(exact, 0, session.deadline());
     Sampling sampling = Sampling.of(session, exact, cells, size);
     if (sampling.failure().isPresent()) {
       return sampling.failure().map(path -> shortened(session, path));
     }
-    return new Learner(session, exact, 0, sampling.samples(), this::atoms)
-        .solve(CLAUSES * size, limit)
-        .map(Safe::new);
+    return Learner.learn(session, exact, 0, sampling.samples(), this::atoms, size).map(Safe::new);
   }
 
   /** What inference has proved at a location. */

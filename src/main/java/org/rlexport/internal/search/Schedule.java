@@ -3,6 +3,7 @@ package org.rlexport.internal.search;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.search.graph.Graph;
 import org.rlexport.internal.search.graph.Product;
+import org.rlexport.internal.search.graph.Transition;
 import org.rlexport.internal.z3.Session;
 
 /** Tries the methods on one graph in a fixed order, with budgets that grow from round to round. */
@@ -48,10 +50,11 @@ final class Schedule {
 
   /** Whether two loops at one location each move a counter of their own, as processes do. */
   private static boolean isInterleaved(Graph graph) {
-    Set<Var> counters = Product.counters(graph);
+    List<Transition> loops =
+        graph.transitions().stream().filter(t -> t.from().equals(t.to())).toList();
+    Set<Var> counters = Product.counters(loops);
     counters.removeIf(Var::isBool);
-    return graph.transitions().stream()
-            .filter(t -> t.from().equals(t.to()))
+    return loops.stream()
             .map(
                 t ->
                     counters.stream()
@@ -88,7 +91,7 @@ final class Schedule {
   private void addRound(int size) {
     stages.add(s -> methods.infer(s, units(size * (40L + places / 2))));
     if (interleaved) {
-      stages.add(s -> methods.learn(s, size, units(size * 50L)));
+      stages.add(s -> methods.learn(s, size));
     }
     if (!methods.isLinear()) {
       addConjectures(size);

@@ -51,6 +51,13 @@ class DataSearchTest {
   }
 
   @Test
+  void measuresALoopThatASentinelEnds() {
+    Searches.proves(
+        Searches.machine("a : map(int, int), i, n : int", "h", "when a[i] != 0 do i := i + 1")
+            + "theorem t : i = 0 && n >= 0 && a[n] = 0 eventually final proof { auto; }");
+  }
+
+  @Test
   void findsACycleInAList() {
     String text =
         Searches.machine("next : map(int, int), p : int", "h", "when p != 0 do p := next[p]")

@@ -193,7 +193,8 @@ final class FiniteMachine {
 
   private Condition quantified() {
     return random.nextBoolean()
-        ? new Condition("forall k : int . m[k] <= 1", s -> !s.subList(M, M + 3).contains(2))
+        ? new Condition(
+            "forall k : nat . k < 3 ==> m[k] <= 1", s -> !s.subList(M, M + 3).contains(2))
         : new Condition("exists k : 0 .. 2 . m[k] = 1", s -> s.subList(M, M + 3).contains(1));
   }
 }

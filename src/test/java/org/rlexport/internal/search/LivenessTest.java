@@ -27,7 +27,7 @@ class LivenessTest {
           when x > 0 do x := x + y, y := y - 1               # true   # decreases max(y + 1, 0), x;
           when x > 0 do x := x / 2                           # true   # decreases x;
           when y != 0 do x := y, y := x % y                  # true   # decreases abs(y);
-          when x * x <= n do x := x + 1                      # x = 0  # decreases n - x * x;
+          when x * x <= n do x := x + 1                      # x = 0  # n - x
           when w != v do w := w + 1                          # true   # (v - w) % 4294967296;
           when c != 0 do c := (5 * c + 3) % 16               # true   # decreases if c =
           when 0 < x < n do x := x + y                       # y != 0 # decreases if

@@ -57,7 +57,7 @@ final class Atoms {
     plain = all.size();
     for (boolean quantified : new boolean[] {false, true}) {
       opaque.entrySet().stream()
-          .filter(entry -> entry.getKey() instanceof Expr.Quant == quantified)
+          .filter(entry -> (entry.getKey() instanceof Expr.Quant) == quantified)
           .filter(entry -> entry.getValue() > 0 || states.isEmpty())
           .sorted(Comparator.comparing(entry -> -entry.getValue()))
           .limit(quantified ? MAX_QUANTIFIED : MAX_RECURSIVE)

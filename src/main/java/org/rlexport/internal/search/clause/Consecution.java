@@ -63,7 +63,9 @@ final class Consecution implements AutoCloseable {
     arrival = new Substitution(after);
     List<Expr> meeting = new ArrayList<>(List.of(transition.guard()));
     meeting.addAll(arrival.apply(terms));
-    source.opaque().stream().filter(Expr.Quant.class::isInstance).forEach(meeting::add);
+    source.opaque().stream()
+        .filter(Expr.Quant.class::isInstance)
+        .forEach(atom -> meeting.addAll(List.of(atom, Exprs.not(atom))));
     meeting.forEach(grounding::meet);
     grounding.close();
     Expr any = indices.isEmpty() ? Exprs.ZERO : indices.get(0).zero();

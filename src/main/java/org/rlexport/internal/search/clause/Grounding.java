@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -49,10 +48,13 @@ final class Grounding extends Reads {
     this.facts = facts;
   }
 
-  /** Notes the keys and the witnesses of an expression, or of its negation if it is quantified. */
+  /** Notes the keys and the witnesses of an expression. */
   void meet(Expr expr) {
-    List<Expr> forms = expr instanceof Expr.Quant ? List.of(expr, Exprs.not(expr)) : List.of(expr);
-    forms.forEach(form -> Objects.requireNonNull(form.isBool() ? weakened(form) : value(form)));
+    if (expr.isBool()) {
+      weakened(expr);
+    } else {
+      value(expr);
+    }
   }
 
   private void noteKey(Expr key) {

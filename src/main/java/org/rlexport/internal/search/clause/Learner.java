@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
@@ -38,6 +39,8 @@ public final class Learner {
   private static final int SERIAL = 1_000;
 
   private static final int MAX_ROWS = 8_000;
+  private static final int COUNTEREXAMPLES = 400;
+  private static final long WORK = 10_000_000;
 
   /** That a transition leads into no state of a cube. */
   private record Duty(Transition transition, Cube cube) {}
@@ -58,11 +61,27 @@ public final class Learner {
   public record Samples(Map<Location, List<Map<Var, Expr>>> states, List<Expr> keys) {}
 
   /**
-   * Prepares clauses over that many indices, at most two.
+   * A safe inductive invariant over that many indices, at most two.
    *
    * @param hints more atoms for each location
+   * @param size a factor on the number of counterexamples, and on the solver's work
    */
-  public Learner(
+  public static Optional<Invariant> learn(
+      Session session,
+      Graph graph,
+      int arity,
+      Samples samples,
+      Function<Location, List<Expr>> hints,
+      int size) {
+    try {
+      return new Learner(session, graph, arity, samples, hints)
+          .solve(COUNTEREXAMPLES * size, WORK * size);
+    } catch (Evaluator.NoValue tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  private Learner(
       Session session,
       Graph graph,
       int arity,
@@ -104,8 +123,7 @@ public final class Learner {
     return rows;
   }
 
-  /** A safe inductive invariant, if one is found with that many counterexamples. */
-  public Optional<Invariant> solve(int counterexamples, int limit) {
+  private Optional<Invariant> solve(int counterexamples, long limit) {
     long end = session.spent() + limit;
     try {
       int left = counterexamples;

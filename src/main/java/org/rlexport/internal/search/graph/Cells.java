@@ -125,14 +125,23 @@ public final class Cells {
     Set<BigInteger> keys = new TreeSet<>();
     for (Transition transition : graph.transitions()) {
       for (Expr key : integerKeys(transition)) {
-        List<Expr> values =
-            key instanceof Expr.Num ? List.of(key) : Reads.few(Coercions.typeOf(key));
-        values.forEach(value -> keys.add(((Expr.Num) value).value()));
+        values(key).forEach(value -> keys.add(((Expr.Num) value).value()));
       }
     }
     Set<BigInteger> window = new TreeSet<>(keys.stream().limit(MAX_CONSTANT_KEYS).toList());
     IntStream.range(0, size).forEach(key -> window.add(BigInteger.valueOf(key)));
     return window.stream().<Expr>map(Expr.Num::new).toList();
+  }
+
+  /** The values of a key, if the types make them few. */
+  private static List<Expr> values(Expr key) {
+    if (!Exprs.isScalar(List.of(key))) {
+      return Reads.few(Coercions.typeOf(key));
+    }
+    List<Var> read = List.copyOf(Exprs.freeVariables(key));
+    return Reads.tuples(read.stream().map(variable -> Reads.few(variable.type())).toList()).stream()
+        .map(tuple -> Evaluator.ground(Substitution.of(read, tuple).apply(key)))
+        .toList();
   }
 
   /** The keys at which a transition reads or writes maps over the integers. */

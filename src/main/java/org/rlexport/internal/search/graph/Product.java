@@ -61,10 +61,10 @@ public final class Product {
   }
 
   /** The variables that say where control is: of a type with few values, or set to constants. */
-  public static Set<Var> counters(Graph graph) {
+  public static Set<Var> counters(List<Transition> moves) {
     Set<Var> found = new LinkedHashSet<>();
     Set<Var> computed = new HashSet<>();
-    for (Transition transition : graph.transitions()) {
+    for (Transition transition : moves) {
       transition
           .updates()
           .forEach(
