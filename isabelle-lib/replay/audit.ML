@@ -26,7 +26,8 @@ fun optional_theories thy statement =
     val core = map Context.theory_long_name (Theory.nodes_of \<^theory>)
     fun is_optional other =
       session other = session \<^theory> andalso
-      not (member (op =) core (Context.theory_long_name other) orelse Context.subthy (statement, other))
+      not (member (op =) core (Context.theory_long_name other)) andalso
+      not (Context.subthy (statement, other))
   in filter is_optional (Theory.ancestors_of thy) end
 
 (* Beyond this theory's, the only axioms are the definitions of those and of the statement theory. *)

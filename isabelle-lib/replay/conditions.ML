@@ -1,4 +1,4 @@
-(* Proves the side conditions of rules, covers, advances and keeps, from a plan for each row and edge. *)
+(* Proves the side conditions covers, advances and keeps from a plan for each row and edge. *)
 
 structure RL_Conditions =
 struct
@@ -108,7 +108,8 @@ fun prove machine scope region (L [W "constantly", rows, C, cover]) =
           W "covers" => rows (covers_nowhere, covers_joined) (cover machine targets)
         | W "keeps" => rows (keeps_nowhere, keeps_joined) (keep machine (targets, listed))
         | L [W "advances", within] =>
-            rows (advances_nowhere, advances_joined) (advance machine (scope within) (targets, listed))
+            rows (advances_nowhere, advances_joined)
+              (advance machine (scope within) (targets, listed))
         | _ => malformed "side condition")
       end
   | prove _ _ _ _ = malformed "side condition"

@@ -90,8 +90,10 @@ fun derive (sources: sources) system (L (W name :: L arguments :: L conditions :
         | ("cut", sides) => solve below (step (map (#region sources) sides) [])
         | ("back", [N i]) => step [] [usable i (argument 1 goal) (argument 2 goal)]
         | ("use", _) =>
-            let val used = #used sources (L arguments)
-            in step [] [used |> (system <> "evt" andalso is_eventually (right_side used)) ? unary eventually_used] end
+            let
+              val used = #used sources (L arguments)
+              val stronger = system <> "evt" andalso is_eventually (right_side used)
+            in step [] [if stronger then eventually_used [used] else used] end
         | ("given", _) =>
             apply system name [] goal [narrows (#used sources (L arguments) :: sides)]
             |> solve (if is_temporal system then below else map (sound system) below)

@@ -1,6 +1,6 @@
 (* Takes an edge apart and puts it together. Its shape is
-   "%v n w. EX choices. matrix & n = target & w = v(x := a, ...)", where the matrix is the guard, after the
-   limits of the choices if they have any. *)
+   "%v n w. EX choices. matrix & n = target & w = v(x := a, ...)", where the matrix is the
+   guard, after the limits of the choices if they have any. *)
 
 structure RL_Edges =
 struct

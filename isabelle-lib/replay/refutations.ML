@@ -97,17 +97,17 @@ fun move machine among doomed (from: point, (L [taken, plan], target: point)) =
             (backward (with_literals machine from matrix) (hd parts),
              backward eq (equations machine (Inttab.make (assigned ~~ tl parts)) (Thm.rhs_of eq)))
           end
-        val moved =
-          enters machine among (#at from) (read_move machine (#at from) taken) (#predicate target) prove
+        val n = #at from
+        val moved = enters machine among n (read_move machine n taken) (#predicate target) prove
         val right = Thm.dest_arg1 (formula doomed)
         val avoids =
           if #plan from = W "none" then
             at_every_store machine from
-              (backward (Thm.beta_conversion true (negate (side_at machine right (#at from)))) (deny []))
+              (backward (Thm.beta_conversion true (negate (side_at machine right n))) (deny []))
           else outside machine right from
       in
         fn inside =>
-          run_move [RL_Numbers.term (#at from), #predicate from]
+          run_move [RL_Numbers.term n, #predicate from]
             [doomed, avoids, at_every_store machine from (moved inside)]
       end
   | move _ _ _ _ = malformed "move"
@@ -167,7 +167,8 @@ fun returns machine among right (trap: RL_Regions.T) ((n, P), L (avoids :: plan 
       in
         returns_row [#constant machine, right, #term trap, RL_Numbers.term n, P]
           (map (RL_Conditions.at_typed_stores machine assumed)
-            [backward denial (RL_Machine.prove machine [row] avoids), modus_ponens [cases goal each, some]])
+            [backward denial (RL_Machine.prove machine [row] avoids),
+             modus_ponens [cases goal each, some]])
       end
   | returns _ _ _ _ _ = malformed "trap"
 
@@ -191,6 +192,9 @@ val doomed_always = infer @{thm doomed_always}
 val doomed_eventually = infer @{thm doomed_eventually}
 val run_refutes = infer @{thm run_refutes}
 
+fun weakened claim =
+  if RL_Derivations.is_eventually (formula claim) then eventually_valid [claim] else claim
+
 fun refute (machine: RL_Machine.T) region
   (L [W claim, L literals, L [N parameters, N variables, typed], starts, L states, L moves,
     L ending]) =
@@ -211,11 +215,12 @@ fun refute (machine: RL_Machine.T) region
         val (doomed, ended) =
           (case ending of
             W "stuck" :: plans =>
-              (doomed_valid [instance |> RL_Derivations.is_eventually (formula instance) ? unary eventually_valid],
+              (doomed_valid [weakened instance],
                stuck machine right last plans)
           | [W "violates"] => (doomed_always [instance], violates machine right last)
           | W "trap" :: trap :: within :: rows =>
-              (doomed_eventually [instance], trapped machine among right last (region trap) within rows)
+              (doomed_eventually [instance],
+               trapped machine among right last (region trap) within rows)
           | _ => malformed "run")
         val steps = parallel (move machine among doomed) (earlier ~~ (moves ~~ tl points))
         val starts = by_plan machine first (side_at machine left (#at first)) starts

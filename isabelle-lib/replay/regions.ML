@@ -29,7 +29,8 @@ fun nowhere (machine: RL_Machine.T) = make \<^const_name>\<open>nowhere\<close> 
 
 fun read (machine as {constant, ...}: RL_Machine.T) entries : T =
   let
-    fun entry (L [N n, row]) = (n, Thm.lambda (RL_Machine.store machine) (RL_Machine.term machine row))
+    fun entry (L [N n, row]) =
+          (n, Thm.lambda (RL_Machine.store machine) (RL_Machine.term machine row))
       | entry _ = malformed "row"
     val rows = map entry (list entries)
     val term = rows

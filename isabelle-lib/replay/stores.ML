@@ -104,7 +104,8 @@ val typed_but_none = infer @{thm typed_but_none}
 (* That the store with these values is well typed, given the machine's list of variables. *)
 fun typed_store stores listed values prove =
   let
-    fun held (x, value) = (x, fold_rev (Thm.apply o Thm.dest_arg1 o formula) (embeddings stores x) value)
+    fun held (x, value) =
+      (x, fold_rev (Thm.apply o Thm.dest_arg1 o formula) (embeddings stores x) value)
   in
     typed_but_none
       [assign_all typed_but_next stores (map_index held values) prove (typed_but_all [listed])]
@@ -194,8 +195,9 @@ fun reassign (stores as {numbers, store, typed, ...}: T) update new equations =
     fun step (x, eq) (from, th) =
       let
         val premises = [th, RL_Numbers.less numbers from x]
-        fun kept eq = eq |> fold_rev (fn (embeds, member) => fn th => embedded_kept [embeds, member, th])
-          (fst (memberships stores typed x))
+        fun kept eq =
+          fold_rev (fn (embeds, member) => fn th => embedded_kept [embeds, member, th])
+            (fst (memberships stores typed x)) eq
         val same = fold_rev (fn embeds => fn th => embedded_same [embeds, th]) (embeddings stores x)
       in
         (x,

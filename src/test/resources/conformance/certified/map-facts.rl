@@ -10,3 +10,6 @@ def cleared(a : map(int, int), n : int) : map(int, int) =
 
 fact cleared_at(a : map(int, int), n, i : int) : cleared(a, n)[i] = (if 0 <= i < n then 0 else a[i])
   decreases n;
+
+machine Cleared { var a : map(int, int); node only; }
+theorem first : a = cleared(a, 1) ~> a[0] = 0 proof { trv using cleared_at(a, 1, 0); }
