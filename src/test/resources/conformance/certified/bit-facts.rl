@@ -19,3 +19,6 @@ fact cleared(x : word(6)) : x != 0 ==> ones(x & (x - 1)) = ones(x) - 1;
 fact wrapped(x, y : word(8)) : ((x << 4) % 256) & y = ((x << 4) & y) % 256;
 fact linked(x : word(3), m, n : int) : m = n + xor(x, x >> 1) && m = n + 5 ==> x = 6;
 fact less(x, y : word(3)) : x < y ==> xor(x, y) & y > xor(x, y) & x;
+
+machine Masked { var m, n : nat; node before, after; edge before -> after do n := m & n; }
+theorem shrinks : at before ~> at after && n <= m proof { stp; trv; }
