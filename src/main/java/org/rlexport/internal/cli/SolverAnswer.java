@@ -32,7 +32,10 @@ final class SolverAnswer {
       return outcome.exitCode();
     }
     Optional<FileResult> file =
-        outcome.files().stream().filter(result -> result.claims().size() == 1).findFirst();
+        outcome.files().stream()
+            .filter(
+                result -> result.claims().size() == 1 && result.claims().get(0).span().line() == 0)
+            .findFirst();
     terminal.out(file.map(SolverAnswer::answer).orElse("unknown"));
     return 0;
   }

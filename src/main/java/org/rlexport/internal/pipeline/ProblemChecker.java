@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -101,19 +102,15 @@ final class ProblemChecker {
     }
     boolean exact = problem.unguardedDivision().isEmpty();
     boolean wrong = verdict == Verdict.REJECTED && model != null;
-    if (!wrong && (!analysis.exportable() || (exact && !settings.exports()))) {
+    if (!wrong
+        && (verdict == Verdict.UNDECIDED
+            || verdict == Verdict.REJECTED
+            || (exact && !(analysis.exportable() && settings.exports())))) {
       return plain;
     }
-    Optional<Planned> literal = Optional.empty();
-    try {
-      LiteralClauses clauses = new LiteralClauses(problem, machine::hasName);
-      literal =
-          (model == null ? proof(clauses, machine, analysis) : Optional.of(clauses.solvedBy(model)))
-              .map(proof -> planned(proof, wrong ? SHOWN : 1));
-    } catch (Failure | GaveUp unstated) {
-      // The theorem about the machine stands without it, and a warning says so.
-    }
-    if (wrong) {
+    Optional<Planned> literal =
+        literal(machine, model, analysis).map(proof -> planned(proof, wrong ? SHOWN : 1));
+    if (wrong && model != null) {
       List<Finding> broken = literal.map(planned -> broken(planned, model)).orElse(List.of());
       return broken.isEmpty() ? plain : plain.withFindings(broken, Verdict.REJECTED);
     } else if (literal.isPresent() && literal.get().gaps().isEmpty()) {
@@ -138,6 +135,19 @@ final class ProblemChecker {
           new LiteralClauses(problem, name -> false),
           new ArrayList<>());
     } catch (Failure unstated) {
+      return Optional.empty();
+    }
+  }
+
+  /** What became of the machine, said of the clauses, unless that passes a limit. */
+  private Optional<HornProof> literal(
+      ProblemMachine machine, @Nullable HornModel model, Analysis analysis) {
+    try {
+      LiteralClauses clauses = new LiteralClauses(problem, machine::hasName);
+      return model == null
+          ? proof(clauses, machine, analysis)
+          : Optional.of(clauses.solvedBy(model));
+    } catch (Failure | GaveUp pastLimit) {
       return Optional.empty();
     }
   }
@@ -193,6 +203,7 @@ final class ProblemChecker {
   }
 
   private Analysis given(LiteralClauses clauses, HornModel model) {
+    problem.requireHorn();
     Planned planned = planned(clauses.solvedBy(model), SHOWN);
     if (planned.gaps().isEmpty()) {
       return solved(planned, () -> Optional.of(model.text()));
@@ -260,7 +271,7 @@ final class ProblemChecker {
 
   private Finding unproved(Planned planned) {
     int position = planned.gaps().firstKey();
-    Attempt attempt = planned.gaps().get(position);
+    Attempt attempt = Objects.requireNonNull(planned.gaps().get(position));
     if (attempt instanceof Attempt.Refuted && problem.unguardedDivision().isPresent()) {
       return dependence();
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,8 @@ final class Guards {
     }
   }
 
+  private static final int SMALL = 24;
+
   private final Term site;
   private final Term subject;
   private final Map<Term, Status> known = new HashMap<>();
@@ -40,12 +43,32 @@ final class Guards {
   }
 
   /** The applications of partial functions on whose value the formula may depend. */
-  static Stream<Term> unguarded(Term formula) {
+  static Stream<Term> unguarded(TermPool pool, Term written) {
+    if (isTotal(written)) {
+      return Stream.empty();
+    }
+    Term formula = inlined(pool, written, new HashMap<>());
     return Term.subterms(List.of(formula)).stream()
         .filter(
             site ->
                 subjects(site).stream()
                     .anyMatch(subject -> new Guards(site, subject).status(formula).dependent()));
+  }
+
+  /** The term with the functions written out that are partial, or small enough to be guards. */
+  private static Term inlined(TermPool pool, Term term, Map<Term, Term> done) {
+    Term result = done.get(term);
+    if (result == null) {
+      List<Term> args = term.args().stream().map(arg -> inlined(pool, arg, done)).toList();
+      result =
+          term.head() instanceof Term.Macro macro
+                  && (Term.subterms(List.of(macro.body())).size() <= SMALL
+                      || !isTotal(macro.body()))
+              ? pool.substitute(inlined(pool, macro.body(), done), macro.parameters(), args)
+              : pool.withArgs(term, args);
+      done.put(term, result);
+    }
+    return result;
   }
 
   /** Whether no partial function occurs at all. */
@@ -92,8 +115,8 @@ final class Guards {
     for (Term arg : term.args()) {
       args.add(status(arg));
     }
-    boolean inBody = term.head() instanceof Term.Macro macro && status(macro.body()).dependent();
-    Status unknown = new Status(null, inBody || args.stream().anyMatch(Status::dependent));
+
+    Status unknown = new Status(null, args.stream().anyMatch(Status::dependent));
     if (!(term.head() instanceof Term.Builtin builtin)) {
       return unknown;
     }
@@ -102,6 +125,7 @@ final class Guards {
       case "and", "or", "=>", "not" -> connective(term, args, unknown);
       case "ite" -> args.get(0).value() == null ? unknown : args.get(args.get(0).is(true) ? 1 : 2);
       case "=", "distinct", "<", "<=", ">", ">=" -> comparison(builtin.name(), args, unknown);
+      case "+", "-", "*", "abs" -> arithmetic(builtin.name(), args, unknown);
       default -> unknown;
     };
   }
@@ -138,16 +162,50 @@ final class Guards {
     return args.stream().allMatch(arg -> arg.value() != null) ? Status.of(!decisive) : unknown;
   }
 
-  private static Status comparison(String name, List<Status> args, Status unknown) {
-    BigInteger left = args.get(0).value();
-    BigInteger right = args.get(1).value();
-    if (args.size() > 2 || left == null || right == null) {
-      return unknown;
+  private static Status arithmetic(String name, List<Status> args, Status unknown) {
+    List<BigInteger> values =
+        args.stream()
+            .map(Status::value)
+            .filter(Objects::nonNull)
+            .filter(value -> value.bitLength() < Long.SIZE)
+            .toList();
+    if (values.size() < args.size()) {
+      return name.equals("*") && values.contains(BigInteger.ZERO)
+          ? new Status(BigInteger.ZERO, false)
+          : unknown;
     }
-    int order = left.compareTo(right);
-    return Status.of(
-        name.equals("distinct")
-            ? order != 0
-            : name.contains(order == 0 ? "=" : order < 0 ? "<" : ">"));
+    BigInteger first = values.get(0);
+    return new Status(
+        switch (name) {
+          case "abs" -> first.abs();
+          case "-" ->
+              values.size() == 1
+                  ? first.negate()
+                  : values.stream().reduce(BigInteger::subtract).orElseThrow();
+          default ->
+              values.stream()
+                  .reduce(name.equals("+") ? BigInteger::add : BigInteger::multiply)
+                  .orElseThrow();
+        },
+        false);
+  }
+
+  /** A chain is false as soon as one link is. */
+  private static Status comparison(String name, List<Status> args, Status unknown) {
+    for (int i = 1; i < args.size(); i++) {
+      BigInteger left = args.get(i - 1).value();
+      BigInteger right = args.get(i).value();
+      if (left != null && right != null) {
+        int order = left.compareTo(right);
+        boolean holds =
+            name.equals("distinct")
+                ? order != 0
+                : name.contains(order == 0 ? "=" : order < 0 ? "<" : ">");
+        if (!holds || args.size() == 2) {
+          return Status.of(holds);
+        }
+      }
+    }
+    return unknown;
   }
 }

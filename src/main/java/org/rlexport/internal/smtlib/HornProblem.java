@@ -47,7 +47,9 @@ public final class HornProblem {
     Set<Term.Head> heads = subterms.stream().map(Term::head).collect(Collectors.toSet());
     used = relations.stream().filter(heads::contains).toList();
     List<Term> partial =
-        clauses.stream().flatMap(clause -> Guards.unguarded(clause.formula())).toList();
+        clauses.stream()
+            .flatMap(clause -> Guards.unguarded(signature.pool, clause.formula()))
+            .toList();
     for (Term site : partial) {
       if (site.head() instanceof Term.Selector selector) {
         String variant = selector.type().variants().get(selector.variant()).name();
@@ -169,6 +171,11 @@ public final class HornProblem {
                         binder.variables().size(), pool.numeral(n, SmtSort.INT, span))))
         .filter(Guards::isTotal)
         .toList();
+  }
+
+  /** Throws a {@link Failure} unless all clauses are Horn clauses. */
+  public void requireHorn() {
+    clauses.forEach(clause -> HornCase.of(signature.pool, clause, 0));
   }
 
   /** Whether every term of the clauses has such a sort. */

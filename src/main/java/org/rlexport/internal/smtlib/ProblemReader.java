@@ -39,6 +39,12 @@ public final class ProblemReader {
         ProblemMachine.of(problem)
             .filter(ProblemMachine::isFaithful)
             .orElseThrow(() -> noMachine(Span.of(source)));
+    if (problem.unguardedDivision().isPresent()) {
+      throw Failure.invalid(
+          problem.unguardedDivision().get(),
+          "this divisor may be zero, and a machine cannot leave that result open as SMT-LIB does",
+          "a constraint such as (> d 0) in the same clause rules that out");
+    }
     return machine.document(model == null ? null : problem.model(model));
   }
 

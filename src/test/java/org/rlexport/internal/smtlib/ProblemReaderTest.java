@@ -3,6 +3,7 @@ package org.rlexport.internal.smtlib;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -170,6 +171,32 @@ class ProblemReaderTest {
       """)
   void whatIsUnsupportedOrWrongIsNamed(String text, String message) {
     Marked.assertRefused(PREDICATES + text, message, source -> ProblemReader.read(source, null));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(> b 0), true",
+    "(< 0 b 5), true",
+    "(> (* a b) 1), true",
+    "(>= (- (abs b) 1) 0), true",
+    "(positive b), true",
+    "(>= b 0), false",
+    "(or (> b 0) p), false",
+    "(distinct a b 1), false"
+  })
+  void aMachineNeedsItsDivisorsGuarded(String guard, boolean enough) {
+    String text =
+        PREDICATES
+            + "(define-fun positive ((n Int)) Bool (> n 0)) (define-fun over ((n Int) (d Int)) Int (div n d))"
+            + clause("(=> " + guard + " (P (over a b) (mod a b)))");
+    if (enough) {
+      assertTrue(edges(text).contains("% abs(b)"), edges(text));
+    } else {
+      assertTrue(
+          assertThrows(Failure.class, () -> read(text))
+              .getMessage()
+              .contains("this divisor may be zero"));
+    }
   }
 
   @Test
