@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.rlexport.internal.certificate.Certificate;
 import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
@@ -12,7 +14,10 @@ import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Development;
+import org.rlexport.internal.model.Claim;
+import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Span;
@@ -31,6 +36,7 @@ final class Context {
   private final Statement statement;
   private final CoqEnvironment environment;
   private final Obligations obligations;
+  private final Set<Definition> onEdges;
   private final Map<Object, Unit> owners = new HashMap<>();
   private final Map<Checked, Proved> proofs = new HashMap<>();
   private final List<Unit> units = new ArrayList<>();
@@ -48,6 +54,13 @@ final class Context {
             + development.groups().size()
             + development.refutations().size();
     this.environment = new CoqEnvironment(document, statement, most);
+    this.onEdges =
+        Exprs.definitions(
+            document.machine().edges().stream()
+                .flatMap(
+                    edge ->
+                        Stream.concat(Stream.of(edge.guard()), edge.updates().values().stream()))
+                .toList());
     this.obligations = new Obligations(certificate.machine());
   }
 
@@ -87,6 +100,16 @@ final class Context {
         parameters,
         owner instanceof Checked ? "theorem" : owner instanceof Fact ? "fact" : "",
         new Section.Blame(span, subject));
+  }
+
+  /** A claim means what its source says only if its recursive definitions meet their equations. */
+  void needEquations(Unit unit, Claim claim) {
+    Stream.concat(
+            onEdges.stream(), Exprs.definitions(List.of(claim.left(), claim.right())).stream())
+        .filter(Definition::isRecursive)
+        .map(Definition::equation)
+        .filter(owners::containsKey)
+        .forEach(equation -> unit.need(unitOf(equation)));
   }
 
   /** The units, each after those that it needs. */

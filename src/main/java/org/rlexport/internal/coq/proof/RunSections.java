@@ -68,6 +68,7 @@ final class RunSections {
 
   List<Section> sections() {
     Unit unit = setting.unit();
+    context.needEquations(unit, claim);
     setting.define("right", claim.right());
     setting.define("left", claim.left());
     setting.limits("limits", claim.parameters());

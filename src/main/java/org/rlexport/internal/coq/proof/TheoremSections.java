@@ -122,6 +122,7 @@ final class TheoremSections {
   private void conclude(Checked theorem) {
     Claim claim = theorem.claim();
     int k = group.indexOf(theorem) + 1;
+    context.needEquations(setting.unit(), claim);
     setting.define("right" + k, claim.right());
     setting.define("left" + k, claim.left());
     Obligations.Links links = context.obligations().links(theorem);
