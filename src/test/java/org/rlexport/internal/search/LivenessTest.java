@@ -49,7 +49,7 @@ class LivenessTest {
           when x > 0 do x := x + 1; when x > 0 do x := x - 1        # true
           any k : int when k > x && x > 0 do x := k                 # true
           when x > 1 do x := x * x                                  # true
-          when w != 0 do w := w + 2                                 # true
+          when w != 0 do w := w + 2                                 # w = 3
           """)
   void findsAnEndlessRun(String edges, String start) {
     assertNotNull(

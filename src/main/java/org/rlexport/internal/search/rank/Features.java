@@ -66,7 +66,7 @@ final class Features {
         .filter(variable -> !variable.isBool())
         .distinct()
         .limit(MAX_OTHERS)
-        .forEach(variable -> offer(variable, UNUSUAL));
+        .forEach(variable -> offer(variable, PLAIN));
     variables.stream()
         .filter(variable -> variable.type().equals(Type.INT))
         .forEach(variable -> offer(Exprs.app(Op.ABS, variable), UNUSUAL));
