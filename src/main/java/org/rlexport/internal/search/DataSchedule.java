@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.search.clause.Learner;
 import org.rlexport.internal.search.graph.Cells;
 import org.rlexport.internal.search.graph.Conjunct;
@@ -76,7 +77,8 @@ final class DataSchedule<T> {
     Sampling sampling = sampled;
     List<Function<Session, Optional<Methods.Verdict>>> stages = new ArrayList<>();
     stages.add(s -> sampling.failure().map(path -> new Methods(cells.graph()).shortened(s, path)));
-    for (int arity : round == 0 ? List.of(1) : round == 1 ? List.of(2) : List.of(1, 2)) {
+    List<Integer> arities = speaksOfPairs() ? List.of(2, 1) : List.of(1, 2);
+    for (int arity : round < arities.size() ? List.of(arities.get(round)) : arities) {
       stages.add(
           s ->
               Learner.learn(s, graph, arity, sampling.samples(), this::hints, size)
@@ -91,6 +93,12 @@ final class DataSchedule<T> {
       outcome = Session.attempt(deadline, stages.get(i)).flatMap(conclude);
     }
     return outcome;
+  }
+
+  private boolean speaksOfPairs() {
+    return Exprs.subexpressions(graph.transitions().stream().map(Transition::guard).toList())
+        .stream()
+        .anyMatch(part -> part instanceof Expr.Quant quant && quant.variables().size() > 1);
   }
 
   /** What holds of the integers whatever the maps hold. */

@@ -204,7 +204,9 @@ final class Predicates {
       }
     }
     if (loose.isEmpty() && !isOpaque(atom)) {
-      for (Var variable : Exprs.freeVariables(Kinds.keys(atom))) {
+      List<Expr> sums =
+          Kinds.keys(atom).stream().filter(key -> !key.is(Op.DIV) && !key.is(Op.MOD)).toList();
+      for (Var variable : Exprs.freeVariables(sums)) {
         for (Var index : variable.sort() == Sort.INT ? indices : List.<Var>of()) {
           results.add(new Substitution(Map.of(variable, index)).apply(atom));
         }
