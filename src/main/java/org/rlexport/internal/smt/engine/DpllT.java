@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
@@ -180,12 +181,12 @@ final class DpllT {
     }
     expansion.round(relevance);
     instantiation.guess(relevance, quant -> saturation == null || !saturation.covers(quant));
-    if (solver.hasIncoming() || propose(relevance, false)) {
+    if (solver.hasIncoming() || whileAble(() -> propose(relevance, false))) {
       return null;
     }
     int fractional = cuts.fractional(relevance.leaves);
     if (fractional >= 0) {
-      if (!(saturation == null ? extend(relevance, false) : extendWhileAble(relevance, false))) {
+      if (!whileAble(() -> extend(relevance, false))) {
         wanted = cuts.split(fractional);
       }
       return null;
@@ -222,7 +223,7 @@ final class DpllT {
         : model.falsifiesSequent()) {
       return model.outcome();
     }
-    List<Saturation.Step> next = steps.next(relevance, data, isLinear(relevance));
+    List<Saturation.Addition> next = steps.next(relevance, data, isLinear(relevance));
     int cost = next.isEmpty() ? Saturation.REMOTE : next.get(0).cost();
     if (cost >= Saturation.DIRECT) {
       int known = context.lemmas.all().size();
@@ -230,22 +231,20 @@ final class DpllT {
         return model.outcome();
       }
       steps.date(context.lemmas.all().subList(known, context.lemmas.all().size()), cost);
-      if (!faithful && extendWhileAble(relevance, false)) {
-        return null;
-      }
       boolean remote = cost >= Saturation.REMOTE;
-      if (remote && !strayed) {
+      if (!faithful
+          && whileAble(
+              () ->
+                  extend(relevance, false)
+                      || (remote && (extend(relevance, true) || propose(relevance, true))))) {
+        return null;
+      } else if (remote && !strayed) {
         strayed = true;
         Conclusion small = searchSmall();
         if (small instanceof Conclusion.Falsified) {
           return small;
         }
         context.budget.restrict(REMOTE_WORK + REMOTE_FACTOR * context.budget.spent());
-      }
-      if (!faithful
-          && remote
-          && (extendWhileAble(relevance, true) || (!theoriesSpent && propose(relevance, true)))) {
-        return null;
       }
     }
     steps.take(next);
@@ -385,13 +384,14 @@ final class DpllT {
   }
 
   /**
-   * The same, until the theories have used up their own share of the work. Instances may still do.
+   * Asks the theories until they have used up their own share of the work. Over data or recursion,
+   * instances may then still settle the sequent.
    */
-  private boolean extendWhileAble(Relevance relevance, boolean integral) {
+  private boolean whileAble(BooleanSupplier question) {
     try {
-      return !theoriesSpent && extend(relevance, integral);
+      return !theoriesSpent && question.getAsBoolean();
     } catch (Budget.Exhausted exhausted) {
-      if (context.budget.isSpent()) {
+      if (saturation == null || context.budget.isSpent()) {
         throw exhausted;
       }
       theoriesSpent = true;

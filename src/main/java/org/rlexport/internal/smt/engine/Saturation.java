@@ -54,7 +54,7 @@ final class Saturation {
   private static final int BATCH = 16;
 
   /** A lemma to add, which for a universal literal is an instance of that. */
-  record Step(Lemma lemma, int literal, int generation, int cost) {}
+  record Addition(Lemma lemma, int literal, int generation, int cost) {}
 
   private final Sequent sequent;
   private final SolverState context;
@@ -99,37 +99,37 @@ final class Saturation {
   }
 
   /** The cheapest steps, all of one cost; none if the model satisfies all that match. */
-  List<Step> next(Relevance relevance, Interpretation model, boolean linear) {
+  List<Addition> next(Relevance relevance, Interpretation model, boolean linear) {
     if (steps >= MAX_STEPS) {
       return List.of();
     }
-    Round round = new Round(relevance, model, linear);
-    round.unfold();
-    instantiate(relevance, round, Matching.GUESS - 1);
-    if (round.isAffordable(Matching.GUESS)) {
-      instantiate(relevance, round, NEVER);
+    Shortlist shortlist = new Shortlist(relevance, model, linear);
+    shortlist.unfold();
+    instantiate(relevance, shortlist, Matching.GUESS - 1);
+    if (shortlist.isAffordable(Matching.GUESS)) {
+      instantiate(relevance, shortlist, NEVER);
     }
-    return List.copyOf(round.best);
+    return List.copyOf(shortlist.best);
   }
 
-  private void instantiate(Relevance relevance, Round round, int limit) {
-    round.limit = limit;
+  private void instantiate(Relevance relevance, Shortlist shortlist, int limit) {
+    shortlist.limit = limit;
     for (int literal : relevance.quantifiers) {
       if (expansion.isUniversal(literal)) {
         Expr.Quant quant = expansion.quantifier(literal);
-        round.instantiate(
+        shortlist.instantiate(
             quant, triggers(quant), literal, values -> new Lemma.Instantiate(quant, values));
       }
     }
     for (Fact fact : facts) {
       Triggers own =
           triggers.computeIfAbsent(fact, key -> new Triggers(fact.parameters(), fact.matrix()));
-      round.instantiate(fact, own, -1, values -> new Lemma.User(fact, values));
+      shortlist.instantiate(fact, own, -1, values -> new Lemma.User(fact, values));
     }
   }
 
-  void take(List<Step> chosen) {
-    for (Step step : chosen) {
+  void take(List<Addition> chosen) {
+    for (Addition step : chosen) {
       steps += step.generation == 0 && step.lemma instanceof Lemma.Unfold ? 0 : 1;
       generations.date(claim(step.lemma), step.generation);
       if (step.lemma instanceof Lemma.Instantiate instance) {
@@ -175,17 +175,17 @@ final class Saturation {
   }
 
   /** The choice in one branch. */
-  private final class Round {
-    final Set<Step> best = new LinkedHashSet<>();
+  private final class Shortlist {
+    final Set<Addition> best = new LinkedHashSet<>();
     int limit = NEVER;
     private int least = NEVER;
     private final Interpretation model;
     private final boolean linear;
-    private final List<Matching.Target> targets;
+    private final List<Matching.Occurrence> targets;
     private final Set<List<Object>> present;
     private final Map<Var, Integer> scope = new LinkedHashMap<>();
 
-    Round(Relevance relevance, Interpretation model, boolean linear) {
+    Shortlist(Relevance relevance, Interpretation model, boolean linear) {
       this.model = model;
       this.linear = linear;
       sequent.variables().forEach(variable -> scope.put(variable, 0));
@@ -200,14 +200,14 @@ final class Saturation {
         }
         witnesses.forEach(witness -> scope.put(witness, generations.of(quant)));
       }
-      Map<List<?>, Matching.Target> oldest = new LinkedHashMap<>();
+      Map<List<?>, Matching.Occurrence> oldest = new LinkedHashMap<>();
       model
           .applications()
           .forEach(
               (term, reduced) ->
                   oldest.merge(
                       key(reduced),
-                      new Matching.Target(reduced, generations.of(term)),
+                      new Matching.Occurrence(reduced, generations.of(term)),
                       (a, b) -> b.generation() < a.generation() ? b : a));
       targets = List.copyOf(oldest.values());
       present = signatures(model.applications().keySet());
@@ -304,7 +304,7 @@ final class Saturation {
         best.clear();
         least = cost;
       }
-      return best.add(new Step(lemma, literal, generation + 1, cost));
+      return best.add(new Addition(lemma, literal, generation + 1, cost));
     }
 
     /** Where nonlinear terms may be wrong, the model is a judge only of an instance's premises. */
@@ -323,7 +323,8 @@ final class Saturation {
         return NEVER;
       }
       boolean settled = broken || (value instanceof Expr.Bool && !(lemma instanceof Lemma.Unfold));
-      return (settled ? guessed ? doubt : Math.min(doubt, 1) : OPEN + doubt) + STRANGER * strangers;
+      int cheapest = guessed ? doubt : Math.min(doubt, 1);
+      return (settled ? cheapest : OPEN + doubt) + STRANGER * strangers;
     }
 
     /** How many of a formula's recursive calls the branch lacks, whatever its values. */

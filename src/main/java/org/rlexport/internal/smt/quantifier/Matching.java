@@ -53,11 +53,11 @@ public final class Matching {
   }
 
   /** A read or call of the branch. */
-  public record Target(Expr term, int generation) {}
+  public record Occurrence(Expr term, int generation) {}
 
   private final Triggers triggers;
   private final Interpretation model;
-  private final List<Target> targets;
+  private final List<Occurrence> targets;
   private final Map<Var, Integer> scope;
   private final LongConsumer work;
   private final Set<Expr> patterns = new LinkedHashSet<>();
@@ -78,7 +78,7 @@ public final class Matching {
   public Matching(
       Triggers triggers,
       Interpretation model,
-      List<Target> targets,
+      List<Occurrence> targets,
       Map<Var, Integer> scope,
       int limit,
       LongConsumer work) {
@@ -160,7 +160,7 @@ public final class Matching {
     for (Expr pattern : patterns) {
       if (triggers.variablesOf(pattern).contains(variable)) {
         boolean poor = ledByCalls && pattern.is(Op.UNBOX) && triggers.variables.size() > 1;
-        for (Target target : targets) {
+        for (Occurrence target : targets) {
           if (isLike(pattern, target.term)) {
             offer(match, variable, pattern, target, poor ? GUESS : further);
           }
@@ -197,7 +197,8 @@ public final class Matching {
   private void solve(Match match, Var variable, Expr.App comparison, int doubt) {
     Expr term = root(comparison.arg(0), comparison.arg(1), variable, match.terms);
     if (term != null) {
-      around(term).forEach(near -> offer(match, variable, variable, new Target(near, 0), doubt));
+      around(term)
+          .forEach(near -> offer(match, variable, variable, new Occurrence(near, 0), doubt));
     }
   }
 
@@ -209,9 +210,9 @@ public final class Matching {
 
   /** Takes the variables of the same name or type, the neighbours of witnesses, and constants. */
   private void guess(Match match, Var variable, int doubt) {
-    List<Target> guesses = new ArrayList<>(List.of(new Target(variable.zero(), 0)));
+    List<Occurrence> guesses = new ArrayList<>(List.of(new Occurrence(variable.zero(), 0)));
     if (variable.isBool()) {
-      guesses.add(new Target(Expr.TRUE, 0));
+      guesses.add(new Occurrence(Expr.TRUE, 0));
     }
     scope.forEach(
         (other, generation) -> {
@@ -220,13 +221,13 @@ public final class Matching {
           if (other.sort() == variable.sort()
               && (witness || alike || other.name().equals(variable.name()))) {
             (witness ? around(other) : List.<Expr>of(other))
-                .forEach(term -> guesses.add(new Target(term, generation)));
+                .forEach(term -> guesses.add(new Occurrence(term, generation)));
           }
         });
     guesses.forEach(guess -> offer(match, variable, variable, guess, doubt));
   }
 
-  private void offer(Match match, Var variable, Expr pattern, Target target, int doubt) {
+  private void offer(Match match, Var variable, Expr pattern, Occurrence target, int doubt) {
     if (!allows(match, target.generation, doubt)) {
       return;
     }
@@ -242,8 +243,8 @@ public final class Matching {
     return terms.keySet().containsAll(triggers.variablesOf(part));
   }
 
-  private static Target closed(Expr part, Match match) {
-    return new Target(new Substitution(match.terms).apply(part), 0);
+  private static Occurrence closed(Expr part, Match match) {
+    return new Occurrence(new Substitution(match.terms).apply(part), 0);
   }
 
   private static boolean isLike(Expr pattern, Expr term) {

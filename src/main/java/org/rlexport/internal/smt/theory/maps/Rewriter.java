@@ -19,12 +19,12 @@ import org.rlexport.internal.smt.engine.Budget;
  */
 final class Rewriter {
   /** A term that rewrites no further by itself, and the steps to what it is identical with. */
-  private record Alias(Expr term, List<Rewrite> steps) {}
+  private record Synonym(Expr term, List<Rewrite> steps) {}
 
   private final UnaryOperator<Expr> value;
   private final Consumer<Expr.Call> called;
   private final Budget budget;
-  private final Map<Expr, Alias> aliases = new HashMap<>();
+  private final Map<Expr, Synonym> aliases = new HashMap<>();
 
   /** Each recursive call that rewriting comes upon is reported to {@code called}. */
   Rewriter(UnaryOperator<Expr> value, Consumer<Expr.Call> called, Budget budget) {
@@ -52,7 +52,7 @@ final class Rewriter {
     }
     List<Rewrite> way = Rewrite.reversed(reduction(start));
     way.addAll(steps);
-    aliases.put(name, new Alias(head, way));
+    aliases.put(name, new Synonym(head, way));
     return true;
   }
 
@@ -92,7 +92,7 @@ final class Rewriter {
         return steps;
       }
     }
-    Alias alias = aliases.isEmpty() || isConstructor(data) ? null : aliases.get(name(data));
+    Synonym alias = aliases.isEmpty() || isConstructor(data) ? null : aliases.get(name(data));
     if (alias == null) {
       return List.of();
     }
