@@ -54,8 +54,8 @@ class BitExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"wide-modulus", "parity", "using-hurts", "searched"})
-  void wideAndNestedDivisionsAndSearchesClose(String name) throws IOException {
+  @ValueSource(strings = {"wide-modulus", "parity", "using-hurts", "searched", "mixed"})
+  void divisionsSearchesAndOtherTheoriesClose(String name) throws IOException {
     Certificate certificate =
         Checks.certificate(Files.readString(RESOURCES.resolve("bits/" + name + ".rl")));
     checkPlans(certificate);

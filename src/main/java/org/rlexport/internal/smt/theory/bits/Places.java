@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rlexport.internal.algebra.BitLaws;
+import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.plan.Lemma;
+import org.rlexport.internal.plan.Shorthand;
 import org.rlexport.internal.smt.engine.Branch;
 
 /**
@@ -53,6 +55,46 @@ final class Places {
       draft.gate(new Lemma.Skolemise(somewhere, List.of(place)));
       blaster.define(place, a, b);
     }
+  }
+
+  /**
+   * Moves a shift to the operands of a gate, where a recursion that halves its argument finds them.
+   * Gates whose operands have equal values are made equal, to each other or to the operand.
+   */
+  void distribute(Set<Expr> terms, Candidate candidate) {
+    Map<Expr, Expr> seen = new HashMap<>();
+    for (Expr term : terms) {
+      Shape shape = shapes.of(term);
+      if (shape instanceof Shape.Scaled s
+          && s.op() == Op.DIV
+          && s.exponent() instanceof Expr.Num
+          && shapes.of(s.a()) instanceof Shape.Gate gate) {
+        prove(
+            term,
+            Exprs.app(gate.op(), Shorthand.div(gate.a(), s.b()), Shorthand.div(gate.b(), s.b())));
+      } else if (shape instanceof Shape.Gate gate) {
+        Expr a = new Expr.Num(candidate.linear(gate.a()));
+        Expr b = new Expr.Num(candidate.linear(gate.b()));
+        Expr value = Exprs.app(gate.op(), a, b);
+        Expr twin = seen.putIfAbsent(value, term);
+        if (twin != null && !candidate.linear(term).equals(candidate.linear(twin))) {
+          draft.offer(Lemma.Congruence.of(term, twin.children()));
+        } else if (a.equals(b)
+            && !gate.a().equals(gate.b())
+            && !Evaluator.ground(value).equals(new Expr.Num(candidate.linear(term)))) {
+          draft.offer(Lemma.Congruence.of(term, List.of(gate.a(), gate.a())));
+          prove(
+              Exprs.app(gate.op(), gate.a(), gate.a()),
+              gate.op() == Op.BIT_XOR ? Exprs.ZERO : gate.a());
+        }
+      }
+    }
+  }
+
+  private void prove(Expr a, Expr b) {
+    Expr.App identity = Exprs.app(Op.EQ, a, b);
+    witness(identity);
+    draft.split(identity);
   }
 
   /** Whether one bit of the sides depends on few others. Without a width there is no other way. */

@@ -129,6 +129,9 @@ final class Round {
       words.describe(terms, few);
       new Closure(shapes, ranges, draft).close(equations, terms);
     }
+    if (hard && !draft.isNew() && terms.stream().anyMatch(Round::isRecursive)) {
+      places.distribute(terms, candidate);
+    }
     if (draft.isNew()) {
       return Optional.of(draft.finish());
     } else if (!blasts || !(due || many || branch.isIntegral())) {
@@ -142,6 +145,10 @@ final class Round {
     return violated.isEmpty() && pin()
         ? Optional.of(draft.finish())
         : blast(violated.stream().filter(this::isAboutBits).toList(), last);
+  }
+
+  private static boolean isRecursive(Expr term) {
+    return term instanceof Expr.Call call && call.definition().isRecursive();
   }
 
   private boolean hidesGate(Expr term) {
@@ -183,7 +190,6 @@ final class Round {
     List<Expr.App> wrong = violated.stream().map(Round::comparison).toList();
     List<Runnable> methods =
         List.of(
-            () -> {},
             () -> look(violated),
             () -> equations.forEach(places::instantiate),
             () -> terms.forEach(term -> places.identify(term, candidate)),
@@ -201,14 +207,20 @@ final class Round {
       method.run();
       blaster.signs(terms);
       if (draft.isNew()) {
-        literals.stream()
-            .filter(l -> says(l, Op.EQ) && netlist.comparisons().containsKey(comparison(l)))
-            .forEach(draft::suppose);
+        literals.stream().filter(this::definesInput).forEach(draft::suppose);
         draft.reserve(() -> new Sweeping(shapes, ranges, netlist, equations).conjectures());
         return Optional.of(draft.finish());
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether this is a blasted equation that sweeping may solve for an input. */
+  private boolean definesInput(Literal literal) {
+    return says(literal, Op.EQ)
+        && netlist.comparisons().containsKey(comparison(literal))
+        && comparison(literal).args().stream()
+            .anyMatch(side -> shapes.of(side) instanceof Shape.Input);
   }
 
   /** Blasts the tests of single bits, and names a place at which unequal words differ. */
