@@ -2,6 +2,7 @@ package org.rlexport.internal.smt.theory.bits;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Op;
@@ -27,11 +28,14 @@ sealed interface Shape {
     }
   }
 
-  /** Equal to another term, by linear reasoning in each of the cases. */
-  record Alias(Expr other, List<Expr> cases) implements Shape {
+  /**
+   * Equal to another term, by linear reasoning in each of the cases, given the values of some
+   * constants in disguise.
+   */
+  record Alias(Expr other, List<Expr> cases, List<Expr> constants) implements Shape {
     @Override
     public List<Expr> parts() {
-      return List.of(other);
+      return Stream.concat(constants.stream(), Stream.of(other)).toList();
     }
   }
 

@@ -132,11 +132,11 @@ final class Shapes {
   }
 
   private static Shape alias(Expr other) {
-    return new Shape.Alias(other, List.of());
+    return new Shape.Alias(other, List.of(), List.of());
   }
 
   private static Shape cases(Expr condition, Expr yes, Expr no) {
-    return new Shape.Alias(Exprs.app(Op.ITE, condition, yes, no), List.of(condition));
+    return new Shape.Alias(Exprs.app(Op.ITE, condition, yes, no), List.of(condition), List.of());
   }
 
   /** The polynomial of a term, with constants in disguise replaced by their values. */
@@ -168,12 +168,12 @@ final class Shapes {
     Polynomial sum = expand(term);
     Expr plain = sum.toExpr();
     if (sum.isConstant() || (sum.degree() == 1 && sum.equals(Polynomial.unknown(plain)))) {
-      return alias(plain);
+      return folded(term, plain);
     } else if (sum.equals(Polynomial.of(term))) {
       sums.putIfAbsent(sum, term);
     }
     if (!term(sum).equals(term)) {
-      return alias(term(sum));
+      return folded(term, term(sum));
     }
     int zeros = sum.content().gcd(sum.constantTerm()).getLowestSetBit();
     if (zeros > 0) {
@@ -193,6 +193,16 @@ final class Shapes {
       return new Shape.Complement(term(complement));
     }
     return product(sum).orElseGet(() -> sum(sum));
+  }
+
+  private Shape folded(Expr term, Expr other) {
+    List<Expr> disguised =
+        Polynomial.of(term).terms().keySet().stream()
+            .flatMap(monomial -> monomial.powers().keySet().stream())
+            .filter(unknown -> constant(unknown).isPresent())
+            .distinct()
+            .toList();
+    return new Shape.Alias(other, List.of(), disguised);
   }
 
   private boolean isComplement(Polynomial sum, Polynomial complement) {
