@@ -35,7 +35,8 @@ class ArchitectureTest {
           List.of("cli", "api"));
 
   private static String box(JavaClass type) {
-    return type.getPackageName().replaceFirst("^org\\.rlexport\\.(?:internal\\.)?([a-z]+).*", "$1");
+    return type.getPackageName()
+        .replaceFirst("^org\\.rlexport\\.(?:internal\\.)?([a-z0-9]+).*", "$1");
   }
 
   private static int layer(String box) {
