@@ -80,7 +80,7 @@ final class RandomExpressions {
     Map<Var, Expr> values = new LinkedHashMap<>();
     values.put(X, Exprs.num(x));
     values.put(Y, Exprs.num(y));
-    values.put(B, new Expr.Bool(b));
+    values.put(B, Expr.bool(b));
     return new Sample(expr, values, new Evaluator(values).value(expr));
   }
 

@@ -166,7 +166,7 @@ class ExamplesTest {
 
   private static Expr value(Var variable, Random random) {
     return variable.isBool()
-        ? new Expr.Bool(random.nextBoolean())
+        ? Expr.bool(random.nextBoolean())
         : Exprs.num(random.nextInt(variable.type() == Type.NAT ? 0 : -3, 12));
   }
 

@@ -156,7 +156,7 @@ public final class NormalForm {
   public static Expr atMostZero(Polynomial polynomial) {
     BigInteger constant = polynomial.constantTerm();
     if (polynomial.isConstant()) {
-      return new Expr.Bool(constant.signum() <= 0);
+      return Expr.bool(constant.signum() <= 0);
     }
     BigInteger bound = Integers.divide(constant.negate(), polynomial.content());
     return sides(Op.LE, polynomial.direction(), bound);
@@ -165,7 +165,7 @@ public final class NormalForm {
   /** The normal form of {@code polynomial = 0}. */
   public static Expr zero(Polynomial polynomial) {
     if (polynomial.isConstant()) {
-      return new Expr.Bool(polynomial.constantTerm().signum() == 0);
+      return Expr.bool(polynomial.constantTerm().signum() == 0);
     }
     Polynomial signed = leadsNegative(polynomial) ? polynomial.negated() : polynomial;
     BigInteger[] value = signed.constantTerm().negate().divideAndRemainder(signed.content());

@@ -74,7 +74,7 @@ public class Simplifier {
   }
 
   private Expr junction(Op op, List<Expr> args) {
-    Expr unit = new Expr.Bool(op == Op.AND);
+    Expr unit = Expr.bool(op == Op.AND);
     Set<Expr> parts = new LinkedHashSet<>();
     for (Expr arg : args) {
       boolean merged = arg.is(op) && arg.children().size() <= LONGEST_MERGED;
@@ -126,7 +126,7 @@ public class Simplifier {
   private Expr compare(Op op, Expr left, Expr right) {
     Polynomial difference = sum(Op.SUB, List.of(left, right));
     if (difference.isConstant()) {
-      return new Expr.Bool(op.holdsAt(difference.constantTerm().signum()));
+      return Expr.bool(op.holdsAt(difference.constantTerm().signum()));
     } else if (isFlag(left) && right instanceof Expr.Num) {
       List<Expr> flag = left.children();
       return conditional(

@@ -18,6 +18,10 @@ public sealed interface Expr
   Bool TRUE = new Bool(true);
   Bool FALSE = new Bool(false);
 
+  static Bool bool(boolean value) {
+    return value ? TRUE : FALSE;
+  }
+
   /** A case analysis that the compiler checks to be complete. */
   interface Visitor<R> {
     R number(Num num);
@@ -109,8 +113,28 @@ public sealed interface Expr
     }
   }
 
-  /** A Boolean literal. */
-  record Bool(boolean value) implements Expr {
+  /** One of the two Boolean literals. */
+  final class Bool implements Expr {
+    private final boolean value;
+
+    private Bool(boolean value) {
+      this.value = value;
+    }
+
+    public boolean value() {
+      return value;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return value ? 1231 : 1237;
+    }
+
     @Override
     public Sort sort() {
       return Sort.BOOL;

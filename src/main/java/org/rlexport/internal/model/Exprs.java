@@ -78,7 +78,7 @@ public final class Exprs {
   /** The negation, with a literal or a negation undone. */
   public static Expr not(Expr formula) {
     if (formula instanceof Expr.Bool bool) {
-      return new Expr.Bool(!bool.value());
+      return Expr.bool(!bool.value());
     }
     return formula instanceof Expr.App app && app.op() == Op.NOT
         ? app.arg(0)

@@ -87,7 +87,7 @@ public enum Op {
   GE(order -> order >= 0, ">="),
   NOT(
       booleans(1),
-      (args, at) -> new Expr.Bool(!at.holds(args.get(0))),
+      (args, at) -> Expr.bool(!at.holds(args.get(0))),
       "not",
       prefix(NEGATION, "!", ATOM),
       prefix(NEGATION, "~ ", APPLICATION),
@@ -95,7 +95,7 @@ public enum Op {
       prefix(NEGATION, "~ ", APPLICATION)),
   AND(
       booleans(2),
-      (args, at) -> new Expr.Bool(args.stream().allMatch(at::holds)),
+      (args, at) -> Expr.bool(args.stream().allMatch(at::holds)),
       "and",
       between(CONJUNCTION, "&&"),
       right(CONJUNCTION, "/\\"),
@@ -103,7 +103,7 @@ public enum Op {
       between(CONJUNCTION, "&")),
   OR(
       booleans(2),
-      (args, at) -> new Expr.Bool(args.stream().anyMatch(at::holds)),
+      (args, at) -> Expr.bool(args.stream().anyMatch(at::holds)),
       "or",
       between(DISJUNCTION, "||"),
       right(DISJUNCTION, "\\/"),
@@ -111,7 +111,7 @@ public enum Op {
       between(DISJUNCTION, "|")),
   IMPLIES(
       booleans(2),
-      (args, at) -> new Expr.Bool(!at.holds(args.get(0)) || at.holds(args.get(1))),
+      (args, at) -> Expr.bool(!at.holds(args.get(0)) || at.holds(args.get(1))),
       "",
       right(IMPLICATION, "==>"),
       right(IMPLICATION, "->"),
@@ -119,7 +119,7 @@ public enum Op {
       between(IMPLICATION, "-->")),
   IFF(
       booleans(2),
-      (args, at) -> new Expr.Bool(at.holds(args.get(0)) == at.holds(args.get(1))),
+      (args, at) -> Expr.bool(at.holds(args.get(0)) == at.holds(args.get(1))),
       "",
       between(EQUIVALENCE, "<==>"),
       Form.of(EQUIVALENCE, "_ <-> _", DISJUNCTION, DISJUNCTION),
@@ -150,7 +150,7 @@ public enum Op {
   BIT(
       "Bits",
       signature(Sort.BOOL, Sort.INT, Sort.INT),
-      (args, at) -> new Expr.Bool(Integers.bit(at.integer(args.get(0)), at.integer(args.get(1)))),
+      (args, at) -> Expr.bool(Integers.bit(at.integer(args.get(0)), at.integer(args.get(1)))),
       called("#bit", 2),
       "Z.testbit",
       "RL_Bits.testbit"),
@@ -159,7 +159,7 @@ public enum Op {
       "Bits",
       signature(Sort.BOOL, Sort.INT, Sort.INT, Sort.INT),
       (args, at) ->
-          new Expr.Bool(
+          Expr.bool(
               Integers.below(
                   at.integer(args.get(0)), at.integer(args.get(1)), at.integer(args.get(2)))),
       called("#below", 3),
@@ -205,7 +205,7 @@ public enum Op {
   /** Leibniz equality of data, which no prover computes. Only in plans and derived formulas. */
   SAME(
       signature(Sort.BOOL, Sort.DATA, Sort.DATA),
-      (args, at) -> new Expr.Bool(Values.same(at.value(args.get(0)), at.value(args.get(1)))),
+      (args, at) -> Expr.bool(Values.same(at.value(args.get(0)), at.value(args.get(1)))),
       "",
       between(COMPARISON, "≡"),
       between(COMPARISON, "="),
@@ -306,7 +306,7 @@ public enum Op {
     this(
         new Signature(List.of(Sort.INT, Sort.INT), Sort.BOOL),
         (args, at) ->
-            new Expr.Bool(test.test(at.integer(args.get(0)).compareTo(at.integer(args.get(1))))),
+            Expr.bool(test.test(at.integer(args.get(0)).compareTo(at.integer(args.get(1))))),
         smtlib,
         between(COMPARISON, rl),
         between(COMPARISON, coq),

@@ -98,7 +98,7 @@ public final class Executor {
           range.low().add(new BigInteger(count.bitLength() + Byte.SIZE, random).mod(count)));
     }
     return type.equals(Type.BOOL)
-        ? new Expr.Bool(random.nextBoolean())
+        ? Expr.bool(random.nextBoolean())
         : Exprs.num(random.nextInt(type.equals(Type.NAT) ? 0 : -GUESS_RANGE, GUESS_RANGE + 1));
   }
 

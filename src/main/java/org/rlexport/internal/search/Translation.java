@@ -226,7 +226,7 @@ final class Translation {
 
   private static Expr small(Var choice, int value) {
     if (choice.isBool()) {
-      return new Expr.Bool(value == 1);
+      return Expr.bool(value == 1);
     }
     return Values.fits(Exprs.num(value), choice.type()) ? Exprs.num(value) : choice.zero();
   }

@@ -2,6 +2,7 @@ package org.rlexport.internal.smtlib;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Failure;
 
 /** A sort of SMT-LIB. It prints as SMT-LIB writes it. */
@@ -10,7 +11,23 @@ public sealed interface SmtSort {
   SmtSort BOOL = new Core("Bool");
 
   /** {@code Int} or {@code Bool}. */
-  record Core(String name) implements SmtSort {
+  final class Core implements SmtSort {
+    private final String name;
+
+    private Core(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
     @Override
     public String toString() {
       return name;

@@ -178,7 +178,7 @@ final class TermLowering {
   private Expr builtin(Term term, Term.Builtin function, List<Expr> args) {
     String name = function.name();
     return switch (name) {
-      case "true", "false" -> new Expr.Bool(name.equals("true"));
+      case "true", "false" -> Expr.bool(name.equals("true"));
       case "and", "or", "not", "ite", "abs", "+" -> terms.app(named(name), args);
       case "=>" -> terms.app(Op.IMPLIES, args);
       case "xor" -> fold(args, (a, b) -> terms.app(Op.NOT, terms.app(Op.IFF, a, b)));

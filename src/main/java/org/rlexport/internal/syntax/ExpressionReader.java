@@ -141,7 +141,7 @@ final class ExpressionReader {
             switch (atom.getStart().getType()) {
               case RlLexer.NUMBER -> new Expr.Num(Bounds.literal(atom.getStart().getText(), span));
               case RlLexer.AT -> names.at(atom, environment);
-              default -> new Expr.Bool(atom.getStart().getType() == RlLexer.TRUE);
+              default -> Expr.bool(atom.getStart().getType() == RlLexer.TRUE);
             };
     return made(() -> Typed.of(constant.get()), span, false);
   }

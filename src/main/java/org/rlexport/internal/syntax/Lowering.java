@@ -102,7 +102,7 @@ final class Lowering {
       if (app.arg(0).equals(Var.NODE)) {
         return app;
       } else if (app.arg(0) instanceof Node other) {
-        return new Expr.Bool(node.equals(other));
+        return Expr.bool(node.equals(other));
       }
     }
     return Exprs.withChildren(

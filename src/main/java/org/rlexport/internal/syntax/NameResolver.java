@@ -61,7 +61,7 @@ record NameResolver(Declarations declared) {
     ProcessFamily process = mine ? site.process() : ownProcess();
     Node node = process == null ? declared.nodes.resolve(name) : node(process, name);
     if (site.source() != null && Objects.equals(process, site.process())) {
-      return new Expr.Bool(node.equals(site.source()));
+      return Expr.bool(node.equals(site.source()));
     }
     return process == null
         ? Exprs.at(node)

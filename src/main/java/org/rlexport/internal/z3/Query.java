@@ -181,7 +181,7 @@ public final class Query implements AutoCloseable {
 
   /** The literal that a quantifier-free expression comes to in the last model. */
   public Expr value(Expr expr) {
-    return expr.isBool() ? new Expr.Bool(holds(expr)) : new Expr.Num(integer(encoder.term(expr)));
+    return expr.isBool() ? Expr.bool(holds(expr)) : new Expr.Num(integer(encoder.term(expr)));
   }
 
   /** The variables' literals in the last model. */

@@ -125,7 +125,7 @@ final class Validity {
       Map<Var, Expr> values = new LinkedHashMap<>();
       for (Var variable : variables) {
         int value = random.nextInt(-size / 2, size + 1);
-        values.put(variable, variable.isBool() ? new Expr.Bool(value % 2 == 0) : Exprs.num(value));
+        values.put(variable, variable.isBool() ? Expr.bool(value % 2 == 0) : Exprs.num(value));
       }
       if (confirms(formula, values)) {
         return Optional.of(values);

@@ -56,7 +56,7 @@ class NormalFormTest {
   private Evaluator state() {
     Expr x = Exprs.num(random.nextInt(-5, 6));
     Expr y = Exprs.num(random.nextInt(-5, 6));
-    return new Evaluator(Map.of(X, x, Y, y, B, new Expr.Bool(random.nextBoolean())));
+    return new Evaluator(Map.of(X, x, Y, y, B, Expr.bool(random.nextBoolean())));
   }
 
   @Test

@@ -81,7 +81,7 @@ class LibraryFactsTest {
       values.put(
           parameter,
           parameter.isBool()
-              ? new Expr.Bool(random.nextBoolean())
+              ? Expr.bool(random.nextBoolean())
               : parameter.sort() == Sort.DATA
                   ? data(random)
                   : Exprs.num(random.nextInt(-range, range + 1)));

@@ -81,7 +81,7 @@ final class RandomSequents {
           app(pick(List.of(Op.IMPLIES, Op.IFF)), formula(below, quantifiers), formula(below, 0));
       case 4 -> app(Op.ITE, formula(below, 0), formula(below, quantifiers), formula(below, 0));
       case 5 -> call(formula(below, quantifiers));
-      case 6 -> random.nextInt(8) == 0 ? new Expr.Bool(random.nextBoolean()) : pick(booleans);
+      case 6 -> random.nextInt(8) == 0 ? Expr.bool(random.nextBoolean()) : pick(booleans);
       default -> app(pick(COMPARISONS), term(2), term(1));
     };
   }

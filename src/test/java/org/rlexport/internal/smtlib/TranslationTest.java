@@ -109,7 +109,7 @@ class TranslationTest {
     }
     Var first = free.get(0);
     for (int i = first.isBool() ? RANGE - 1 : -RANGE; i <= RANGE; i++) {
-      values.put(first, first.isBool() ? new Expr.Bool(i == RANGE) : Exprs.num(i));
+      values.put(first, first.isBool() ? Expr.bool(i == RANGE) : Exprs.num(i));
       enumerate(free.subList(1, free.size()), values, visit);
     }
   }

@@ -146,7 +146,7 @@ class FuzzTest {
     Map<Var, Expr> values = new HashMap<>(Map.of(Var.NODE, node));
     for (Var variable : Stream.concat(state.stream(), locals.stream()).toList()) {
       int value = random.nextInt(4);
-      values.put(variable, variable.isBool() ? new Expr.Bool(value > 1) : Exprs.num(value));
+      values.put(variable, variable.isBool() ? Expr.bool(value > 1) : Exprs.num(value));
     }
     return new Evaluator(values);
   }

@@ -155,9 +155,7 @@ class RlPrinterTest {
         v ->
             state.put(
                 v,
-                v.isBool()
-                    ? new Expr.Bool(values.nextBoolean())
-                    : Exprs.num(values.nextInt(9) - 4)));
+                v.isBool() ? Expr.bool(values.nextBoolean()) : Exprs.num(values.nextInt(9) - 4)));
   }
 
   private static Expr value(Expr expr, Map<Var, Expr> state) {

@@ -309,6 +309,6 @@ public final class KnownBounds {
   }
 
   private static Expr decided(Expr expr, Expr condition, boolean side) {
-    return NormalForm.simplify(Exprs.replace(expr, condition, new Expr.Bool(side)));
+    return NormalForm.simplify(Exprs.replace(expr, condition, Expr.bool(side)));
   }
 }

@@ -276,7 +276,7 @@ public abstract class Reads {
       } else {
         result =
             term instanceof Expr.Num
-                ? new Expr.Bool(term.equals(constant))
+                ? Expr.bool(term.equals(constant))
                 : Exprs.same(term, constant);
       }
       done.put(term, result);

@@ -264,7 +264,7 @@ public final class Simulator {
 
   private Expr guess(Var local) {
     if (local.isBool()) {
-      return new Expr.Bool(random.nextBoolean());
+      return Expr.bool(random.nextBoolean());
     } else if (local.type() instanceof Type.Finite range) {
       BigInteger size = range.high().subtract(range.low()).add(BigInteger.ONE);
       BigInteger offset =

@@ -249,7 +249,7 @@ final class Synthesis {
       List<Expr> before = parts.getOrDefault(loop.from(), List.of());
       List<Expr> after =
           parts.getOrDefault(loop.to(), List.of()).stream().map(loop::before).toList();
-      Expr fails = Exprs.not(descends(after, before, new Expr.Bool(falls.get(i))));
+      Expr fails = Exprs.not(descends(after, before, Expr.bool(falls.get(i))));
       Optional<Evaluator> near = moves.with(loop, fails);
       if (near.isPresent()) {
         samples.add(sample(i, near.get()));

@@ -45,7 +45,7 @@ final class Model {
 
   private Expr read(Var variable) {
     if (variable.isBool()) {
-      return new Expr.Bool(context.trail.isTrue(context.formulas.literal(variable)));
+      return Expr.bool(context.trail.isTrue(context.formulas.literal(variable)));
     } else if (variable.sort() == Sort.DATA) {
       return data == null ? variable.zero() : data.literal(variable);
     }

@@ -102,7 +102,7 @@ public final class Binding {
     if (open(conjunct.formula()).isEmpty()) {
       return;
     } else if (conjunct.formula() instanceof Var variable) {
-      put(variable, new Expr.Bool(conjunct.positive()));
+      put(variable, Expr.bool(conjunct.positive()));
     }
     if (!(conjunct.formula() instanceof Expr.App app)
         || (app.op() != Op.IFF

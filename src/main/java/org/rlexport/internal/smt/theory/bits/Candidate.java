@@ -79,7 +79,7 @@ final class Candidate {
   }
 
   private Expr literal(Expr expr) {
-    return expr.isBool() ? new Expr.Bool(holds(expr)) : new Expr.Num(value(expr));
+    return expr.isBool() ? Expr.bool(holds(expr)) : new Expr.Num(value(expr));
   }
 
   /** Whether a literal is false here, or has no value. */

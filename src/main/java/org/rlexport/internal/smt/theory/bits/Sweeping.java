@@ -1,6 +1,5 @@
 package org.rlexport.internal.smt.theory.bits;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,7 +39,7 @@ final class Sweeping {
   private final Netlist netlist;
   private final Map<Expr, Expr> solved = new HashMap<>();
   private final Map<Expr, Wire> wires = new HashMap<>();
-  private final Map<Collection<Parity>, Parity> hashed = new HashMap<>();
+  private final Map<Object, Parity> hashed = new HashMap<>();
 
   /** For the rank of a gate's atom, the proofs about its operands. */
   private final Map<Long, Runnable> origins = new HashMap<>();
@@ -272,7 +271,7 @@ final class Sweeping {
   private Parity hash(Expr formula, Parity c, Parity a, Parity b) {
     boolean negated = a.isConstant() ? a.negated() : b.isConstant() && b.negated();
     Parity other = (a.isConstant() ? b : a).xor(Parity.of(negated));
-    Collection<Parity> key =
+    Object key =
         a.isConstant() || b.isConstant()
             ? Set.of(a.isConstant() ? c.not() : c, other)
             : c.negated() ? List.of(c.not(), b, a) : List.of(c, a, b);

@@ -171,7 +171,7 @@ final class Valuation implements Interpretation {
     } else if (term instanceof Expr.Named named) {
       return Exprs.num(named.index());
     } else if (term instanceof Var variable) {
-      return variable.isBool() ? new Expr.Bool(branch.isTrue(variable)) : unknown(variable);
+      return variable.isBool() ? Expr.bool(branch.isTrue(variable)) : unknown(variable);
     } else if (term instanceof Expr.Call call && !call.definition().isRecursive()) {
       return value(call.unfold());
     } else if (term instanceof Expr.App app && !app.is(Op.UNBOX)) {
@@ -218,8 +218,8 @@ final class Valuation implements Interpretation {
     }
     for (int i = 0; (app.op().isJunction() || app.is(Op.IMPLIES)) && i < app.args().size(); i++) {
       boolean decisive = app.is(Op.OR) || (app.is(Op.IMPLIES) && i == 1);
-      if (value(app.arg(i)).equals(new Expr.Bool(decisive))) {
-        return new Expr.Bool(!app.is(Op.AND));
+      if (value(app.arg(i)).equals(Expr.bool(decisive))) {
+        return Expr.bool(!app.is(Op.AND));
       }
     }
     Expr name = rewriter.name(app);

@@ -68,7 +68,7 @@ final class Sampler {
   /** One sample in four starts from the linear solution; the others are small, and grow. */
   private Expr draw(Var variable, int sample) {
     if (variable.isBool()) {
-      return new Expr.Bool(random.nextBoolean());
+      return Expr.bool(random.nextBoolean());
     }
     BigInteger solved = here.value(variable).floor().numerator();
     if (sample % 4 == 0 && solved.bitLength() <= MAX_BITS) {
