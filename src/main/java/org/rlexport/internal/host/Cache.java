@@ -8,6 +8,7 @@ import java.util.Optional;
 
 /** Folders that are costly to make and are named by a hash of what they are made from. */
 public final class Cache {
+  static final String VARIABLE = "RL_EXPORT_CACHE";
   private static final String COMPLETE = ".complete";
 
   /** Fills an empty folder, or throws. */
@@ -29,13 +30,17 @@ public final class Cache {
     return Standard.CACHE;
   }
 
+  Path root() {
+    return root;
+  }
+
   private static final class Standard {
     static final Cache CACHE = new Cache(locate());
 
     private static Path locate() {
       Path home = variable("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
       Path caches = variable("XDG_CACHE_HOME").orElse(home.resolve(".cache"));
-      Path root = variable("RL_EXPORT_CACHE").orElse(caches.resolve("rl-export"));
+      Path root = variable(VARIABLE).orElse(caches.resolve("rl-export"));
       try {
         return Files.isWritable(Files.createDirectories(root)) ? root : temporary();
       } catch (IOException e) {

@@ -1,7 +1,5 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
-import com.microsoft.z3.enumerations.Z3_ast_kind;
 import com.microsoft.z3.enumerations.Z3_decl_kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -22,13 +20,14 @@ final class Decoder {
 
   private record Sized(Expr expr, int size) {}
 
-  private final long z3;
+  private final Api z3;
   private final Encoder encoder;
   private final List<Var> bound;
   private final Map<Long, Integer> uses = new HashMap<>();
+  private final Map<Long, Shape> shapes = new HashMap<>();
   private final Map<Long, Sized> done = new HashMap<>();
 
-  private Decoder(long context, Encoder encoder, List<Var> bound) {
+  private Decoder(Api context, Encoder encoder, List<Var> bound) {
     this.z3 = context;
     this.encoder = encoder;
     this.bound = bound;
@@ -36,7 +35,7 @@ final class Decoder {
 
   /** The expression of a term in which de Bruijn index i stands for the i-th variable. */
   static Expr decode(Session session, long term, List<Var> bound) {
-    return new Decoder(session.context, session.encoder, bound).root(term);
+    return new Decoder(session.z3, session.encoder, bound).root(term);
   }
 
   private Expr root(long term) {
@@ -45,11 +44,13 @@ final class Decoder {
   }
 
   private void count(long term) {
-    if (uses.merge(term, 1, Integer::sum) == 1 && Native.isApp(z3, term)) {
-      for (int i = Native.getAppNumArgs(z3, term) - 1; i >= 0; i--) {
-        count(Native.getAppArg(z3, term, i));
-      }
+    if (uses.merge(term, 1, Integer::sum) == 1) {
+      shape(term).arguments().forEach(this::count);
     }
+  }
+
+  private Shape shape(long term) {
+    return shapes.computeIfAbsent(term, key -> Shape.of(z3, key));
   }
 
   private Sized decode(long term) {
@@ -81,10 +82,9 @@ final class Decoder {
     if (variable != null) {
       return new Sized(variable, 1);
     }
-    return switch (Z3_ast_kind.fromInt(Native.getAstKind(z3, term))) {
-      case Z3_NUMERAL_AST ->
-          new Sized(new Expr.Num(new BigInteger(Native.getNumeralString(z3, term))), 1);
-      case Z3_VAR_AST -> new Sized(bound.get(Native.getIndexValue(z3, term)), 1);
+    return switch (shape(term).kind()) {
+      case Z3_NUMERAL_AST -> new Sized(new Expr.Num(new BigInteger(z3.getNumeralString(term))), 1);
+      case Z3_VAR_AST -> new Sized(bound.get(z3.getIndexValue(term)), 1);
       case Z3_QUANTIFIER_AST -> new Sized(quantifier(term), MAX_REPEATED_SIZE + 1);
       default -> application(term);
     };
@@ -92,25 +92,25 @@ final class Decoder {
 
   private Expr quantifier(long term) {
     List<Var> inner = new ArrayList<>(bound);
-    int count = Native.getQuantifierNumBound(z3, term);
+    int count = z3.getQuantifierNumBound(term);
     for (int i = 0; i < count; i++) {
-      boolean bool = Native.getQuantifierBoundSort(z3, term, i) == encoder.booleans();
+      boolean bool = z3.getQuantifierBoundSort(term, i) == encoder.booleans();
       inner.add(0, new Var("k", bool ? Type.BOOL : Type.INT, Var.Role.BOUND, -1 - inner.size()));
     }
-    Expr body = new Decoder(z3, encoder, inner).root(Native.getQuantifierBody(z3, term));
-    return new Expr.Quant(Native.isQuantifierForall(z3, term), inner.subList(0, count), body);
+    Expr body = new Decoder(z3, encoder, inner).root(z3.getQuantifierBody(term));
+    return new Expr.Quant(z3.isQuantifierForall(term), inner.subList(0, count), body);
   }
 
   private Sized application(long term) {
     List<Expr> args = new ArrayList<>();
     int size = 1;
-    for (int i = 0, count = Native.getAppNumArgs(z3, term); i < count; i++) {
-      Sized arg = decode(Native.getAppArg(z3, term, i));
+    for (long argument : shape(term).arguments()) {
+      Sized arg = decode(argument);
       args.add(arg.expr());
       size += arg.size();
     }
-    int kind = Native.getDeclKind(z3, Native.getAppDecl(z3, term));
-    return new Sized(apply(Z3_decl_kind.fromInt(kind), args), size);
+
+    return new Sized(apply(Z3_decl_kind.fromInt(shape(term).function()), args), size);
   }
 
   private static Expr apply(Z3_decl_kind kind, List<Expr> args) {

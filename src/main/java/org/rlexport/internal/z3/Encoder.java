@@ -1,6 +1,5 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +32,7 @@ final class Encoder {
   /** An application of an uninterpreted function. */
   record Opaque(Op op, long left, long right, long result) {}
 
-  private final long z3;
+  private final Api z3;
   private final long integers;
   private final long booleans;
   private final Map<Expr, Long> top = new HashMap<>();
@@ -43,12 +42,13 @@ final class Encoder {
   private final Map<Long, Opaque> opaque = new LinkedHashMap<>();
   private final List<Long> lemmas = new ArrayList<>();
 
+  private final Map<Long, BigInteger> numerals = new HashMap<>();
   private boolean nonlinear;
 
-  Encoder(long context) {
+  Encoder(Api context) {
     z3 = context;
-    integers = Native.mkIntSort(z3);
-    booleans = Native.mkBoolSort(z3);
+    integers = z3.mkIntSort();
+    booleans = z3.mkBoolSort();
   }
 
   long term(Expr expr) {
@@ -88,7 +88,7 @@ final class Encoder {
 
   /** Adds the lemma that gives an uninterpreted function its value at one point. */
   void pin(Op op, BigInteger left, BigInteger right, BigInteger value) {
-    lemmas.add(Native.mkEq(z3, function(op, number(left), number(right)), number(value)));
+    lemmas.add(z3.mkEq(function(op, number(left), number(right)), number(value)));
   }
 
   private long[] terms(List<? extends Expr> exprs, Map<Expr, Long> scope) {
@@ -117,9 +117,9 @@ final class Encoder {
     } else if (expr instanceof Expr.Named node) {
       return number(BigInteger.valueOf(node.index()));
     } else if (expr instanceof Expr.Bool bool) {
-      return bool.value() ? Native.mkTrue(z3) : Native.mkFalse(z3);
+      return bool.value() ? z3.mkTrue() : z3.mkFalse();
     } else if (expr instanceof Var variable) {
-      long constant = Native.mkFreshConst(z3, "v", sort(variable));
+      long constant = z3.mkFreshConst("v", sort(variable));
       variables.put(constant, variable);
       return constant;
     } else if (expr instanceof Expr.Call call) {
@@ -159,37 +159,36 @@ final class Encoder {
     long body = term(quant.matrix(), inner);
     return bound.length == 0
         ? body
-        : Native.mkQuantifierConst(
-            z3, quant.universal(), 1, bound.length, bound, 0, new long[0], body);
+        : z3.mkQuantifierConst(quant.universal(), 1, bound.length, bound, 0, new long[0], body);
   }
 
   private long apply(Op op, long... a) {
     return switch (op) {
-      case NEG -> Native.mkUnaryMinus(z3, a[0]);
-      case ADD -> Native.mkAdd(z3, a.length, a);
-      case SUB -> Native.mkSub(z3, a.length, a);
+      case NEG -> z3.mkUnaryMinus(a[0]);
+      case ADD -> z3.mkAdd(a.length, a);
+      case SUB -> z3.mkSub(a.length, a);
       case MUL -> {
-        nonlinear |= !Native.isNumeralAst(z3, a[0]) && !Native.isNumeralAst(z3, a[1]);
-        yield Native.mkMul(z3, a.length, a);
+        nonlinear |= !numerals.containsKey(a[0]) && !numerals.containsKey(a[1]);
+        yield z3.mkMul(a.length, a);
       }
       case DIV, MOD -> division(op, a[0], a[1]);
       case POW -> power(a[0], a[1]);
       case GCD -> uninterpreted(op, a[0], a[1]);
       case BIT_AND, BIT_OR, BIT_XOR -> gate(op, a[0], a[1]);
       case ABS -> apply(Op.MAX, a[0], apply(Op.NEG, a[0]));
-      case MIN -> Native.mkIte(z3, Native.mkLe(z3, a[0], a[1]), a[0], a[1]);
-      case MAX -> Native.mkIte(z3, Native.mkGe(z3, a[0], a[1]), a[0], a[1]);
-      case ITE -> Native.mkIte(z3, a[0], a[1], a[2]);
-      case EQ, IFF -> Native.mkEq(z3, a[0], a[1]);
-      case NE -> Native.mkNot(z3, Native.mkEq(z3, a[0], a[1]));
-      case LT -> Native.mkLt(z3, a[0], a[1]);
-      case LE -> Native.mkLe(z3, a[0], a[1]);
-      case GT -> Native.mkGt(z3, a[0], a[1]);
-      case GE -> Native.mkGe(z3, a[0], a[1]);
-      case NOT -> Native.mkNot(z3, a[0]);
-      case AND -> Native.mkAnd(z3, a.length, a);
-      case OR -> Native.mkOr(z3, a.length, a);
-      case IMPLIES -> Native.mkImplies(z3, a[0], a[1]);
+      case MIN -> z3.mkIte(z3.mkLe(a[0], a[1]), a[0], a[1]);
+      case MAX -> z3.mkIte(z3.mkGe(a[0], a[1]), a[0], a[1]);
+      case ITE -> z3.mkIte(a[0], a[1], a[2]);
+      case EQ, IFF -> z3.mkEq(a[0], a[1]);
+      case NE -> z3.mkNot(z3.mkEq(a[0], a[1]));
+      case LT -> z3.mkLt(a[0], a[1]);
+      case LE -> z3.mkLe(a[0], a[1]);
+      case GT -> z3.mkGt(a[0], a[1]);
+      case GE -> z3.mkGe(a[0], a[1]);
+      case NOT -> z3.mkNot(a[0]);
+      case AND -> z3.mkAnd(a.length, a);
+      case OR -> z3.mkOr(a.length, a);
+      case IMPLIES -> z3.mkImplies(a[0], a[1]);
       default -> throw new GaveUp("Z3 is not given the operator " + op.rl().sign());
     };
   }
@@ -212,7 +211,7 @@ final class Encoder {
   }
 
   private long byPositive(Op op, long a, long size) {
-    return op == Op.DIV ? Native.mkDiv(z3, a, size) : Native.mkMod(z3, a, size);
+    return op == Op.DIV ? z3.mkDiv(a, size) : z3.mkMod(a, size);
   }
 
   private long byNegative(Op op, long a, long size) {
@@ -278,19 +277,22 @@ final class Encoder {
   private long function(Op op, long a, long b) {
     long[] domain = {integers, integers};
     long declaration =
-        functions.computeIfAbsent(op, o -> Native.mkFreshFuncDecl(z3, "f", 2, domain, integers));
-    return Native.mkApp(z3, declaration, 2, new long[] {a, b});
+        functions.computeIfAbsent(op, o -> z3.mkFreshFuncDecl("f", 2, domain, integers));
+    return z3.mkApp(declaration, 2, new long[] {a, b});
   }
 
   private long number(BigInteger value) {
-    return Native.mkNumeral(z3, value.toString(), integers);
+    long numeral = z3.mkNumeral(value.toString(), integers);
+    numerals.put(numeral, value);
+    return numeral;
   }
 
   /** The value of a term that Z3 folds to a number. */
   private @Nullable BigInteger literal(long term) {
-    long folded = Native.isNumeralAst(z3, term) ? term : Native.simplify(z3, term);
-    return Native.isNumeralAst(z3, folded)
-        ? new BigInteger(Native.getNumeralString(z3, folded))
-        : null;
+    if (numerals.containsKey(term)) {
+      return numerals.get(term);
+    }
+    String folded = z3.folded(term);
+    return folded.isEmpty() ? null : new BigInteger(folded);
   }
 }

@@ -1,14 +1,11 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
-import com.microsoft.z3.enumerations.Z3_decl_kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Var;
@@ -39,7 +36,7 @@ public final class Horn {
   private static final String RULE = "clause";
 
   private final Session session;
-  private final long z3;
+  private final Api z3;
   private final List<List<Var>> parameters;
   private final List<Long> relations = new ArrayList<>();
   private final long engine;
@@ -48,9 +45,9 @@ public final class Horn {
   public Horn(Session session, List<List<Var>> parameters, Map<String, ?> settings) {
     this.session = session;
     this.parameters = parameters;
-    z3 = session.context;
-    engine = Native.mkFixedpoint(z3);
-    Native.fixedpointIncRef(z3, engine);
+    z3 = session.z3;
+    engine = z3.mkFixedpoint();
+    z3.fixedpointIncRef(engine);
     Map<String, Object> all = new HashMap<>(settings);
     all.put("engine", "spacer");
     // These would remove relations or their parameters, and leave quantifiers in their formulas.
@@ -59,15 +56,15 @@ public final class Horn {
             "slice", "inline_linear", "inline_eager", "subsumption_checker", "compress_unbound")) {
       all.put("xform." + transformation, false);
     }
-    Native.fixedpointSetParams(z3, engine, session.parameters(all));
+    z3.fixedpointSetParams(engine, session.parameters(all));
     parameters.forEach(this::declare);
   }
 
   private void declare(List<Var> signature) {
     long[] sorts = signature.stream().mapToLong(session.encoder::sort).toArray();
     long name = session.symbol("relation" + relations.size());
-    long relation = Native.mkFuncDecl(z3, name, sorts.length, sorts, session.encoder.booleans());
-    Native.fixedpointRegisterRelation(z3, engine, relation);
+    long relation = z3.mkFuncDecl(name, sorts.length, sorts, session.encoder.booleans());
+    z3.fixedpointRegisterRelation(engine, relation);
     relations.add(relation);
   }
 
@@ -76,15 +73,15 @@ public final class Horn {
     try {
       for (int i = 0; i < clauses.size(); i++) {
         GaveUp.ifPassed(session.deadline());
-        Native.fixedpointAddRule(z3, engine, rule(clauses.get(i)), session.symbol(RULE + i));
+        z3.fixedpointAddRule(engine, rule(clauses.get(i)), session.symbol(RULE + i));
       }
-      Native.updateParamValue(z3, "rlimit", Integer.toString(limit));
-      int result = Native.fixedpointQuery(z3, engine, applied(query, List.of()));
+      z3.updateParamValue("rlimit", Integer.toString(limit));
+      int result = z3.fixedpointQuery(engine, applied(query, List.of()));
       return result == 0 ? new Undecided() : result > 0 ? derivation() : solution();
     } catch (Z3Exception limitOrUnsupported) {
       return new Undecided();
     } finally {
-      Native.fixedpointDecRef(z3, engine);
+      z3.fixedpointDecRef(engine);
     }
   }
 
@@ -95,24 +92,24 @@ public final class Horn {
     if (clause.from() != NONE) {
       List<Var> own = parameters.get(clause.from());
       parts.addAll(own);
-      body = Native.mkAnd(z3, 2, new long[] {applied(clause.from(), own), body});
+      body = z3.mkAnd(2, new long[] {applied(clause.from(), own), body});
     }
-    long rule = Native.mkImplies(z3, body, applied(clause.to(), clause.arguments()));
+    long rule = z3.mkImplies(body, applied(clause.to(), clause.arguments()));
     long[] bound = session.encoder.terms(List.copyOf(Exprs.freeVariables(parts)));
     return bound.length == 0
         ? rule
-        : Native.mkForallConst(z3, 1, bound.length, bound, 0, new long[0], rule);
+        : z3.mkForallConst(1, bound.length, bound, 0, new long[0], rule);
   }
 
   private long applied(int relation, List<? extends Expr> arguments) {
     long[] terms = session.encoder.terms(arguments);
-    return Native.mkApp(z3, relations.get(relation), terms.length, terms);
+    return z3.mkApp(relations.get(relation), terms.length, terms);
   }
 
   private Result derivation() {
-    long names = Native.fixedpointGetRuleNamesAlongTrace(z3, engine);
+    long names = z3.fixedpointGetRuleNamesAlongTrace(engine);
     List<Integer> path = new ArrayList<>();
-    for (String name : Native.getSymbolString(z3, names).split(";", -1)) {
+    for (String name : z3.getSymbolString(names).split(";", -1)) {
       if (name.matches(RULE + "\\d+")) {
         path.add(Integer.parseInt(name.substring(RULE.length())));
       }
@@ -121,40 +118,24 @@ public final class Horn {
     return new Derived(path);
   }
 
-  /** Z3 answers with a conjunction of definitions {@code forall xs. relation(xs) = formula}. */
   private Result solution() {
     List<Expr> formulas = new ArrayList<>(Collections.nCopies(relations.size(), Expr.FALSE));
-    long answer = Native.fixedpointGetAnswer(z3, engine);
-    for (long part : is(answer, Z3_decl_kind.Z3_OP_AND) ? arguments(answer) : List.of(answer)) {
-      long body = Native.isApp(z3, part) ? part : Native.getQuantifierBody(z3, part);
-      if (is(body, Z3_decl_kind.Z3_OP_EQ)) {
-        define(arguments(body).get(0), arguments(body).get(1), formulas);
-      }
+    for (List<Long> sides : Shape.equations(z3, z3.fixedpointGetAnswer(engine))) {
+      define(sides.get(0), sides.get(1), formulas);
     }
     return new Solved(formulas);
   }
 
   private void define(long head, long formula, List<Expr> formulas) {
-    int relation = relations.indexOf(Native.getAppDecl(z3, head));
+    int relation = relations.indexOf(z3.getAppDecl(head));
     if (relation >= 0) {
       List<Var> own = parameters.get(relation);
       List<Var> byIndex = new ArrayList<>(own);
-      List<Long> arguments = arguments(head);
+      List<Long> arguments = Shape.of(z3, head).arguments();
       for (int i = 0; i < own.size(); i++) {
-        byIndex.set(Native.getIndexValue(z3, arguments.get(i)), own.get(i));
+        byIndex.set(z3.getIndexValue(arguments.get(i)), own.get(i));
       }
       formulas.set(relation, Decoder.decode(session, formula, byIndex));
     }
-  }
-
-  private boolean is(long term, Z3_decl_kind kind) {
-    return Native.isApp(z3, term)
-        && Native.getDeclKind(z3, Native.getAppDecl(z3, term)) == kind.toInt();
-  }
-
-  private List<Long> arguments(long term) {
-    return IntStream.range(0, Native.getAppNumArgs(z3, term))
-        .mapToObj(i -> Native.getAppArg(z3, term, i))
-        .toList();
   }
 }

@@ -1,15 +1,19 @@
 package org.rlexport.internal.z3;
 
+import com.microsoft.z3.Z3Exception;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
 import java.net.JarURLConnection;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Function;
 import java.util.jar.JarEntry;
@@ -20,11 +24,30 @@ import org.rlexport.internal.host.Digests;
 /**
  * Loads Z3's native library from the cache, where it is unpacked once for each content.
  *
- * <p>In the runnable jar, Z3's binding calls this in place of z3-turnkey's loader, which unpacks 35
- * MB on every start. The build redirects that call. The library leaves z3-turnkey as it is.
+ * <p>In a worker, Z3's binding calls this in place of z3-turnkey's loader, which unpacks 35 MB on
+ * every start and leaves them behind if the process is killed.
  */
 public final class NativeLibrary {
   private NativeLibrary() {}
+
+  /** Defines the binding's class with this one for its loader. Nothing may have used it yet. */
+  static void install() throws IOException, IllegalAccessException {
+    try (InputStream in =
+        Objects.requireNonNull(Z3Exception.class.getResourceAsStream("Native.class"))) {
+      String redirected =
+          new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)
+              .replace(
+                  constant("tools/aqua/turnkey/support/TurnKey"),
+                  constant(NativeLibrary.class.getName().replace('.', '/')));
+      MethodHandles.privateLookupIn(Z3Exception.class, MethodHandles.lookup())
+          .defineClass(redirected.getBytes(StandardCharsets.ISO_8859_1));
+    }
+  }
+
+  /** A short name as a class file holds it, after its length. */
+  private static String constant(String name) {
+    return String.valueOf(new char[] {0, (char) name.length()}).concat(name);
+  }
 
   /** Loads the libraries that the jar bundles for this platform under a resource prefix. */
   public static void load(String prefix, Function<String, InputStream> resources) {
@@ -44,12 +67,15 @@ public final class NativeLibrary {
       try {
         link(Cache.standard().folder("z3-" + Digests.of(fingerprints), unpack), order);
       } catch (IOException | UnsatisfiedLinkError e) {
-        // The cache may be damaged or forbid execution, or another class loader may hold its copy.
+        // The cache may be damaged or forbid execution.
         Path copy = Files.createTempDirectory("rl-export-z3");
-        copy.toFile().deleteOnExit();
-        bundled.forEach(name -> copy.resolve(name).toFile().deleteOnExit());
-        unpack.fill(copy);
-        link(copy, order);
+        try {
+          unpack.fill(copy);
+          link(copy, order);
+        } finally {
+          bundled.forEach(name -> copy.resolve(name).toFile().delete());
+          copy.toFile().delete();
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

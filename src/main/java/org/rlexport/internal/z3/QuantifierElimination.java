@@ -1,6 +1,5 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -65,19 +64,19 @@ public final class QuantifierElimination {
   }
 
   private Expr project(List<Var> variables, Expr body) {
-    long z3 = session.context;
-    long vector = Native.mkAstVector(z3);
-    Native.astVectorIncRef(z3, vector);
-    variables.forEach(v -> Native.astVectorPush(z3, vector, session.encoder.term(v)));
-    long solved = Native.qeLite(z3, vector, session.encoder.term(body));
-    Native.astVectorDecRef(z3, vector);
+    Api z3 = session.z3;
+    long vector = z3.mkAstVector();
+    z3.astVectorIncRef(vector);
+    variables.forEach(v -> z3.astVectorPush(vector, session.encoder.term(v)));
+    long solved = z3.qeLite(vector, session.encoder.term(body));
+    z3.astVectorDecRef(vector);
     Expr simple = Decoder.decode(session, solved, List.of());
     List<Var> left = variables.stream().filter(Exprs.freeVariables(simple)::contains).toList();
     return left.isEmpty() ? simple : enumerate(left, solved);
   }
 
   private Expr enumerate(List<Var> variables, long body) {
-    long z3 = session.context;
+    Api z3 = session.z3;
     long[] cases = new long[MAX_CASES];
     long budget = session.spent() + LIMIT;
     try (Query query = new Query(session, LIMIT)) {
@@ -87,7 +86,7 @@ public final class QuantifierElimination {
         if (status == Query.Status.UNSAT) {
           return count == 0
               ? Expr.FALSE
-              : Decoder.decode(session, Native.mkOr(z3, count, cases), List.of());
+              : Decoder.decode(session, z3.mkOr(count, cases), List.of());
         } else if (status == Query.Status.UNKNOWN) {
           break;
         }
@@ -96,7 +95,7 @@ public final class QuantifierElimination {
         if (!Collections.disjoint(Exprs.freeVariables(projected), variables)) {
           break;
         }
-        query.add(Native.mkNot(z3, cases[count]));
+        query.add(z3.mkNot(cases[count]));
       }
     }
     throw new GaveUp("a quantifier could not be eliminated");

@@ -1,6 +1,5 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,11 +7,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.LongStream;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -31,7 +30,7 @@ public final class Query implements AutoCloseable {
   }
 
   private final Session session;
-  private final long z3;
+  private final Api z3;
   private final Encoder encoder;
   private final long solver;
   private final Deque<Integer> scopes = new ArrayDeque<>();
@@ -57,13 +56,13 @@ public final class Query implements AutoCloseable {
 
   private Query(Session session, Map<String, ?> settings) {
     this.session = session;
-    z3 = session.context;
+    z3 = session.z3;
     encoder = session.encoder;
-    solver = Native.mkSimpleSolver(z3);
-    Native.solverIncRef(z3, solver);
+    solver = z3.mkSimpleSolver();
+    z3.solverIncRef(solver);
     long parameters = session.parameters(settings);
-    Native.solverSetParams(z3, solver, parameters);
-    Native.paramsDecRef(z3, parameters);
+    z3.solverSetParams(solver, parameters);
+    z3.paramsDecRef(parameters);
   }
 
   /** The formula that no integer among the variables is further from zero than the size. */
@@ -83,16 +82,16 @@ public final class Query implements AutoCloseable {
   }
 
   void add(long formula) {
-    Native.solverAssert(z3, solver, formula);
+    z3.solverAssert(solver, formula);
   }
 
   public void push() {
-    Native.solverPush(z3, solver);
+    z3.solverPush(solver);
     scopes.push(lemmas);
   }
 
   public void pop() {
-    Native.solverPop(z3, solver, 1);
+    z3.solverPop(solver, 1);
     lemmas = scopes.pop();
   }
 
@@ -131,8 +130,9 @@ public final class Query implements AutoCloseable {
     while (lemmas < encoder.lemmas().size()) {
       add(encoder.lemmas().get(lemmas++));
     }
-    int result = Native.solverCheckAssumptions(z3, solver, literals.length, literals);
-    session.account(Native.solverGetStatistics(z3, solver));
+    long[] reply = z3.check(solver, literals);
+    long result = reply[0];
+    session.account(reply[1]);
     if (result == 0) {
       GaveUp.ifPassed(session.deadline());
       return Status.UNKNOWN;
@@ -140,22 +140,29 @@ public final class Query implements AutoCloseable {
       return Status.UNSAT;
     }
     dropModel();
-    model = Native.solverGetModel(z3, solver);
-    Native.modelIncRef(z3, model);
+    model = reply[2];
     return Status.SAT;
   }
 
   /** Tells Z3 the true value wherever the model has a wrong one; returns whether it had any. */
   private boolean refine() {
     boolean wrong = false;
-    for (Encoder.Opaque use : encoder.opaque()) {
-      BigInteger left = integer(use.left());
-      BigInteger right = integer(use.right());
+    List<Encoder.Opaque> uses = encoder.opaque();
+    Iterator<BigInteger> numbers =
+        numbers(
+                uses.stream()
+                    .flatMapToLong(u -> LongStream.of(u.left(), u.right(), u.result()))
+                    .toArray())
+            .iterator();
+    for (Encoder.Opaque use : uses) {
+      BigInteger left = numbers.next();
+      BigInteger right = numbers.next();
+      BigInteger result = numbers.next();
       BigInteger value = Evaluator.binary(use.op(), left, right);
-      if (!value.equals(integer(use.result()))) {
+      if (!value.equals(result)) {
         encoder.pin(use.op(), left, right, value);
         if (use.op() == Op.BIT_AND) {
-          encoder.blast(use, value.xor(integer(use.result())).getLowestSetBit());
+          encoder.blast(use, value.xor(result).getLowestSetBit());
         }
         wrong = true;
       }
@@ -165,66 +172,67 @@ public final class Query implements AutoCloseable {
 
   /** The positions of assumptions that were enough for the last check's {@code UNSAT}. */
   public BitSet core(List<? extends Expr> assumptions) {
-    long vector = Native.solverGetUnsatCore(z3, solver);
-    Native.astVectorIncRef(z3, vector);
-    Set<Long> members = new HashSet<>();
-    for (int i = Native.astVectorSize(z3, vector) - 1; i >= 0; i--) {
-      members.add(Native.astVectorGet(z3, vector, i));
-    }
-    Native.astVectorDecRef(z3, vector);
+    long[] marks = z3.core(solver, encoder.terms(assumptions));
     BitSet core = new BitSet();
     for (int i = 0; i < assumptions.size(); i++) {
-      core.set(i, members.contains(encoder.term(assumptions.get(i))));
+      core.set(i, marks[i] != 0);
     }
     return core;
   }
 
   /** The literal that a quantifier-free expression comes to in the last model. */
   public Expr value(Expr expr) {
-    return expr.isBool() ? Expr.bool(holds(expr)) : new Expr.Num(integer(encoder.term(expr)));
+    return literals(List.of(expr)).get(0);
+  }
+
+  /** The same for several, which is much quicker than one by one. */
+  public List<Expr> literals(List<? extends Expr> exprs) {
+    List<Expr> literals = new ArrayList<>();
+    for (BigInteger number : numbers(encoder.terms(exprs))) {
+      literals.add(
+          exprs.get(literals.size()).isBool()
+              ? Expr.bool(number.signum() != 0)
+              : new Expr.Num(number));
+    }
+    return literals;
   }
 
   /** The variables' literals in the last model. */
   public Map<Var, Expr> values(Collection<Var> variables) {
     Map<Var, Expr> values = new LinkedHashMap<>();
-    variables.forEach(variable -> values.put(variable, value(variable)));
+    Iterator<Expr> literals = literals(List.copyOf(variables)).iterator();
+    variables.forEach(variable -> values.put(variable, literals.next()));
     return values;
   }
 
   /** Whether a quantifier-free formula holds in the last model. */
   public boolean holds(Expr formula) {
-    return Native.getBoolValue(z3, evaluate(encoder.term(formula))) > 0;
+    return value(formula).equals(Expr.TRUE);
   }
 
   /** A formula without the variables that holds in the last model and implies their existence. */
   long project(long[] variables, long formula) {
-    Arrays.stream(variables).forEach(this::evaluate);
-    long implicant = Native.modelExtrapolate(z3, model, formula);
+    // Reading a variable gives it a value if the model has none.
+    z3.values(model, variables);
+    long implicant = z3.modelExtrapolate(model, formula);
     // The variant without witnesses is an older procedure that fails on div and mod.
-    long witnesses = Native.mkAstMap(z3);
-    Native.astMapIncRef(z3, witnesses);
+    long witnesses = z3.mkAstMap();
+    z3.astMapIncRef(witnesses);
     long projected =
-        Native.qeModelProjectWithWitness(
-            z3, model, variables.length, variables, implicant, witnesses);
-    Native.astMapDecRef(z3, witnesses);
+        z3.qeModelProjectWithWitness(model, variables.length, variables, implicant, witnesses);
+    z3.astMapDecRef(witnesses);
     return projected;
   }
 
-  private BigInteger integer(long term) {
-    return new BigInteger(Native.getNumeralString(z3, evaluate(term)));
-  }
-
-  private long evaluate(long term) {
-    Native.LongPtr result = new Native.LongPtr();
-    if (!Native.modelEval(z3, model, term, true, result)) {
-      throw new GaveUp("the solver's model is incomplete");
-    }
-    return result.value;
+  private List<BigInteger> numbers(long[] terms) {
+    return terms.length == 0
+        ? List.of()
+        : Arrays.stream(z3.values(model, terms).split(" ", -1)).map(BigInteger::new).toList();
   }
 
   private void dropModel() {
     if (model != 0) {
-      Native.modelDecRef(z3, model);
+      z3.modelDecRef(model);
       model = 0;
     }
   }
@@ -232,6 +240,6 @@ public final class Query implements AutoCloseable {
   @Override
   public void close() {
     dropModel();
-    Native.solverDecRef(z3, solver);
+    z3.solverDecRef(solver);
   }
 }

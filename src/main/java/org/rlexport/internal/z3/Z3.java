@@ -1,10 +1,12 @@
 package org.rlexport.internal.z3;
 
-import com.microsoft.z3.Native;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -29,44 +31,26 @@ public final class Z3 {
   /** Neither proved nor refuted. */
   public record Unknown(String reason) implements Answer {}
 
-  private static final class Library {
-    static final Optional<String> FAILURE = load();
-
-    private static Optional<String> load() {
-      try {
-        Native.toggleWarningMessages(false);
-        // Z3 exits on a failed internal assertion, until a context of this kind has been made.
-        long configuration = Native.mkConfig();
-        Native.delContext(Native.mkContextRc(configuration));
-        Native.delConfig(configuration);
-        return Optional.empty();
-      } catch (LinkageError | RuntimeException e) {
-        Throwable cause = e;
-        while (cause.getCause() != null) {
-          cause = cause.getCause();
-        }
-        return Optional.of("the solver's native library cannot be loaded: " + cause.getMessage());
-      }
-    }
-  }
+  private static final Duration LONGEST_START = Duration.ofMinutes(1);
+  private static volatile @Nullable String version;
 
   private Z3() {}
 
-  /** Why the native library cannot load, if it cannot. */
+  /** Why Z3 cannot be started, if it cannot. */
   public static Optional<String> unavailable() {
-    return Library.FAILURE;
+    try {
+      if (version == null) {
+        version = Session.run(Deadline.after(LONGEST_START), session -> session.version);
+      }
+      return Optional.empty();
+    } catch (GaveUp e) {
+      return Optional.of(e.reason());
+    }
   }
 
   /** Z3's version, such as {@code 4.14.1}, or {@code unavailable}. */
   public static String version() {
-    if (unavailable().isPresent()) {
-      return "unavailable";
-    }
-    Native.IntPtr major = new Native.IntPtr();
-    Native.IntPtr minor = new Native.IntPtr();
-    Native.IntPtr patch = new Native.IntPtr();
-    Native.getVersion(major, minor, patch, new Native.IntPtr());
-    return major.value + "." + minor.value + "." + patch.value;
+    return unavailable().isPresent() ? "unavailable" : Objects.requireNonNull(version);
   }
 
   public static Answer check(Sequent sequent, Deadline deadline) {

@@ -145,16 +145,16 @@ final class Consecution implements AutoCloseable {
   }
 
   private Map<Var, Expr> state() {
-    Map<Var, Expr> values = new HashMap<>();
-    Stream.concat(transition.from().variables().stream(), transition.locals().stream())
-        .forEach(variable -> values.put(variable, grounding.literalOf(variable, query)));
-    return values;
+    return grounding.literals(
+        Stream.concat(transition.from().variables().stream(), transition.locals().stream())
+            .toList(),
+        query);
   }
 
   private Set<BitSet> rows(Atoms atoms, Map<Var, Expr> state, boolean after) {
     return atoms.rows(
         state,
-        keys.stream().map(query::value).toList(),
+        query.literals(keys),
         (atom, tuple, at) ->
             query.holds(Objects.requireNonNull(opaque.get(List.of(atom, tuple, after)))));
   }

@@ -3,6 +3,7 @@ package org.rlexport.internal.search.clause;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,17 +85,29 @@ final class Grounding extends Reads {
     return truth;
   }
 
-  /** The literal of a variable in the last model. The cells that were never read are zero. */
-  Expr literalOf(Var variable, Query model) {
-    if (variable.sort() != Sort.DATA) {
-      return model.value(variable);
+  /** The literals of variables in the last model. The cells that were never read are zero. */
+  Map<Var, Expr> literals(List<Var> variables, Query model) {
+    List<Expr> asked = new ArrayList<>();
+    for (Var variable : variables) {
+      if (variable.sort() != Sort.DATA) {
+        asked.add(variable);
+      }
+      for (Application read : applications.getOrDefault(variable, List.of())) {
+        asked.addAll(read.arguments());
+        asked.add(read.value());
+      }
     }
-    Expr table = variable.zero();
-    for (Application read : applications.getOrDefault(variable, List.of())) {
-      List<Expr> path = read.arguments().stream().map(model::value).toList();
-      table = written(table, path, Tables.stored(model.value(read.value())));
+    Iterator<Expr> answers = model.literals(asked).iterator();
+    Map<Var, Expr> values = new HashMap<>();
+    for (Var variable : variables) {
+      Expr value = variable.sort() == Sort.DATA ? variable.zero() : answers.next();
+      for (Application read : applications.getOrDefault(variable, List.of())) {
+        List<Expr> path = read.arguments().stream().map(argument -> answers.next()).toList();
+        value = written(value, path, Tables.stored(answers.next()));
+      }
+      values.put(variable, value);
     }
-    return table;
+    return values;
   }
 
   private static Expr written(Expr table, List<Expr> path, Expr part) {

@@ -3,6 +3,7 @@ package org.rlexport.internal.search.domain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -142,8 +143,9 @@ public final class Fixpoint {
       tasks.remove(task);
     } else if (status == Query.Status.SAT) {
       Map<Var, Expr> values = new HashMap<>();
-      to.variables()
-          .forEach(variable -> values.put(variable, query.value(Location.next(variable))));
+      Iterator<Expr> next =
+          query.literals(to.variables().stream().map(Location::next).toList()).iterator();
+      to.variables().forEach(variable -> values.put(variable, next.next()));
       cover(simulator.walk(new Simulator.Point(to, values), WALK), deadline);
     } else {
       failed = true;

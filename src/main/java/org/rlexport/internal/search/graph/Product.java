@@ -192,7 +192,7 @@ public final class Product {
     query.add(Exprs.all(List.of(location(from).typing(), transition.guard())));
     Query.Status status = query.check(List.of());
     for (int count = 0; status == Query.Status.SAT && count < MAX_BRANCHING; count++) {
-      List<Expr> values = after.stream().map(query::value).toList();
+      List<Expr> values = query.literals(after);
       Expr arrives =
           Exprs.and(
               IntStream.range(0, after.size())

@@ -2,6 +2,7 @@ package org.rlexport.internal.search.rank;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -209,11 +210,15 @@ final class Synthesis {
     usable.forEach(
         (location, terms) -> {
           for (int part = 0; part < length; part++) {
-            List<Expr> products = new ArrayList<>();
+            List<Expr> unknowns = new ArrayList<>();
             for (Expr feature : terms) {
-              products.add(
-                  Exprs.app(Op.MUL, query.value(coefficient(part, location, feature)), feature));
+              unknowns.add(coefficient(part, location, feature));
             }
+            Iterator<Expr> factors = query.literals(unknowns).iterator();
+            List<Expr> products =
+                terms.stream()
+                    .<Expr>map(feature -> Exprs.app(Op.MUL, factors.next(), feature))
+                    .toList();
             parts.computeIfAbsent(location, l -> new ArrayList<>()).add(written(sum(products)));
           }
         });
