@@ -18,6 +18,9 @@ Proof.
   split; [apply Z.lt_nge, H|apply above, Z.lt_le_incl, H].
 Qed.
 
+Lemma if_equal (p : bool) (a b c : Z) : c = (if p then a else b) -> if_then_else (p = true) (c = a) (c = b).
+Proof. unfold if_then_else. destruct p; intuition discriminate. Qed.
+
 Lemma abs_cases a : if_then_else (0 <= a) (Z.abs a = a) (Z.abs a = - a).
 Proof. apply by_order; [apply Z.abs_eq|apply Z.abs_neq]. Qed.
 

@@ -16,6 +16,9 @@ lemma if_true: "p \<longrightarrow> (if p then a else b) = a" for a b :: int
 lemma if_false: "p \<or> (if p then a else b) = b" for a b :: int
   by simp
 
+lemma if_equal: "c = (if p then a else b) \<longrightarrow> (if p then c = a else c = b)" for a b c :: int
+  by simp
+
 lemma abs_cases: "if 0 \<le> a then \<bar>a\<bar> = a else \<bar>a\<bar> = - a" for a :: int
   by simp
 

@@ -218,6 +218,9 @@ public sealed interface Expr
     private final List<Expr> args;
     private final int hash;
 
+    /** Kept, since two copies of a deep body are slow to compare, part after part. */
+    private @Nullable Expr unfolded;
+
     public Call(Definition definition, List<Expr> args) {
       this.definition = definition;
       this.args = List.copyOf(args);
@@ -240,7 +243,12 @@ public sealed interface Expr
 
     /** {@link Definition#unfolding} at these arguments. */
     public Expr unfold() {
-      return Substitution.of(definition.parameters(), args).apply(definition.unfolding());
+      Expr body = unfolded;
+      if (body == null) {
+        body = Substitution.of(definition.parameters(), args).apply(definition.unfolding());
+        unfolded = body;
+      }
+      return body;
     }
 
     @Override

@@ -30,6 +30,8 @@ public final class LibraryFacts {
       FACTS.add("if_true", implies(P, eq(app(ITE, P, A, B), A)));
   public static final LibraryFact IF_FALSE =
       FACTS.add("if_false", app(OR, P, eq(app(ITE, P, A, B), B)));
+  public static final LibraryFact IF_EQUAL =
+      FACTS.add("if_equal", implies(eq(C, app(ITE, P, A, B)), app(ITE, P, eq(C, A), eq(C, B))));
   public static final LibraryFact ABS_CASES =
       FACTS.add(
           "abs_cases", app(ITE, le(ZERO, A), eq(app(ABS, A), A), eq(app(ABS, A), app(NEG, A))));

@@ -90,6 +90,14 @@ final class Completion {
     return rows;
   }
 
+  /** The region that a rule is given for these rows. */
+  static Region invariant(Goal goal, Map<Node, Expr> rows) {
+    return new Region(rows)
+        .map(
+            (node, row) ->
+                DecisionTree.of(unfinished(goal, node, row), goal.scope().leaving(node)));
+  }
+
   /** The states of a row that the goal keeps, outside its right side. */
   static Expr unfinished(Goal goal, Node node, Expr row) {
     return Exprs.and(List.of(row, goal.keptAt(node), Exprs.not(goal.right().at(node))));

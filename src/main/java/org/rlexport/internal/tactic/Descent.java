@@ -110,10 +110,7 @@ final class Descent {
                   ghosts.subList(count, count + 1),
                   Objects.requireNonNull(witnesses.get(node)).subList(count, count + 1)));
     }
-    return new Rule.Descend(
-        ghosts,
-        new Region(rows).map((node, row) -> Completion.unfinished(goal, node, row)),
-        witnesses);
+    return new Rule.Descend(ghosts, Completion.invariant(goal, rows), witnesses);
   }
 
   private static Expr holding(Expr row, List<Var> ghosts, List<Expr> values) {

@@ -49,7 +49,7 @@ final class Invariants {
   }
 
   Rule given(Goal goal, Expr predicate) {
-    return new Rule.Invariant(unfinished(goal, splitter.region(predicate).rows()));
+    return new Rule.Invariant(Completion.invariant(goal, splitter.region(predicate).rows()));
   }
 
   /** The lines of a step, each at its node. */
@@ -77,10 +77,10 @@ final class Invariants {
       InvariantSearch.Outcome outcome = search(goal, step.origin(), listed);
       if (!(outcome instanceof InvariantSearch.Unknown)) {
         return new Rule.Invariant(
-            unfinished(goal, found(goal, step.origin(), listed, outcome).lines()));
+            Completion.invariant(goal, found(goal, step.origin(), listed, outcome).lines()));
       }
     }
-    return new Rule.Invariant(unfinished(goal, exact(goal, step.origin(), completion)));
+    return new Rule.Invariant(Completion.invariant(goal, exact(goal, step.origin(), completion)));
   }
 
   /**
@@ -171,10 +171,6 @@ final class Invariants {
         new Origin(origin.span(), "invariant", origin.using(), origin.theorems()),
         lines,
         found.measures());
-  }
-
-  private static Region unfinished(Goal goal, Map<Node, Expr> rows) {
-    return new Region(rows).map((node, row) -> Completion.unfinished(goal, node, row));
   }
 
   private Failure notKept(Goal goal, Origin origin, Run run, boolean endsListed) {

@@ -77,7 +77,8 @@ final class Frontier implements Cdcl.Follower {
     for (; head < trail.size(); head++) {
       int literal = trail.get(head);
       Tseitin.Entry entry = context.formulas.entry(literal);
-      boolean due = !entry.passive && !trail.isLearned(literal);
+      boolean due =
+          !entry.passive && !trail.isLearned(literal) && !context.lemmas.deniesLink(entry, literal);
       if (due && entry.operands.length > WIDE) {
         wide.add(literal);
       } else if (due) {

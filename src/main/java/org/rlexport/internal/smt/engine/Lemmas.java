@@ -27,6 +27,8 @@ final class Lemmas {
   /** The unit clause of the lemma at this position. */
   record Assumption(int position) implements Inference.Why {}
 
+  private static final int SHORT_CHAIN = 8;
+
   private final Cdcl solver;
   private final Tseitin formulas;
   private final Budget budget;
@@ -37,6 +39,9 @@ final class Lemmas {
   private final Map<Expr, List<Lemma>> defining = new HashMap<>();
   private final Constants constants = new Constants();
   private final Set<Expr> undefined = new HashSet<>();
+
+  /** The equations between a chain of {@code else if} and its links. Each counts as a term. */
+  private final Set<Expr> links = new HashSet<>();
 
   Lemmas(Cdcl solver, Tseitin formulas, Budget budget) {
     this.budget = budget;
@@ -76,7 +81,11 @@ final class Lemmas {
     List<Expr> found = terms.get(comparison);
     if (found == null) {
       Set<Expr> collected = new LinkedHashSet<>();
-      collect(comparison.difference, collected);
+      if (links.contains(comparison.formula)) {
+        collected.addAll(List.of(comparison.formula.children().get(0), comparison.formula));
+      } else {
+        collect(comparison.difference, collected);
+      }
       found = List.copyOf(collected);
       terms.put(comparison, found);
     }
@@ -146,7 +155,8 @@ final class Lemmas {
       }
     }
     return switch (term.op()) {
-      case ITE -> List.of(LibraryFacts.IF_TRUE.at(args), LibraryFacts.IF_FALSE.at(args));
+      case ITE -> cases(term);
+      case EQ -> link(args[0], (Expr.App) args[1]);
       case ABS -> List.of(LibraryFacts.ABS_CASES.at(args));
       case MIN -> List.of(LibraryFacts.MIN_CASES.at(args));
       case MAX -> List.of(LibraryFacts.MAX_CASES.at(args));
@@ -155,6 +165,34 @@ final class Lemmas {
       case POW -> constants.value(term).isPresent() ? fold(term, 0, 1) : fold(term, 1);
       default -> fold(term, 0, 1);
     };
+  }
+
+  /**
+   * In a long chain of {@code else if}, each link that a branch comes to is equated with the whole.
+   * A case then costs one equation, and not one for each case before it.
+   */
+  private List<Lemma> cases(Expr.App whole) {
+    Expr rest = whole;
+    for (int i = 0; i < SHORT_CHAIN && rest.is(Op.ITE); i++) {
+      rest = rest.children().get(2);
+    }
+    if (rest.is(Op.ITE)) {
+      links.add(Shorthand.eq(whole, whole.arg(2)));
+    }
+    Expr[] args = whole.args().toArray(Expr[]::new);
+    return List.of(LibraryFacts.IF_TRUE.at(args), LibraryFacts.IF_FALSE.at(args));
+  }
+
+  private List<Lemma> link(Expr whole, Expr.App link) {
+    if (link.arg(2).is(Op.ITE)) {
+      links.add(Shorthand.eq(whole, link.arg(2)));
+    }
+    return List.of(LibraryFacts.IF_EQUAL.at(link.arg(0), link.arg(1), link.arg(2), whole));
+  }
+
+  /** Whether the literal denies the equation of a link, which no branch has to justify. */
+  boolean deniesLink(Tseitin.Entry entry, int literal) {
+    return literal != entry.literal && links.contains(entry.formula);
   }
 
   /** Replaces these operands by their values, if all are constants and some are no literals. */
