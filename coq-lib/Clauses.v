@@ -106,7 +106,8 @@ Qed.
 Variant literal := Yes (i : positive) | No (i : positive).
 Definition clause : Type := list literal.
 
-Record entry := { term : expr; operands : list positive; expansion : unit -> polynomial }.
+(** A [plain] term is known to be a value. *)
+Record entry := { term : expr; plain : bool; operands : list positive; expansion : unit -> polynomial }.
 
 Record database := Database {
   entries : trie entry;
@@ -193,7 +194,7 @@ Definition matches (known : trie entry) (e : expr) (parts : list positive) (i : 
   | None => false
   end.
 
-Definition place (e : expr) (parts : list positive) (b : database) : database * positive :=
+Definition place (e : expr) (sure : bool) (parts : list positive) (b : database) : database * positive :=
   let key := hash e parts in
   let rivals := bucket key (candidates b) in
   let known := entries b in
@@ -201,42 +202,52 @@ Definition place (e : expr) (parts : list positive) (b : database) : database * 
   | Some i => (b, i)
   | None =>
       let i := next_entry b in
-      let new := {| term := e; operands := parts; expansion _ := expand known e i parts |} in
+      let new := {| term := e; plain := sure; operands := parts; expansion _ := expand known e i parts |} in
       (fold_left learn (tseitin e i parts)
          (Database (insert i new known) (insert key (i :: rivals) (candidates b)) ((i, e) :: history b)
             (Pos.succ i) (clauses b) (next_clause b)), i)
   end.
 
-(** A hint has the shape of an expression, with [Entry i] where that is thought to be term [i].
-    Comparing two terms is much cheaper than numbering one again. *)
-Definition recall (b : database) (e hint : expr) : option positive :=
-  match hint with
-  | Var _ (Entry i) =>
-      match lookup i (entries b) with Some n => if same_expr e (term n) then Some i else None | None => None end
+(** A short form has the variable [Entry i] for the plain term [i], which then costs no more than
+    a variable to check and to number. *)
+Definition named_by (known : trie entry) (x : name) : option (positive * expr) :=
+  match x with
+  | Entry i => match lookup i known with Some n => if plain n then Some (i, term n) else None | None => None end
   | _ => None
   end.
 
+Definition spelled (known : trie entry) (s : sort) (x : name) : expr :=
+  match named_by known x with Some (_, e) => cast s e | None => Var s x end.
+
+Definition resolve (known : trie entry) : expr -> expr := rename (spelled known).
+
 Definition in_turn (one : expr -> expr -> database -> database * positive) :
     list expr -> list expr -> database -> database * list positive :=
-  fix each es hints b :=
-    match es with
+  fix each shorts es b :=
+    match shorts with
     | [] => (b, [])
-    | e :: rest => let (b, i) := one e (hd top hints) b in let (b, numbers) := each rest (tl hints) b in (b, i :: numbers)
+    | short :: rest => let (b, i) := one short (hd top es) b in let (b, numbers) := each rest (tl es) b in (b, i :: numbers)
     end.
 
 Definition arguments_of (e : expr) : list expr := match e with App _ args => args | _ => [] end.
 
-Fixpoint enter (e hint : expr) (b : database) : database * positive :=
-  match recall b e hint, e with
-  | Some i, _ => (b, i)
-  | None, App _ args => let (b, parts) := in_turn enter args (arguments_of hint) b in place e parts b
-  | None, _ => place e [] b
+(** Numbers [e], which [short] resolves to. If [sure], that is a value. *)
+Fixpoint enter (dec : positive -> bool) (known : trie entry) (sure : bool) (short e : expr) (b : database) : database * positive :=
+  let sure := if sure then true else is_value dec short in
+  match short with
+  | App _ args => let (b, parts) := in_turn (enter dec known sure) args (arguments_of e) b in place e sure parts b
+  | Var s x =>
+      match named_by known x with
+      | Some (i, t) => if same_sort s (sort_of t) then (b, i) else place (zero s) true [] b
+      | None => place e sure [] b
+      end
+  | _ => place e sure [] b
   end.
 
 (** Adds the clause that one of [no] fails or one of [yes] holds. *)
-Definition assume (no yes : list expr) (hints : list expr * list expr) (b : database) : database :=
-  let (b, ns) := in_turn enter no (fst hints) b in
-  let (b, ys) := in_turn enter yes (snd hints) b in
+Definition assume dec (known : trie entry) (no yes : list expr) (b : database) : database :=
+  let (b, ns) := in_turn (enter dec known false) no (map (resolve known) no) b in
+  let (b, ys) := in_turn (enter dec known false) yes (map (resolve known) yes) b in
   learn b (map No ns ++ map Yes ys).
 
 (** ** Unit propagation *)
@@ -309,8 +320,19 @@ Fixpoint farkas (known : trie entry) (weighted : list (literal * Z)) (sum : poly
 (** ** Soundness *)
 
 Section Soundness.
-  Context (W : interpretation) (rho : name -> value).
+  Context (W : interpretation) (dec : positive -> bool) (rho : name -> value).
   Notation den := (denote W rho Leaf).
+
+  Definition are_plain (known : trie entry) : Prop := forall x i e, named_by known x = Some (i, e) -> is_value dec e = true.
+
+  Lemma resolve_value known e : are_plain known -> is_value dec e = true -> is_value dec (resolve known e) = true.
+  Proof.
+    intros values. induction e as [s x| |h args IH|] using expr_induction; try discriminate.
+    - intros _. unfold resolve, rename, substitute, spelled. destruct (named_by known x) as [[i e]|] eqn:N; [|reflexivity].
+      apply values in N. unfold cast. destruct s, (sort_of e); auto.
+    - simpl. intros [-> each]%andb_prop. simpl. induction IH as [|a args one _ rest]; [reflexivity|].
+      apply andb_prop in each. apply andb_true_intro. split; [apply one|apply rest]; apply each.
+  Qed.
 
   Section Valuation.
     Context (V : positive -> meaning).
@@ -321,7 +343,8 @@ Section Soundness.
 
     Definition entry_holds (i : positive) (n : entry) : Prop :=
       V i = den (term n) /\ sum_of (expansion n tt) = int (V i) /\
-      forall h args, term n = App h args -> V i = apply W h (map V (operands n)).
+      (forall h args, term n = App h args -> V i = apply W h (map V (operands n))) /\
+      (plain n = true -> is_value dec (term n) = true).
 
     Definition sound (b : database) : Prop :=
       everywhere entry_holds (entries b) /\ everywhere (fun _ => clause_holds) (clauses b).
@@ -376,13 +399,13 @@ Section Soundness.
       rewrite total_power, (expanded_total _ _ H). reflexivity.
     Qed.
 
-    Lemma place_sound e parts b : let (b', i) := place e parts b in
-      tracks b' -> tracks b /\ (sound b -> parts_of e parts -> sound b' /\ V i = den e).
+    Lemma place_sound e sure parts b : let (b', i) := place e sure parts b in
+      tracks b' -> tracks b /\ (sound b -> parts_of e parts -> (sure = true -> is_value dec e = true) -> sound b' /\ V i = den e).
     Proof.
       unfold place. destruct (find _ _) as [i|] eqn:F.
-      - intros T. split; [exact T|]. intros S fit. split; [exact S|].
+      - intros T. split; [exact T|]. intros S fit _. split; [exact S|].
         apply find_some, proj2 in F. unfold matches in F. destruct (lookup i (entries b)) as [n|] eqn:L; [|discriminate].
-        destruct (proj1 S _ _ L) as (whole & _ & split).
+        destruct (proj1 S _ _ L) as (whole & _ & split & _).
         assert (general : same_expr e (term n) = true -> V i = den e) by (intros ->%same_expr_eq; exact whole).
         destruct e as [| |g args|]; auto. destruct (term n) as [| |h others|]; auto.
         destruct (same_head g h) eqn:H; [|discriminate]. apply Peqb_true_eq, head_key_injective in H.
@@ -392,53 +415,85 @@ Section Soundness.
         assert (learned : forall cs, Forall clause_holds cs -> forall b, sound b -> sound (fold_left learn cs b))
           by (induction 1; simpl; auto using learn_sound).
         unfold tracks. rewrite past. intros T. pose proof (Forall_inv T) as E. simpl in E.
-        split; [exact (Forall_inv_tail T)|]. intros [known old] fit. split; [|exact E].
+        split; [exact (Forall_inv_tail T)|]. intros [known old] fit value. split; [|exact E].
         assert (split : forall h args, e = App h args -> V (next_entry b) = apply W h (map V parts))
           by (intros h args ->; rewrite (fit _ _ eq_refl); exact E).
         apply learned; [destruct e; try apply Forall_nil; eapply tseitin_holds, split, eq_refl|].
         split; [|exact old]. apply everywhere_insert; [|exact known].
-        split; [exact E|split; [apply expand_total; assumption|exact split]].
+        split; [exact E|split; [apply expand_total; assumption|exact (conj split value)]].
     Qed.
 
-    Definition enters (e : expr) : Prop := forall hint b, let (b', i) := enter e hint b in
-      tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e).
+    Section Entering.
+      Context (known : trie entry).
+      Notation full := (resolve known).
 
-    Lemma in_turn_sound es : Forall enters es -> forall hints b, let (b', numbers) := in_turn enter es hints b in
-      tracks b' -> tracks b /\ (sound b -> sound b' /\ map V numbers = map den es).
-    Proof.
-      induction 1 as [|e es one _ IH]; intros hints b; simpl; [auto|].
-      specialize (one (hd top hints) b). destruct (enter e _ b) as [b1 i].
-      specialize (IH (tl hints) b1). destruct (in_turn enter es _ b1) as [b2 numbers].
-      intros [[T first]%one rest]%IH. split; [exact T|]. intros [[S <-]%rest <-]%first. auto.
-    Qed.
+      Lemma named_holds x i e : everywhere entry_holds known -> named_by known x = Some (i, e) -> V i = den e /\ is_value dec e = true.
+      Proof.
+        intros H. destruct x as [| | | | | |j]; try discriminate. simpl. destruct (lookup j known) as [n|] eqn:L; [|discriminate].
+        destruct (plain n) eqn:P; [|discriminate]. intros [= <- <-]. split; apply (H _ _ L), P || apply (H _ _ L).
+      Qed.
 
-    Lemma enter_sound e : enters e.
-    Proof.
-      assert (leaf : forall e b, parts_of e [] -> let (b', i) := place e [] b in
-                tracks b' -> tracks b /\ (sound b -> sound b' /\ V i = den e)).
-      { intros f b fit. pose proof (place_sound f [] b). destruct (place f [] b). tauto. }
-      assert (known : forall e hint b i, recall b e hint = Some i -> sound b -> V i = den e).
-      { intros f [s []| | |] b i; try discriminate. simpl. destruct (lookup _ _) as [m|] eqn:L; [|discriminate].
-        destruct (same_expr f (term m)) eqn:E; [|discriminate]. apply same_expr_eq in E. intros [= <-] S.
-        rewrite E. apply (proj1 S _ _ L). }
-      induction e as [| |h args IH|] using expr_induction; intros hint b; cbn [enter];
-        (destruct (recall b _ hint) eqn:R; [eauto|]); try (apply leaf; discriminate).
-      apply in_turn_sound with (hints := arguments_of hint) (b := b) in IH. destruct (in_turn enter args _ b) as [b1 parts].
-      pose proof (place_sound (App h args) parts b1) as last. destruct (place _ parts b1) as [b2 i].
-      intros [[T first]%IH rest]%last. split; [exact T|]. intros [S E]%first. apply (rest S). intros ? ? [= _ <-]. exact E.
-    Qed.
+      Lemma known_plain : everywhere entry_holds known -> are_plain known.
+      Proof. intros H x i e N. exact (proj2 (named_holds x i e H N)). Qed.
 
-    Lemma assume_sound no yes hints b : tracks (assume no yes hints b) -> tracks b /\
-      (sound b -> ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) -> sound (assume no yes hints b)).
-    Proof.
-      assert (each : forall es, Forall enters es) by (intros es; apply Forall_forall; auto using enter_sound).
-      unfold assume. pose proof (in_turn_sound no (each _) (fst hints) b) as one. destruct (in_turn enter no _ b) as [b1 ns].
-      pose proof (in_turn_sound yes (each _) (snd hints) b1) as two. destruct (in_turn enter yes _ b1) as [b2 ys].
-      intros T. apply two in T. destruct T as [[T first]%one rest]. split; [exact T|].
-      intros [[S Y]%rest N]%first H. apply learn_sound; [|exact S]. intros [n y]%Forall_app. apply H. split.
-      - apply (Forall_map den (fun m => ~ ~ prop m)). rewrite <- N. rewrite Forall_map in *. exact n.
-      - apply (Forall_map den (fun m => ~ prop m)). rewrite <- Y. rewrite Forall_map in *. exact y.
-    Qed.
+      Definition enters (e : expr) : Prop := forall sure b, let (b', i) := enter dec known sure e (full e) b in
+        tracks b' -> tracks b /\
+        (everywhere entry_holds known -> (sure = true -> is_value dec e = true) -> sound b -> sound b' /\ V i = den (full e)).
+
+      Lemma in_turn_sound es : Forall enters es -> forall sure b,
+        let (b', numbers) := in_turn (enter dec known sure) es (map full es) b in
+        tracks b' -> tracks b /\
+        (everywhere entry_holds known -> (sure = true -> forallb (is_value dec) es = true) -> sound b ->
+         sound b' /\ map V numbers = map den (map full es)).
+      Proof.
+        induction 1 as [|e es one _ IH]; intros sure b; simpl; [auto|].
+        specialize (one sure b). destruct (enter dec known sure e _ b) as [b1 i].
+        specialize (IH sure b1). destruct (in_turn _ es _ b1) as [b2 numbers].
+        intros [[T first]%one rest]%IH. split; [exact T|]. intros K values S.
+        destruct (first K (fun yes => proj1 (andb_prop _ _ (values yes))) S) as [S1 <-].
+        destruct (rest K (fun yes => proj2 (andb_prop _ _ (values yes))) S1) as [S2 <-]. auto.
+      Qed.
+
+      Lemma enter_sound e : enters e.
+      Proof.
+        assert (checked : forall (sure : bool) e, (sure = true -> is_value dec e = true) ->
+                  (if sure then true else is_value dec e) = true -> is_value dec e = true) by (intros []; auto).
+        assert (leaf : forall e f (sure : bool) b, f = full e -> arguments_of f = [] ->
+                  let (b', i) := place f (if sure then true else is_value dec e) [] b in tracks b' -> tracks b /\
+                  (everywhere entry_holds known -> (sure = true -> is_value dec e = true) -> sound b -> sound b' /\ V i = den f)).
+        { intros g f sure b E none. pose proof (place_sound f (if sure then true else is_value dec g) [] b) as H. destruct (place _ _ _ b).
+          intros [T new]%H. split; [exact T|]. intros K value S. apply (new S); [intros h args ->; simpl in none; subst; reflexivity|].
+          subst f. eauto using resolve_value, known_plain. }
+        induction e as [s x| |h args IH|] using expr_induction; intros sure b; try (apply leaf; reflexivity).
+        - pose proof (fun f => leaf (Var s x) f sure b) as own. revert own. cbn [enter resolve rename substitute is_value]. unfold spelled.
+          destruct (named_by known x) as [[i t]|] eqn:N; [|intros own; apply own; reflexivity].
+          unfold cast. destruct sure, s, (sort_of t); intros own; try (apply own; reflexivity);
+            intros T; (split; [exact T|]); intros K _ S; exact (conj S (proj1 (named_holds _ _ _ K N))).
+        - cbn [enter]. specialize (checked sure (App h args)). revert checked. generalize (if sure then true else is_value dec (App h args)).
+          intros certain checked. apply in_turn_sound with (sure := certain) (b := b) in IH.
+          change (arguments_of (full (App h args))) with (map full args). destruct (in_turn _ args _ b) as [b1 parts].
+          pose proof (place_sound (full (App h args)) certain parts b1) as last. destruct (place _ _ parts b1) as [b2 i].
+          intros [[T first]%IH rest]%last. split; [exact T|]. intros K value S.
+          destruct (first K (fun yes => proj2 (andb_prop _ _ (checked value yes))) S) as [S1 E].
+          apply (rest S1); [intros ? ? [= _ <-]; exact E|]. auto using resolve_value, known_plain.
+      Qed.
+
+      Definition possible (no yes : list expr) : Prop :=
+        ~ (Forall (fun e => ~ ~ prop (den (full e))) no /\ Forall (fun e => ~ prop (den (full e))) yes).
+
+      Lemma assume_sound no yes b : tracks (assume dec known no yes b) -> tracks b /\
+        (everywhere entry_holds known -> sound b -> possible no yes -> sound (assume dec known no yes b)).
+      Proof.
+        assert (each : forall es, Forall enters es) by (intros es; apply Forall_forall; auto using enter_sound).
+        unfold assume. pose proof (in_turn_sound no (each _) false b) as one. destruct (in_turn _ no _ b) as [b1 ns].
+        pose proof (in_turn_sound yes (each _) false b1) as two. destruct (in_turn _ yes _ b1) as [b2 ys].
+        intros T. apply two in T. destruct T as [[T first]%one rest]. split; [exact T|]. intros K S H.
+        destruct (first K) as [S1 N]; [discriminate|exact S|]. destruct (rest K) as [S2 Y]; [discriminate|exact S1|].
+        apply learn_sound; [|exact S2]. intros [n y]%Forall_app. apply H. rewrite map_map in N, Y. split.
+        - apply (Forall_map (fun e => den (full e)) (fun m => ~ ~ prop m)). rewrite <- N. rewrite Forall_map in *. exact n.
+        - apply (Forall_map (fun e => den (full e)) (fun m => ~ prop m)). rewrite <- Y. rewrite Forall_map in *. exact y.
+      Qed.
+    End Entering.
 
     Definition assigns : trie bool -> Prop := everywhere (fun i (b : bool) => is_false (if b then No i else Yes i)).
 
@@ -491,10 +546,10 @@ Section Soundness.
       is_false l -> if exact then sum_of p = 0 else 0 <= sum_of p.
     Proof.
       intros H. unfold slack. destruct (match l with Yes i => _ | No i => _ end) as [i fails] eqn:sign.
-      destruct (lookup i known) as [[[| |[| | |o] args|] parts f]|] eqn:L; try discriminate.
+      destruct (lookup i known) as [[[| |[| | |o] args|] sure parts f]|] eqn:L; try discriminate.
       destruct parts as [|a [|b [|]]]; try discriminate. intros E F.
       generalize (comparison_slack_sound known o fails a b H). rewrite E. intros sound. apply sound.
-      rewrite <- (proj2 (proj2 (H _ _ L)) _ _ eq_refl : V i = operate o [V a; V b]). destruct l; injection sign as <- <-; exact F.
+      rewrite <- (proj1 (proj2 (proj2 (H _ _ L))) _ _ eq_refl : V i = operate o [V a; V b]). destruct l; injection sign as <- <-; exact F.
     Qed.
 
     Lemma farkas_sound b weighted : sound b -> farkas (entries b) weighted [] = true -> clause_holds (map fst weighted).
@@ -517,9 +572,19 @@ Section Soundness.
   Lemma blank_truthful : truthful blank.
   Proof. intros V _. split; apply everywhere_leaf. Qed.
 
-  Lemma assume_truthful no yes hints b : ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) ->
-    truthful b -> truthful (assume no yes hints b).
-  Proof. intros H old V [T new]%assume_sound. auto. Qed.
+  Lemma assume_truthful no yes b : (are_plain (entries b) -> possible (entries b) no yes) ->
+    truthful b -> truthful (assume dec (entries b) no yes b).
+  Proof. intros H old V [S%old new]%assume_sound. exact (new (proj1 S) S (H (known_plain V _ (proj1 S)))). Qed.
+
+  (** The same for formulas that are not short. *)
+  Lemma state_truthful no yes b : ~ (Forall (fun e => ~ ~ prop (den e)) no /\ Forall (fun e => ~ prop (den e)) yes) ->
+    truthful b -> truthful (assume dec Leaf no yes b).
+  Proof.
+    intros H old V [S%old new]%assume_sound. apply (new (everywhere_leaf _) S). intros [N Y]. apply H.
+    assert (same : forall e, prop (den (resolve Leaf e)) <-> prop (den e))
+      by (intros e; apply rename_alike; intros s []; apply var_stands; reflexivity).
+    split; [revert N|revert Y]; apply Forall_impl; intros e; rewrite same; auto.
+  Qed.
 
   Lemma learn_truthful b c : (forall V, sound V b -> clause_holds V c) -> truthful b -> truthful (learn b c).
   Proof. intros H old V T. apply learn_sound; auto. Qed.

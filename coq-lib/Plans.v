@@ -105,22 +105,21 @@ Definition witness (S : setting) (round : positive) (q : expr) : expr :=
   | _ => top
   end.
 
-Definition resolve (b : database) : expr -> expr :=
-  rename (fun s x => match x with
-                     | Entry i => match lookup i (entries b) with Some n => term n | None => top end
-                     | _ => Var s x
-                     end).
+(** The short form of what a plan calls term [i]. *)
+Definition short (known : trie entry) (i : positive) : expr :=
+  match lookup i known with
+  | Some {| term := App _ (_ :: _) as e; plain := true |} => Var (sort_of e) (Entry i)
+  | Some n => term n
+  | None => top
+  end.
 
-(** The hint for a term of the plan. One that the database has met is spelled out one level deep. *)
-Definition outline (b : database) (e : expr) : expr :=
-  match e with
-  | Var _ (Entry i) =>
-      match lookup i (entries b) with
-      | Some {| term := App h _; operands := parts |} => App h (map (fun j => Var Integer (Entry j)) parts)
-      | Some n => term n
-      | None => e
-      end
-  | _ => e
+Definition shorten (known : trie entry) : expr -> expr := rename (fun s x => match x with Entry i => short known i | _ => Var s x end).
+
+(** The same with the outermost operator spelled out. *)
+Definition outline (known : trie entry) (e : expr) : expr :=
+  match match e with Var _ (Entry i) => lookup i known | _ => None end with
+  | Some {| term := App h _; operands := parts |} => App h (map (short known) parts)
+  | _ => shorten known e
   end.
 
 (** Formulas of which one is false, or else formulas of which one is true. *)
@@ -132,16 +131,22 @@ Definition supposed (S : setting) (why : reason) (about : list expr) : list expr
   end.
 
 Definition suppose (S : setting) (why : reason) (about : list expr) (b : database) : database :=
-  let c := supposed S why (map (resolve b) about) in
-  assume (fst c) (snd c) (supposed S why (map (outline b) about)) b.
+  let known := entries b in
+  let c := supposed S why match why, about with
+                          | Fact _, _ | _, [] => map (shorten known) about
+                          | _, e :: rest => outline known e :: map (shorten known) rest
+                          end in
+  assume (decided (terms S)) known (fst c) (snd c) b.
 
-Definition unhinted : list expr * list expr := ([], []).
+Definition posit (S : setting) : list expr -> list expr -> database -> database := assume (decided (terms S)) Leaf.
+
+Definition in_full (b : database) (e : expr) : expr := resolve (entries b) (shorten (entries b) e).
 
 Fixpoint follow (S : setting) (p : plan) (round : positive) (b : database) : bool :=
   match p with
   | [] => false
   | Assume why about :: rest => follow S rest round (suppose S why about b)
-  | Skolemise q :: rest => follow S rest (Pos.succ round) (assume [] [witness S round (before round (resolve b q))] unhinted b)
+  | Skolemise q :: rest => follow S rest (Pos.succ round) (posit S [] [witness S round (before round (in_full b q))] b)
   | Farkas weighted :: rest =>
       if farkas (entries b) weighted [] then follow S rest round (learn b (map fst weighted)) else false
   | RUP [] premises :: _ => refutes b premises
@@ -149,8 +154,8 @@ Fixpoint follow (S : setting) (p : plan) (round : positive) (b : database) : boo
   end.
 
 Definition proves (S : setting) (q : sequent) (p : plan) : bool :=
-  let b := fold_left (fun b e => assume [] [before 1 e] unhinted b) (given q) blank in
-  follow S p 1 (assume [before 1 (goal q)] [] unhinted b).
+  let b := fold_left (fun b e => posit S [] [before 1 e] b) (given q) blank in
+  follow S p 1 (posit S [before 1 (goal q)] [] b).
 
 (** ** Soundness *)
 
@@ -178,6 +183,7 @@ Section Soundness.
   Context {W : interpretation} {S : setting} (ground : grounded W S).
   Let decides := explains_decides (proj1 ground).
   Notation is_value := (is_value (decided (terms S))).
+  Notation truthful W := (truthful W (decided (terms S))).
 
   Lemma first_value rho values : forallb is_value values = true ->
     is_value (hd (num 0) values) = true /\ forallb is_value (tl values) = true /\
@@ -254,15 +260,29 @@ Section Soundness.
       apply (item_forall (fact_holds W)); [intros values no; exact (no I)|apply ground].
   Qed.
 
-  Lemma suppose_truthful rho why about b : typed W (limits S) rho -> truthful W rho b -> truthful W rho (suppose S why about b).
+  Lemma supposed_true rho why about : typed W (limits S) rho ->
+    ~ (Forall (fun e => ~ ~ is_true_in W rho e) (fst (supposed S why about)) /\
+       Forall (fun e => ~ is_true_in W rho e) (snd (supposed S why about))).
   Proof.
-    intros types. apply assume_truthful. generalize (map (resolve b) about). clear about. intros about.
+    intros types. unfold is_true_in.
     pose proof (fun H : Forall (fun e => ~ ~ is_true_in W rho e) [] /\ _ => lemma_true rho why about types (proj2 H)) as general.
     destruct why; try exact general.
     - destruct about as [|[| |[| | |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
       simpl. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
       pose proof (Z.lt_trichotomy (int (denote W rho Leaf x)) (int (denote W rho Leaf y))) as H. clear - H. tauto.
     - destruct about; [exact general|]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
+  Qed.
+
+  (** A short form is true where each of its entries is a variable with the value of that term. *)
+  Lemma suppose_truthful rho why about b : typed W (limits S) rho -> truthful W rho b -> truthful W rho (suppose S why about b).
+  Proof.
+    intros types. apply assume_truthful. intros values [N Y].
+    pose (rho' x := match named_by (entries b) x with Some (_, e) => value_in W rho e | None => rho x end).
+    assert (same : forall e, is_true_in W rho (resolve (entries b) e) <-> is_true_in W rho' e).
+    { intros e. apply rename_alike. intros s x. unfold spelled, rho'.
+      destruct (named_by _ x) as [[i t]|] eqn:E; [exact (cast_stands W _ decides _ _ _ (values _ _ _ E))|apply var_stands, eq_refl]. }
+    refine (supposed_true rho' why _ _ (conj (Forall_impl _ _ N) (Forall_impl _ _ Y)));
+      [intros x; specialize (types x); destruct x; exact types|intros e; rewrite <- same; auto..].
   Qed.
 
   (** The two differ only in the witnesses of this round and later ones. *)
@@ -326,15 +346,15 @@ Section Soundness.
     { intros round rho rho' A types x. specialize (types x). destruct x; try exact I; rewrite A; easy. }
     induction p as [|[why about|q|weighted|c premises] rest IH]; intros round b rho H types T; simpl in H; [discriminate|..].
     - apply (IH _ _ rho H types). eauto using suppose_truthful.
-    - apply (witness_exists round rho (resolve b q)). intros [l new].
+    - apply (witness_exists round rho (in_full b q)). intros [l new].
       apply (IH _ _ (named round rho l) H (still _ _ _ (named_agrees _ _ _) types)). intros rho' A.
       assert (A' : agree round rho rho').
       { intros x early. rewrite <- (named_agrees round rho l x early). apply A. destruct x; auto using Pos.lt_lt_succ. }
-      apply assume_truthful; [|auto]. intros [_ F]. refine (new rho' A' _ (Forall_inv F)).
+      apply state_truthful; [|auto]. intros [_ F]. refine (new rho' A' _ (Forall_inv F)).
       intros n. rewrite A by apply Pos.lt_succ_diag_r. apply named_fresh.
     - destruct (farkas _ _ _) eqn:E; [|discriminate]. apply (IH _ _ rho H types).
       intros rho' A. apply learn_truthful; eauto using farkas_sound.
-    - destruct c as [|l c]; [exact (refutes_sound W rho _ _ H (T rho (fun _ _ => eq_refl)))|].
+    - destruct c as [|l c]; [exact (refutes_sound W _ rho _ _ H (T rho (fun _ _ => eq_refl)))|].
       destruct (is_rup _ _ _) eqn:E; [|discriminate]. apply (IH _ _ rho H types).
       intros rho' A. apply learn_truthful; eauto using is_rup_sound.
   Qed.
@@ -345,10 +365,10 @@ Section Soundness.
     assert (same : forall e, prop (denote W rho' Leaf (before 1 e)) <-> is_true_in W rho e).
     { intros e. apply rename_alike. intros s x. replace (rho x) with (cleared 1 rho x); [apply before_stands, A|].
       destruct x as [| | | | |r n|]; try reflexivity. simpl. rewrite unnamed. destruct (Pos.ltb r 1); reflexivity. }
-    apply assume_truthful; [intros [F _]; apply (Forall_inv F); rewrite same; exact no|].
-    generalize (blank_truthful W rho'). generalize blank. clear H.
+    apply state_truthful; [intros [F _]; apply (Forall_inv F); rewrite same; exact no|].
+    generalize (blank_truthful W (decided (terms S)) rho'). generalize blank. clear H.
     induction givens as [|e rest one _ IH]; intros b T; [exact T|].
-    apply IH, assume_truthful; [|exact T]. intros [_ F]. apply (Forall_inv F), same, one.
+    apply IH, state_truthful; [|exact T]. intros [_ F]. apply (Forall_inv F), same, one.
   Qed.
 End Soundness.
 

@@ -2,6 +2,7 @@
 machine Nonlinear { node only; }
 
 fact by_if_true(i, n : int) : n > 0 && 0 <= i < n ==> (i + 1) % n = (if i + 1 = n then 0 else i + 1);
+fact by_if_equal(x : int) : (if x < 1 then 1 else if x < 2 then 2 else if x < 3 then 3 else if x < 4 then 4 else if x < 5 then 5 else if x < 6 then 6 else if x < 7 then 7 else if x < 8 then 8 else if x < 9 then 9 else if x < 10 then 10 else x + 1) > x;
 fact by_abs_cases(x : int) : abs(x) ^ 2 = x * x;
 fact by_min_cases(x, y : int) : min(x, y) * max(x, y) = x * y;
 fact by_div_mod(x, y : int) : x = y * (x / y) + x % y;

@@ -81,7 +81,7 @@ final class Cases {
     inputs.add(Input.text("deep.rl", deepTerms()));
     inputs.add(Input.text("doubling.rl", doublingDefinitions()));
     for (Family family : Family.values()) {
-      inputs.add(Input.text(family + ".rl", family.rl(family == Family.PROCESSES ? 3 : 12)));
+      inputs.add(Input.text(family + ".rl", family.rl(family == Family.PROCESSES ? 3 : 20)));
     }
     String small = "machine Main { node a; } theorem Main : at a ~> at a proof { trv; }";
     for (String name :
