@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Op;
+import org.rlexport.internal.model.Watch;
 
 /**
  * A polynomial with integer coefficients, in normal form. Its unknowns are integer variables and
@@ -55,6 +56,7 @@ public final class Polynomial {
     }
 
     public Monomial times(Monomial other) {
+      Watch.check();
       if (powers.isEmpty() || other.powers.isEmpty()) {
         return powers.isEmpty() ? other : this;
       }
@@ -86,6 +88,7 @@ public final class Polynomial {
 
   /** Terms with coefficient 0 are dropped. */
   public Polynomial(Map<Monomial, BigInteger> terms) {
+    Watch.check();
     Map<Monomial, BigInteger> kept = new LinkedHashMap<>(terms);
     kept.values().removeIf(coefficient -> coefficient.signum() == 0);
     this.terms = Collections.unmodifiableMap(kept);

@@ -7,12 +7,14 @@ import java.util.Optional;
 import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.lsp.Server;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Run;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Spelling;
 import org.rlexport.internal.model.State;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.pipeline.Analysis;
 import org.rlexport.internal.pipeline.ErrorBoundary;
 import org.rlexport.internal.pipeline.Executor;
@@ -105,6 +107,18 @@ public final class Command {
     }
     List<Input> inputs =
         arguments.files.stream().distinct().map(file -> Input.file(file, arguments.model)).toList();
+    Watch.allowing(
+        arguments.settings(arguments.folder).otherLimit(),
+        () -> {
+          work(inputs);
+          return inputs;
+        },
+        reason -> {
+          throw Failure.undecided(Span.NONE, reason);
+        });
+  }
+
+  private void work(List<Input> inputs) {
     if (arguments.dot) {
       terminal.out(Dot.of(inputs.get(0).reader().get().machine()));
     } else if (arguments.run != null) {
@@ -156,7 +170,11 @@ public final class Command {
     }
     Outcome checked = outcome;
     conclude(
-        arguments.report ? checked.after(() -> Report.write(checked, arguments.folder)) : checked);
+        arguments.report
+            ? checked.after(
+                arguments.settings(arguments.folder).otherLimit(),
+                () -> Report.write(checked, arguments.folder))
+            : checked);
   }
 
   private void conclude(Outcome outcome) {

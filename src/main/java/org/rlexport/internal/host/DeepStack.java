@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.rlexport.internal.model.Limits;
+import org.rlexport.internal.model.Watch;
 
 /** Runs work on a thread whose stack holds the deepest input that the limits allow. */
 public final class DeepStack {
@@ -15,6 +16,10 @@ public final class DeepStack {
     FutureTask<T> task = new FutureTask<>(work::get);
     Thread thread = new Thread(null, task, "rl-export", Limits.STACK_BYTES);
     thread.start();
+    return Watch.waiting(() -> await(task, thread));
+  }
+
+  private static <T> T await(FutureTask<T> task, Thread thread) {
     boolean interrupted = false;
     try {
       while (true) {

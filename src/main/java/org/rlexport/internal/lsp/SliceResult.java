@@ -53,6 +53,7 @@ record SliceResult(
     List<Finding> mishap =
         ErrorBoundary.of(
             Span.NONE,
+            settings.otherLimit(),
             () -> {
               Document document = slice.document();
               Analysis analysis =

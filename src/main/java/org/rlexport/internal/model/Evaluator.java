@@ -98,6 +98,9 @@ public final class Evaluator {
       if (depth > DEEPEST_RECURSION || (depth > 0 && calls.size() + depth > mostCalls)) {
         throw new NoValue("the recursion of '" + definition + "' takes too many steps");
       }
+      if (calls.size() > MOST_CALLS) {
+        throw new NoValue("'" + definition + "' takes too many calls to evaluate");
+      }
       result = new Evaluator(inner, calls, depth, mostCalls).value(definition.unfolding());
       calls.put(ground, result);
     }

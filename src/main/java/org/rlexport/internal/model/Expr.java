@@ -170,10 +170,12 @@ public sealed interface Expr
     }
 
     public List<Expr> args() {
+      Watch.check();
       return args;
     }
 
     public Expr arg(int index) {
+      Watch.check();
       return args.get(index);
     }
 
@@ -189,6 +191,7 @@ public sealed interface Expr
 
     @Override
     public List<Expr> children() {
+      Watch.check();
       return args;
     }
 
@@ -198,7 +201,7 @@ public sealed interface Expr
           || (other instanceof App app
               && hash == app.hash
               && op == app.op
-              && args.equals(app.args));
+              && args().equals(app.args));
     }
 
     @Override
@@ -238,6 +241,7 @@ public sealed interface Expr
     }
 
     public List<Expr> args() {
+      Watch.check();
       return args;
     }
 
@@ -263,6 +267,7 @@ public sealed interface Expr
 
     @Override
     public List<Expr> children() {
+      Watch.check();
       return args;
     }
 
@@ -272,7 +277,7 @@ public sealed interface Expr
           || (other instanceof Call call
               && hash == call.hash
               && definition.equals(call.definition)
-              && args.equals(call.args));
+              && args().equals(call.args));
     }
 
     @Override
@@ -366,6 +371,7 @@ public sealed interface Expr
   }
 
   private static int mix(int seed, List<? extends Expr> parts) {
+    Watch.check();
     int hash = seed + 0x632be5ab;
     for (Expr part : parts) {
       hash = Integer.rotateLeft((hash ^ part.hashCode()) * 0x9e3779b1, 13) + 0x7f4a7c15;

@@ -4,13 +4,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Derivation;
 import org.rlexport.internal.kernel.Development;
@@ -31,9 +35,11 @@ import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Theorem;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.obligation.Composition;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
+import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.obligation.Termination;
 import org.rlexport.internal.search.Search;
 import org.rlexport.internal.smtlib.ProblemReader;
@@ -42,10 +48,21 @@ import org.rlexport.internal.tactic.Explanations;
 import org.rlexport.internal.tactic.RunText;
 import org.rlexport.internal.tactic.Tools;
 
-/** Checks one document: its steps by the kernel, then its side conditions. */
+/**
+ * Checks one document: its steps by the kernel, then its side conditions. All of those are
+ * gathered, then judged on every core, then reported in the order of the document.
+ */
 final class Checker {
   /** Of one step's false or open side conditions, this many are reported. */
   private static final int SHOWN = 3;
+
+  /** The time for wording what went wrong, if none is left. */
+  private static final Duration AFTERMATH = Duration.ofSeconds(1);
+
+  /** Reports on side conditions that were gathered, once they are judged. */
+  private interface Pending {
+    Verdict report();
+  }
 
   private final Document document;
   private final Settings settings;
@@ -53,6 +70,7 @@ final class Checker {
   private final IdentityHashMap<Origin, Step.Compose> compositions = new IdentityHashMap<>();
   private final Deadline fileDeadline;
   private Deadline deadline;
+  private final Map<Sequent, Supplier<Deadline>> gathered = new LinkedHashMap<>();
   private boolean timedOut;
   private final Judge judge;
   private final Obligations obligations;
@@ -110,10 +128,21 @@ final class Checker {
 
   private Analysis analyse(Elaborator.Result elaborated) {
     Development development = elaborated.development();
-    Verdict shared = shared();
+    Pending rest = shared();
+    List<Pending> groups = development.groups().stream().map(this::group).toList();
+    List<Pending> escapes =
+        development.refutations().stream()
+            .map(r -> gather(obligations.escape(r).all(), () -> fileDeadline))
+            .toList();
+    judge.judgeAll(gathered);
+    deadline = fileDeadline.orAfter(AFTERMATH);
+    Verdict shared = rest.report();
     elaborated.failures().forEach((claim, finding) -> verdicts.put(claim, report(finding)));
-    development.groups().forEach(group -> group(group, shared));
-    development.refutations().forEach(r -> judged(obligations.escape(r).all()));
+    for (int i = 0; i < groups.size(); i++) {
+      Verdict verdict = shared.worse(groups.get(i).report());
+      development.groups().get(i).forEach(theorem -> verdicts.put(theorem.claim(), verdict));
+    }
+    escapes.forEach(Pending::report);
     if (timedOut) {
       findings.add(
           Finding.of(
@@ -123,7 +152,7 @@ final class Checker {
     }
     boolean exportable = findings.stream().allMatch(f -> f.kind() == Finding.Kind.WARNING);
     development.refutations().forEach(this::refuted);
-    warn(development);
+    findings.addAll(Watch.until(fileDeadline, () -> warnings(development), reason -> List.of()));
     Map<Claim, Verdict> ordered = new LinkedHashMap<>();
     for (Theorem theorem : document.theorems()) {
       ordered.put(theorem.claim(), verdicts.getOrDefault(theorem.claim(), Verdict.UNDECIDED));
@@ -135,28 +164,40 @@ final class Checker {
   }
 
   /** The edges, components and facts, on which every theorem of the file rests. */
-  private Verdict shared() {
-    Verdict verdict = judged(obligations.ofMachine(document));
-    List<Fact> facts = new ArrayList<>(document.facts());
+  private Pending shared() {
+    Supplier<Deadline> limit = () -> fileDeadline;
+    List<Pending> parts = new ArrayList<>(List.of(gather(obligations.ofMachine(document), limit)));
+    Set<Fact> unfounded = new HashSet<>();
     for (Definition definition : document.definitions()) {
-      Verdict falls =
-          definition.isRecursive() ? judged(Termination.of(definition)) : Verdict.ACCEPTED;
-      if (falls != Verdict.ACCEPTED) {
-        facts.remove(definition.equation());
+      if (definition.isRecursive()) {
+        Pending falls = gather(Termination.of(definition), limit);
+        parts.add(
+            () -> {
+              Verdict verdict = falls.report();
+              if (verdict != Verdict.ACCEPTED) {
+                unfounded.add(definition.equation());
+              }
+              return verdict;
+            });
       }
-      verdict = verdict.worse(falls);
     }
-    for (Fact fact : facts) {
+    for (Fact fact : document.facts()) {
       Obligation obligation = Obligations.fact(fact);
-      boolean scripted =
-          isScripted(fact) && judge.judge(obligation.sequent(), deadline) instanceof Judgement.Open;
-      if (scripted && !settings.exports()) {
-        String message = "fact '" + fact.name() + "' rests on a script, which only a replay checks";
-        findings.add(Finding.of(Finding.Kind.UNDECIDED, fact.span(), message));
-      }
-      verdict = verdict.worse(scripted ? Verdict.OPEN : judged(List.of(obligation)));
+      Pending holds = gather(List.of(obligation), limit);
+      parts.add(
+          () -> unfounded.contains(fact) ? Verdict.ACCEPTED : verdict(fact, obligation, holds));
     }
-    return verdict;
+    return all(parts);
+  }
+
+  private Verdict verdict(Fact fact, Obligation obligation, Pending holds) {
+    boolean scripted =
+        isScripted(fact) && judge.judge(obligation.sequent(), deadline) instanceof Judgement.Open;
+    if (scripted && !settings.exports()) {
+      String message = "fact '" + fact.name() + "' rests on a script, which only a replay checks";
+      findings.add(Finding.of(Finding.Kind.UNDECIDED, fact.span(), message));
+    }
+    return scripted ? Verdict.OPEN : holds.report();
   }
 
   private boolean isScripted(Fact fact) {
@@ -166,49 +207,64 @@ final class Checker {
         && (fact.isabelleScript() != null || !settings.targets().contains(Target.ISABELLE));
   }
 
-  private void group(List<Checked> members, Verdict shared) {
-    deadline = fileDeadline.orAfter(share(settings.planLimit(), document));
-    Verdict verdict = shared;
+  private Pending group(List<Checked> members) {
+    Duration share = share(settings.planLimit(), document);
+    AtomicReference<@Nullable Deadline> begun = new AtomicReference<>();
+    Supplier<Deadline> limit =
+        () ->
+            Objects.requireNonNull(
+                begun.updateAndGet(own -> own == null ? fileDeadline.orAfter(share) : own));
+    List<Pending> parts = new ArrayList<>();
     for (Checked theorem : members) {
       for (Derivation step : theorem.derivation().flattened()) {
-        verdict = verdict.worse(judged(step));
+        parts.add(gather(step, limit));
         if (step.rule() instanceof Rule.Use use) {
-          verdict = verdict.worse(verdicts.getOrDefault(use.theorem().claim(), Verdict.UNDECIDED));
+          parts.add(() -> verdicts.getOrDefault(use.theorem().claim(), Verdict.UNDECIDED));
         } else if (step.rule() instanceof Rule.Given given) {
-          verdict =
-              verdict.worse(verdicts.getOrDefault(given.theorem().claim(), Verdict.UNDECIDED));
+          parts.add(() -> verdicts.getOrDefault(given.theorem().claim(), Verdict.UNDECIDED));
         }
       }
+      parts.add(gather(obligations.links(theorem).all(), limit));
+    }
+    return all(parts);
+  }
 
-      verdict = verdict.worse(judged(obligations.links(theorem).all()));
-    }
-    for (Checked theorem : members) {
-      verdicts.put(theorem.claim(), verdict);
-    }
+  private static Pending all(List<Pending> parts) {
+    return () -> parts.stream().map(Pending::report).reduce(Verdict.ACCEPTED, Verdict::worse);
   }
 
   /** Where the conditions of a {@code compose} fail, those of its invariant add nothing. */
-  private Verdict judged(Derivation step) {
+  private Pending gather(Derivation step, Supplier<Deadline> limit) {
     Step.Compose compose =
         step.rule() instanceof Rule.Invariant ? compositions.get(step.origin()) : null;
-    Verdict verdict = Verdict.ACCEPTED;
+    Map<Obligation, Expr> demands = new LinkedHashMap<>();
     if (compose != null && settings.precheck()) {
-      Map<Obligation, Expr> demands = new LinkedHashMap<>();
       Composition.of(document.machine(), step.goal(), compose)
           .forEach(demand -> demands.put(demand.obligation(), demand.predicate()));
-      verdict =
-          judged(
-              List.copyOf(demands.keySet()),
-              new FailureMessages.Demands(
-                  obligation -> demands.getOrDefault(obligation, Expr.TRUE), List::of));
     }
-    return verdict == Verdict.REJECTED
-        ? verdict
-        : verdict.worse(judged(obligations.of(step), FailureMessages.Demands.of(step)));
+    Pending composed =
+        gather(
+            List.copyOf(demands.keySet()),
+            new FailureMessages.Demands(
+                obligation -> demands.getOrDefault(obligation, Expr.TRUE), List::of),
+            limit);
+    Pending own = gather(obligations.of(step), FailureMessages.Demands.of(step), limit);
+    return () -> {
+      Verdict verdict = composed.report();
+      return verdict == Verdict.REJECTED ? verdict : verdict.worse(own.report());
+    };
   }
 
-  private Verdict judged(List<Obligation> all) {
-    return judged(all, FailureMessages.Demands.NONE);
+  private Pending gather(List<Obligation> all, Supplier<Deadline> limit) {
+    return gather(all, FailureMessages.Demands.NONE, limit);
+  }
+
+  private Pending gather(
+      List<Obligation> all, FailureMessages.Demands demands, Supplier<Deadline> limit) {
+    List<Obligation> wanted =
+        all.stream().filter(o -> focus.places().test(o.origin().span())).toList();
+    wanted.forEach(obligation -> gathered.putIfAbsent(obligation.sequent(), limit));
+    return () -> judged(wanted, demands);
   }
 
   private Verdict judged(List<Obligation> all, FailureMessages.Demands demands) {
@@ -216,13 +272,11 @@ final class Checker {
     int falsified = 0;
     int open = 0;
     for (Obligation obligation : all) {
-      if (!focus.places().test(obligation.origin().span())) {
-        continue;
-      }
+
       Judgement judgement = judge.judge(obligation.sequent(), deadline);
       if (judgement instanceof Judgement.False refuted && falsified++ < SHOWN) {
         verdict = report(messages.falsified(obligation, refuted.values(), demands, deadline));
-      } else if (judgement instanceof Judgement.Open && deadline.hasPassed()) {
+      } else if (judgement.equals(Judge.LATE)) {
         timedOut = true;
         verdict = verdict.worse(Verdict.UNDECIDED);
       } else if (judgement instanceof Judgement.Open left && open++ < SHOWN) {
@@ -241,18 +295,18 @@ final class Checker {
   }
 
   /** An imported problem says what it says: there, that no run ends is often the very point. */
-  private void warn(Development development) {
+  private List<Finding> warnings(Development development) {
     if (ProblemReader.isProblem(document.machine().span().source().name())) {
-      return;
+      return List.of();
     }
-    Warnings warnings = new Warnings(document.machine(), deadline);
-    warnings.ofEdges().stream()
-        .filter(warning -> focus.places().test(warning.span()))
-        .forEach(findings::add);
+    Warnings warnings = new Warnings(document.machine(), fileDeadline);
+    List<Finding> found = new ArrayList<>(warnings.ofEdges());
+    found.removeIf(warning -> !focus.places().test(warning.span()));
     development.theorems().stream()
         .filter(theorem -> verdicts.get(theorem.claim()) == Verdict.ACCEPTED)
         .filter(theorem -> focus.places().test(theorem.claim().span()))
-        .forEach(theorem -> warnings.of(theorem).ifPresent(findings::add));
+        .forEach(theorem -> warnings.of(theorem).ifPresent(found::add));
+    return found;
   }
 
   private void refuted(Development.Refutation refutation) {

@@ -7,6 +7,8 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,6 +18,7 @@ import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.TypeError;
+import org.rlexport.internal.model.Watch;
 
 /** Turns whatever goes wrong into a finding, so that no user sees a stack trace. */
 public final class ErrorBoundary {
@@ -26,8 +29,20 @@ public final class ErrorBoundary {
 
   private ErrorBoundary() {}
 
+  /** As {@link #of(Span, Work)}, for work that may take so long outside its searches and plans. */
+  public static List<Finding> of(Span span, Duration limit, Work work) {
+    return Watch.allowing(
+        limit,
+        () -> caught(span, work),
+        reason -> List.of(Finding.of(Finding.Kind.UNDECIDED, span, reason)));
+  }
+
   /** Does the work, and returns what stopped it, if anything did. */
   public static List<Finding> of(Span span, Work work) {
+    return of(span, ChronoUnit.FOREVER.getDuration(), work);
+  }
+
+  private static List<Finding> caught(Span span, Work work) {
     try {
       work.run();
       return List.of();
@@ -43,15 +58,8 @@ public final class ErrorBoundary {
       return List.of(Finding.of(Finding.Kind.UNDECIDED, span, "interrupted"));
     } catch (Evaluator.NoValue e) {
       return List.of(Finding.of(Finding.Kind.INVALID, span, "past a limit: " + e.getMessage()));
-    } catch (StackOverflowError e) {
-      return List.of(
-          Finding.of(Finding.Kind.INVALID, span, "past a limit: the input nests too deeply"));
-    } catch (OutOfMemoryError e) {
-      return List.of(
-          Finding.of(
-              Finding.Kind.INVALID,
-              span,
-              "past a limit: the input needs more memory than Java has"));
+    } catch (Watch.Stopped e) {
+      throw e;
     } catch (RuntimeException | LinkageError | AssertionError e) {
       List<String> trace =
           System.getenv("RL_EXPORT_TRACE") == null

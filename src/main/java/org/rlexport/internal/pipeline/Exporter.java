@@ -17,10 +17,13 @@ import org.rlexport.internal.coq.CoqBackend;
 import org.rlexport.internal.host.OutputFiles;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.NameSupply;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.obligation.Sequent;
 
 /** Writes the certificates of some checked inputs, and has the provers replay them. */
 final class Exporter {
+  private record Rendering(Map<Target, Bundle> bundles, Map<String, String> standalone) {}
+
   private final Settings settings;
   private final Consumer<String> progress;
   private final List<FileResult> results;
@@ -58,14 +61,18 @@ final class Exporter {
       return;
     }
     progress.accept("exporting");
-    Map<Target, Bundle> bundles = new TreeMap<>();
-    for (Target target : settings.targets()) {
-      Bundle bundle = settings.backend(target).render(certificates);
-      output(target).checkFree(bundle.files());
-      bundles.put(target, bundle);
+    Optional<Rendering> rendering = rendered(certificates);
+    if (rendering.isEmpty()) {
+      return;
+    }
+    Map<Target, Bundle> bundles = rendering.get().bundles();
+    for (Map.Entry<Target, Bundle> bundle : bundles.entrySet()) {
+      output(bundle.getKey()).checkFree(bundle.getValue().files());
     }
     if (settings.standalone()) {
-      writeStandalone(certificates);
+      Map<String, String> files = rendering.get().standalone();
+      new OutputFiles(settings.folder(), "standalone").replaceAlone(files);
+      files.keySet().forEach(name -> written.add(settings.folder().resolve(name)));
     }
     for (Map.Entry<Target, Bundle> bundle : bundles.entrySet()) {
       publish(bundle.getKey(), bundle.getValue());
@@ -77,15 +84,48 @@ final class Exporter {
     return new OutputFiles(settings.folder().resolve(target.key()), "files");
   }
 
-  private void writeStandalone(List<Certificate> certificates) throws IOException {
+  /** All the text of the certificates. Those that pass a limit even alone are left out. */
+  private Optional<Rendering> rendered(List<Certificate> certificates) {
+    return Watch.allowing(
+        settings.otherLimit(),
+        () -> Optional.of(render(certificates)),
+        reason -> {
+          List<Certificate> rest = new ArrayList<>(certificates);
+          for (int i = rest.size() - 1; i >= 0; i--) {
+            Optional<String> obstacle =
+                certificates.size() == 1 ? Optional.of(reason) : obstacle(rest.get(i));
+            if (obstacle.isPresent()) {
+              rest.remove(i);
+              int position = chosen.remove(i);
+              results.set(position, results.get(position).unexported(obstacle.get()));
+            }
+          }
+          return rest.isEmpty() ? Optional.empty() : Optional.of(render(rest));
+        });
+  }
+
+  private Optional<String> obstacle(Certificate certificate) {
+    return Watch.allowing(
+        settings.otherLimit(),
+        () -> {
+          render(List.of(certificate));
+          return Optional.empty();
+        },
+        Optional::of);
+  }
+
+  private Rendering render(List<Certificate> certificates) {
+    Map<Target, Bundle> bundles = new TreeMap<>();
+    settings
+        .targets()
+        .forEach(target -> bundles.put(target, settings.backend(target).render(certificates)));
     NameSupply names = new NameSupply(Exporter::moduleName, name -> false);
     Map<String, String> files = new LinkedHashMap<>();
-    for (Certificate certificate : certificates) {
+    for (Certificate certificate : settings.standalone() ? certificates : List.<Certificate>of()) {
       files.put(
           names.fresh(certificate.sourceName()) + ".v", new CoqBackend().standalone(certificate));
     }
-    new OutputFiles(settings.folder(), "standalone").replaceAlone(files);
-    files.keySet().forEach(name -> written.add(settings.folder().resolve(name)));
+    return new Rendering(bundles, files);
   }
 
   /** Lower case, so that no two differ by case alone and none is a library's or a keyword. */

@@ -32,6 +32,7 @@ import org.rlexport.internal.model.StateText;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Values;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.smt.FactSuggestion;
 import org.rlexport.internal.tactic.Explanations;
@@ -101,6 +102,19 @@ final class FailureMessages {
 
   Finding falsified(
       Obligation obligation, Map<Var, Expr> values, Demands setting, Deadline deadline) {
+    return Watch.until(
+        deadline,
+        () -> explained(obligation, values, setting, deadline),
+        reason ->
+            Finding.of(
+                Finding.Kind.REJECTED,
+                place(obligation),
+                "it is false that " + obligation.demand(),
+                "no more is said: " + reason));
+  }
+
+  private Finding explained(
+      Obligation obligation, Map<Var, Expr> values, Demands setting, Deadline deadline) {
     Edge edge = obligation.edge();
     Culprit culprit = new Culprit(values, deadline);
     Optional<String> conjunct =
@@ -168,6 +182,13 @@ final class FailureMessages {
   Finding open(Obligation obligation, Judgement.Open open, Finding.Kind kind, Deadline deadline) {
     List<String> details = new ArrayList<>();
     details.add(open.knownTrue() ? "Z3 finds it true, but " + open.reason() : open.reason());
+    details.addAll(Watch.until(deadline, () -> advice(obligation, deadline), reason -> List.of()));
+    return new Finding(
+        kind, obligation.origin().span(), "cannot show that " + obligation.demand(), details);
+  }
+
+  private List<String> advice(Obligation obligation, Deadline deadline) {
+    List<String> details = new ArrayList<>();
     String name = freshName();
     Optional<String> fact =
         suggestFacts && obligation.purpose().belongsToStep()
@@ -183,8 +204,7 @@ final class FailureMessages {
     } else {
       details.add(needed(obligation));
     }
-    return new Finding(
-        kind, obligation.origin().span(), "cannot show that " + obligation.demand(), details);
+    return details;
   }
 
   /** A model's invariant has no step to point at, so the clause that it breaks is shown. */

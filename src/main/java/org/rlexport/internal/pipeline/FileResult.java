@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Source;
+import org.rlexport.internal.model.Span;
 
 /**
  * All that became of one input.
@@ -60,6 +62,22 @@ public record FileResult(
 
   FileResult asExported() {
     return new FileResult(name, analysis, findings, true, replays, checkTime);
+  }
+
+  /** This, with the reason why its certificate could not be printed. */
+  FileResult unexported(String reason) {
+    Finding finding =
+        Finding.of(
+            Finding.Kind.UNDECIDED,
+            Span.of(new Source(name, "")),
+            "no certificate is written: " + reason);
+    return new FileResult(
+        name,
+        analysis,
+        Stream.concat(findings.stream(), Stream.of(finding)).toList(),
+        false,
+        replays,
+        checkTime);
   }
 
   FileResult with(Target target, Replay replay) {

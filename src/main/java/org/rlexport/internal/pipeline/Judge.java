@@ -1,9 +1,12 @@
 package org.rlexport.internal.pipeline;
 
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.rlexport.internal.host.Parallel;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.obligation.Sequent;
@@ -13,6 +16,9 @@ import org.rlexport.internal.z3.Z3;
 
 /** Judges each distinct sequent once: by our own solver, and by Z3 where that leaves it open. */
 public final class Judge {
+  /** The judgement of a sequent whose time ran out. */
+  static final Judgement LATE = new Judgement.Open("the time limit has passed", false);
+
   private final boolean precheck;
 
   private final Map<Sequent, Judgement> judged = new HashMap<>();
@@ -31,6 +37,16 @@ public final class Judge {
     return judged.computeIfAbsent(sequent, key -> decide(key, deadline));
   }
 
+  /** Judges sequents on every core. The deadline of each is asked for when its turn comes. */
+  void judgeAll(Map<Sequent, Supplier<Deadline>> deadlines) {
+    Iterator<Judgement> results =
+        Parallel.map(
+                List.copyOf(deadlines.entrySet()),
+                entry -> decide(entry.getKey(), entry.getValue().get()))
+            .iterator();
+    deadlines.keySet().forEach(sequent -> judged.put(sequent, results.next()));
+  }
+
   Map<Sequent, Judgement> judgements() {
     return judged;
   }
@@ -40,7 +56,7 @@ public final class Judge {
     if (attempt instanceof Attempt.Proved proved) {
       return new Judgement.Planned(proved.plan());
     } else if (deadline.hasPassed()) {
-      return new Judgement.Open("the time limit has passed", false);
+      return LATE;
     } else if (!precheck) {
       return new Judgement.Open("no plan was found, and the pre-check is off", false);
     } else if (attempt instanceof Attempt.Refuted refuted) {
@@ -55,6 +71,6 @@ public final class Judge {
     if (answer instanceof Z3.Counterexample counterexample) {
       return new Judgement.False(counterexample.values());
     }
-    return new Judgement.Open(reason, answer instanceof Z3.Valid);
+    return deadline.hasPassed() ? LATE : new Judgement.Open(reason, answer instanceof Z3.Valid);
   }
 }

@@ -1,6 +1,7 @@
 package org.rlexport.internal.pipeline;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,10 +25,10 @@ public record Outcome(List<FileResult> files, List<Finding> findings, List<Path>
   }
 
   /** This outcome after one more attempt to write a file. */
-  public Outcome after(Locks.Work<Path> writing) {
+  public Outcome after(Duration limit, Locks.Work<Path> writing) {
     List<Path> paths = new ArrayList<>(written);
     List<Finding> all = new ArrayList<>(findings);
-    all.addAll(ErrorBoundary.of(Span.NONE, () -> paths.add(writing.run())));
+    all.addAll(ErrorBoundary.of(Span.NONE, limit, () -> paths.add(writing.run())));
     return new Outcome(files, all, paths);
   }
 

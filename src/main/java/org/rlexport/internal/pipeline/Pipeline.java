@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.rlexport.internal.host.DeepStack;
+import org.rlexport.internal.host.Parallel;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Span;
 
@@ -22,7 +23,7 @@ public final class Pipeline {
   }
 
   public Outcome run(List<Input> inputs) {
-    return export(inputs.stream().map(this::check).toList());
+    return export(Parallel.map(inputs, this::check));
   }
 
   /** Reads and checks one input, and writes nothing. */
@@ -32,7 +33,11 @@ public final class Pipeline {
     List<Analysis> made = new ArrayList<>();
     List<Finding> mishap =
         DeepStack.call(
-            () -> ErrorBoundary.of(input.span(), () -> made.add(input.checker().apply(settings))));
+            () ->
+                ErrorBoundary.of(
+                    input.span(),
+                    settings.otherLimit(),
+                    () -> made.add(input.checker().apply(settings))));
     Optional<Analysis> analysis = made.stream().findFirst();
     List<Finding> findings = analysis.map(Analysis::findings).orElse(mishap);
     return new FileResult(

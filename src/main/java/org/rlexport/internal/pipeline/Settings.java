@@ -29,6 +29,7 @@ public record Settings(
     @Nullable Duration replayTimeout,
     @Nullable Path isabelle) {
   private static final Duration SEARCH = Duration.ofSeconds(60);
+  private static final Duration LEAST = Duration.ofSeconds(2);
   private static final Duration PATIENCE = Duration.ofHours(1);
 
   public Settings {
@@ -47,6 +48,11 @@ public record Settings(
   /** The limit for work that is bounded by counts in any case. */
   public Duration planLimit() {
     return timeout == null ? PATIENCE : timeout;
+  }
+
+  /** The limit for reading and for printing, which a short timeout leaves room for. */
+  public Duration otherLimit() {
+    return planLimit().compareTo(LEAST) < 0 ? LEAST : planLimit();
   }
 
   Duration replayLimit() {

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Modality;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.pipeline.Outcome;
 import org.rlexport.internal.tactic.InvariantSearch;
 import org.rlexport.internal.z3.GaveUp;
@@ -15,6 +16,10 @@ public final class Search implements InvariantSearch {
 
   @Override
   public Outcome search(Problem problem, Deadline deadline) {
+    return Watch.until(deadline, () -> decided(problem, deadline), Unknown::new);
+  }
+
+  private static Outcome decided(Problem problem, Deadline deadline) {
     try {
       return problem.modality() == Modality.EVENTUALLY
           ? new Liveness(problem, deadline).decide()

@@ -9,6 +9,7 @@ import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Var;
+import org.rlexport.internal.model.Watch;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.smt.engine.Budget;
 import org.rlexport.internal.smt.engine.Conclusion;
@@ -34,13 +35,17 @@ public final class SmtSolver {
    * search astray, so one that fails with them is repeated without.
    */
   public static Attempt plan(Sequent sequent, Deadline deadline, long effort) {
-    Attempt attempt = search(sequent, deadline, effort);
+    Attempt attempt = watched(sequent, deadline, effort);
     if (attempt instanceof Attempt.Open && !sequent.using().isEmpty() && !deadline.hasPassed()) {
       Attempt bare =
-          search(new Sequent(sequent.given(), sequent.goal(), List.of()), deadline, effort);
+          watched(new Sequent(sequent.given(), sequent.goal(), List.of()), deadline, effort);
       return bare instanceof Attempt.Open ? attempt : bare;
     }
     return attempt;
+  }
+
+  private static Attempt watched(Sequent sequent, Deadline deadline, long effort) {
+    return Watch.until(deadline, () -> search(sequent, deadline, effort), Attempt.Open::new);
   }
 
   private static Attempt search(Sequent sequent, Deadline deadline, long effort) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Span;
+import org.rlexport.internal.model.Watch;
 
 /**
  * A well-sorted term of SMT-LIB, as the file has it, but that a {@code let} is a shared subterm.
@@ -49,6 +50,7 @@ public final class Term {
   private final boolean quantified;
 
   Term(Head head, List<Term> args, SmtSort sort, Span span, int serial) {
+    Watch.check();
     this.head = head;
     this.args = List.copyOf(args);
     this.sort = sort;
@@ -67,10 +69,12 @@ public final class Term {
   }
 
   public List<Term> args() {
+    Watch.check();
     return args;
   }
 
   Term arg(int index) {
+    Watch.check();
     return args.get(index);
   }
 

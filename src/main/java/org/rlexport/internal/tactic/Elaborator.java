@@ -1,6 +1,8 @@
 package org.rlexport.internal.tactic;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -12,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.rlexport.internal.host.Parallel;
 import org.rlexport.internal.kernel.Checked;
 import org.rlexport.internal.kernel.Derivation;
 import org.rlexport.internal.kernel.Development;
@@ -46,6 +50,8 @@ public final class Elaborator {
   private final List<List<Checked>> groups = new ArrayList<>();
   private final List<Development.Refutation> refutations = new ArrayList<>();
   private final Map<Claim, Finding> failures = new LinkedHashMap<>();
+  private final Deque<List<Theorem>> later = new ArrayDeque<>();
+  private final Map<Claim, InvariantSearch.Outcome> searched = new HashMap<>();
   private final IdentityHashMap<Step, Step> found = new IdentityHashMap<>();
 
   /**
@@ -74,7 +80,10 @@ public final class Elaborator {
    */
   public static Result elaborate(Document document, Tools tools, BiConsumer<Step, Goal> watcher) {
     Elaborator elaborator = new Elaborator(document.machine(), tools, watcher);
-    document.groups().forEach(elaborator::group);
+    elaborator.later.addAll(document.groups());
+    while (!elaborator.later.isEmpty()) {
+      elaborator.group(elaborator.later.remove());
+    }
     return new Result(
         new Development(
             document, List.copyOf(elaborator.groups), List.copyOf(elaborator.refutations)),
@@ -137,7 +146,9 @@ public final class Elaborator {
         wider -> {
           Optional<Map<Node, Expr>> fixed = searchesAround(wider, proof);
           if (fixed.isPresent() && !theorem.scope().isComponent()) {
-            InvariantSearch.Outcome outcome = invariants.search(wider, proof.origin(), fixed.get());
+            InvariantSearch.Outcome outcome =
+                searchedFor(
+                    theorem.claim(), () -> invariants.search(wider, proof.origin(), fixed.get()));
             if (outcome instanceof InvariantSearch.Refuted refuted) {
               refutations.add(
                   new Development.Refutation(
@@ -148,6 +159,51 @@ public final class Elaborator {
           }
           return Optional.of(derive(wider, proof, known.keySet()));
         });
+  }
+
+  /** Does the search for a claim, and beside it those of later claims that wait for nothing. */
+  private InvariantSearch.Outcome searchedFor(Claim claim, Supplier<InvariantSearch.Outcome> own) {
+    if (!searched.containsKey(claim)) {
+      Map<Claim, Supplier<InvariantSearch.Outcome>> searches =
+          new LinkedHashMap<>(Map.of(claim, own));
+      for (List<Theorem> group : later) {
+        if (group.size() == 1 && !searched.containsKey(group.get(0).claim())) {
+          addSearch(group.get(0), searches);
+        }
+      }
+      Iterator<InvariantSearch.Outcome> outcomes =
+          Parallel.map(List.copyOf(searches.values()), Supplier::get).iterator();
+      searches.keySet().forEach(key -> searched.put(key, outcomes.next()));
+    }
+    return Objects.requireNonNull(searched.get(claim));
+  }
+
+  /** Adds the search that {@link #root} will ask for, if there is one and it can be stated yet. */
+  private void addSearch(Theorem theorem, Map<Claim, Supplier<InvariantSearch.Outcome>> searches) {
+    Step proof = theorem.proof();
+    Map<Origin.Known, Origin> known = new LinkedHashMap<>();
+    collectKnown(proof, known);
+    if (theorem.scope().isComponent()
+        || !(proof instanceof Step.Auto || theorem.claim().modality() == Modality.EVENTUALLY)
+        || !known.keySet().stream().map(Origin.Known::claim).allMatch(proved::containsKey)) {
+      return;
+    }
+    try {
+      given(
+          Kernel.goals(List.of(member(theorem))).get(0),
+          known.entrySet().iterator(),
+          wider -> {
+            searchesAround(wider, proof)
+                .ifPresent(
+                    fixed ->
+                        searches.put(
+                            theorem.claim(),
+                            () -> invariants.search(wider, proof.origin(), fixed)));
+            return Optional.empty();
+          });
+    } catch (Misuse | Failure e) {
+      // The theorem's own turn reports it.
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Watch;
 
 /**
  * One Z3 context in a {@link Worker}, used by one thread.
@@ -35,6 +36,15 @@ public final class Session {
    * @throws GaveUp if Z3 cannot load, fails, or is stopped by the deadline
    */
   public static <T> T run(Deadline deadline, Function<Session, T> work) {
+    return Watch.until(
+        deadline,
+        () -> opened(deadline, work),
+        reason -> {
+          throw new GaveUp(reason);
+        });
+  }
+
+  private static <T> T opened(Deadline deadline, Function<Session, T> work) {
     GaveUp.ifPassed(deadline);
     Optional<Worker> outer = Worker.held(deadline);
     Session session = null;

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Run;
@@ -33,13 +33,14 @@ class SearchTest {
         .formatted(variables, edges, claim);
   }
 
-  /** What the search answers to the first problem that a text poses. */
+  /** What the search answers to the problem that a text poses. */
   private static InvariantSearch.Outcome outcome(String text, Duration limit) {
-    List<InvariantSearch.Outcome> outcomes = new ArrayList<>();
+    List<InvariantSearch.Outcome> outcomes = new CopyOnWriteArrayList<>();
     InvariantSearch recording =
         (problem, deadline) -> {
-          outcomes.add(new Search().search(problem, deadline));
-          return outcomes.get(outcomes.size() - 1);
+          InvariantSearch.Outcome outcome = new Search().search(problem, deadline);
+          outcomes.add(outcome);
+          return outcome;
         };
     Elaborator.elaborate(
         RlReader.read(SourceFiles.of(text, "test.rl")),

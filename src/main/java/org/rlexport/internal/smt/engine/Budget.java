@@ -3,6 +3,7 @@ package org.rlexport.internal.smt.engine;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
+import org.rlexport.internal.model.Watch;
 
 /** Counts work, so that giving up does not depend on the machine. A unit is about one product. */
 public final class Budget {
@@ -72,13 +73,14 @@ public final class Budget {
 
   /** Throws {@link Exhausted} once the limit or the deadline is passed. */
   public void spend(long units) {
+    Watch.check();
     spent += units;
     if (whole != null) {
       whole.spend(units);
     } else if (spent >= nextClock) {
       nextClock = spent + CLOCK_INTERVAL;
       if (deadline.hasPassed()) {
-        throw new Exhausted(this, "the time limit was reached");
+        throw new Exhausted(this, Watch.TIME);
       }
     }
     if (spent > limit) {

@@ -2,6 +2,7 @@ package org.rlexport.internal.smt.simplex;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Watch;
 
 /** An exact fraction in lowest terms. Small ones are computed in machine words. */
 public final class Rational implements Comparable<Rational> {
@@ -41,6 +42,7 @@ public final class Rational implements Comparable<Rational> {
   }
 
   private static Rational lowest(BigInteger numerator, BigInteger denominator) {
+    Watch.check();
     return numerator.abs().bitLength() <= SMALL_BITS && denominator.bitLength() <= SMALL_BITS
         ? new Rational(numerator.longValue(), denominator.longValue(), null)
         : new Rational(numerator.signum(), 0, new Big(numerator, denominator));
