@@ -65,7 +65,7 @@ final class ProofFile {
     List<Fact> equations = StatementNeeds.equations(document);
     String facts =
         Sexps.lines(
-            document.facts().stream()
+            development.facts().stream()
                 .map(fact -> fact(fact, equations.contains(fact), scriptTheory)));
     String edges = Sexps.lines(names.of(machine), machine.nodes().stream().map(this::edges));
     String components = Sexps.lines(document.components().stream().map(this::component));

@@ -166,7 +166,7 @@ record TheoryFiles(
           "theorem " + names.negation(refutation),
           new Origin(claim.span(), "the refutation of " + claim.name()));
     }
-    for (Fact fact : development.document().facts()) {
+    for (Fact fact : development.facts()) {
       places.put("fact " + names.of(fact), new Origin(fact.span(), "fact " + fact.name()));
     }
     List<Scope> components = development.document().components();

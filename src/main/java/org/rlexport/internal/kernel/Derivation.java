@@ -33,6 +33,10 @@ public final class Derivation {
     return origin;
   }
 
+  public Lemmas lemmas() {
+    return rule instanceof Rule.Invariant invariant ? invariant.lemmas() : Lemmas.NONE;
+  }
+
   /** The side conditions of this application alone. */
   public List<Condition> conditions() {
     return conditions;

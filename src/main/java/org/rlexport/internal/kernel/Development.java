@@ -1,5 +1,8 @@
 package org.rlexport.internal.kernel;
 
+import java.util.stream.Stream;
+import org.rlexport.internal.model.Fact;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
@@ -26,6 +29,15 @@ public record Development(
 
   public Machine machine() {
     return document.machine();
+  }
+
+  /** The document's facts, and then those that steps have made. */
+  public List<Fact> facts() {
+    Stream<Fact> made =
+        theorems().stream()
+            .flatMap(theorem -> theorem.derivation().flattened().stream())
+            .flatMap(step -> step.lemmas().facts().stream());
+    return Stream.concat(document.facts().stream(), made).distinct().toList();
   }
 
   public List<Checked> theorems() {

@@ -73,7 +73,11 @@ public sealed interface Rule {
    * The invariant lemma. Covers(l, [q, r]), Advances(q, [q, r]). For {@code always}: Covers(l, [q,
    * r]), Keeps(q, [q, r]), Covers(q, [kept]). No premise.
    */
-  record Invariant(Region q) implements Rule {}
+  record Invariant(Region q, Lemmas lemmas) implements Rule {
+    public Invariant(Region q) {
+      this(q, Lemmas.NONE);
+    }
+  }
 
   /**
    * In any system, with an {@code always} theorem at the arguments: Covers(l, [its left side]),

@@ -1,5 +1,7 @@
 package org.rlexport.internal.model;
 
+import java.util.HashMap;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -237,6 +239,12 @@ public sealed interface Step {
 
   /** An assume-guarantee proof. A process that is not listed guarantees nothing. */
   record Compose(Origin origin, List<Party> parties) implements Step {
+    public Party party(ProcessFamily process) {
+      return parties.stream()
+          .filter(party -> party.process().equals(process))
+          .findFirst()
+          .orElse(new Party(process, process.index(), Expr.TRUE, Map.of(), origin.span()));
+    }
     @Override
     public List<Expr> expressions() {
       return parties.stream()
@@ -267,8 +275,26 @@ public sealed interface Step {
       return lines.getOrDefault(node, Expr.TRUE);
     }
 
-    /** That each member satisfies the predicate of its node. */
-    public Expr predicate() {
+    /** A formula of this party, about the member that moves. */
+    public Expr ofMover(Expr formula) {
+      return Substitution.of(
+              Stream.ofNullable(index).toList(), Stream.ofNullable(process.index()).toList())
+          .apply(formula);
+    }
+
+    /** The guarantee as a condition on the state before a move. */
+    public Expr guaranteed(Machine machine, Map<Var, Expr> updates) {
+      Map<Var, Expr> values = new HashMap<>(updates);
+      machine.variables().forEach(variable -> values.put(variable.as(Var.Role.OLD, 0), variable));
+      return new Substitution(values).apply(ofMover(guarantee));
+    }
+
+    public Expr forEachMember(Expr formula) {
+      return index == null ? formula : new Expr.Quant(true, List.of(index), formula);
+    }
+
+    /** That the member satisfies the predicate of its node. */
+    public Expr inside() {
       Map<Expr, List<Expr>> places = new LinkedHashMap<>();
       lines.forEach(
           (node, line) ->
@@ -282,9 +308,7 @@ public sealed interface Step {
                   at.size() == process.nodes().size()
                       ? line
                       : Exprs.app(Op.IMPLIES, Exprs.any(at), line)));
-      return index == null
-          ? Exprs.all(parts)
-          : new Expr.Quant(true, List.of(index), Exprs.all(parts));
+      return Exprs.all(parts);
     }
   }
 

@@ -21,9 +21,8 @@ import org.rlexport.internal.model.Typed;
 import org.rlexport.internal.model.Var;
 
 /**
- * The conditions of {@code compose} on edges and on guarantees (Jones, rely/guarantee, 1983). From
- * them it follows that the predicates together are an invariant. The provers check that, with the
- * conditions on the two sides of the claim, and never see a guarantee.
+ * The conditions of {@code compose}, one for each edge and for each pair of node and guarantee, so
+ * that a false one can be shown to the user. The provers get them as the facts of the step.
  *
  * <p>Each condition may assume that the goal's right side is not met, and may end in it.
  */
@@ -51,50 +50,27 @@ public final class Composition {
         .edges()
         .forEach(edge -> machine.mover(edge).ifPresent(mover -> composition.edge(edge, mover)));
     for (ProcessFamily process : machine.processes()) {
-      Edge change = composition.change(composition.party(process));
+      Edge change = composition.change(step.party(process));
       step.parties().forEach(party -> composition.stable(party, process, change));
     }
     return composition.demands;
   }
 
-  private Step.Party party(ProcessFamily process) {
-    return step.parties().stream()
-        .filter(party -> party.process().equals(process))
-        .findFirst()
-        .orElse(
-            new Step.Party(process, process.index(), Expr.TRUE, Map.of(), step.origin().span()));
-  }
-
-  /** A formula of a party, about the member that moves. */
-  private static Expr ofMover(Step.Party party, Expr formula) {
-    return Substitution.of(
-            Stream.ofNullable(party.index()).toList(),
-            Stream.ofNullable(party.process().index()).toList())
-        .apply(formula);
-  }
-
-  /** The guarantee as a condition on the state before a move. */
-  private Expr guaranteed(Step.Party party, Map<Var, Expr> updates) {
-    Map<Var, Expr> values = new HashMap<>(updates);
-    machine.variables().forEach(variable -> values.put(variable.as(Var.Role.OLD, 0), variable));
-    return new Substitution(values).apply(ofMover(party, party.guarantee()));
-  }
-
   private void edge(Edge edge, Machine.Mover mover) {
-    Step.Party party = party(mover.process());
-    List<Expr> given = List.of(ofMover(party, party.line(mover.written().from())), edge.matrix());
+    Step.Party party = step.party(mover.process());
+    List<Expr> given = List.of(party.ofMover(party.line(mover.written().from())), edge.matrix());
     Expr target = party.line(mover.written().to());
     Origin origin = new Origin(party.span(), "compose", step.origin().using());
     add(
         given,
-        new Substitution(edge.updates()).apply(ofMover(party, target)),
+        new Substitution(edge.updates()).apply(party.ofMover(target)),
         Obligation.Purpose.SUCCESSOR,
         origin,
         edge,
         target);
     add(
         given,
-        guaranteed(party, edge.updates()),
+        party.guaranteed(machine, edge.updates()),
         Obligation.Purpose.GUARANTEE,
         origin,
         edge,
@@ -116,7 +92,7 @@ public final class Composition {
         Node.HUB,
         Node.HUB,
         choices,
-        guaranteed(party, updates.updates()),
+        party.guaranteed(machine, updates.updates()),
         updates.updates(),
         party.span());
   }

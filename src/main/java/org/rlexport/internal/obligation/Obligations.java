@@ -132,7 +132,7 @@ public final class Obligations {
           new Sequent(
               before.and(edge.matrix()).formulas(),
               updates.apply(rows(targets, edge.to())),
-              List.copyOf(using));
+              step.lemmas().offers().getOrDefault(edge.name(), List.copyOf(using)));
       all.add(
           new Obligation(
               sequent, Obligation.Purpose.SUCCESSOR, origin, edge.from(), edge, before.typed()));
@@ -242,9 +242,10 @@ public final class Obligations {
     return new Refutations(machine, refutation).escape();
   }
 
-  /** The obligations of one rule application, in the order of its conditions. */
+  /** The obligations of one rule application: of its lemmas, and then of its conditions. */
   public List<Obligation> of(Derivation step) {
     List<Obligation> all = new ArrayList<>();
+    step.lemmas().facts().forEach(fact -> all.add(fact(fact)));
     for (Condition condition : step.conditions()) {
       if (condition instanceof Condition.Covers covers) {
         all.addAll(covers(step, covers));

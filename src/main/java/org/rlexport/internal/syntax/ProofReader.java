@@ -286,7 +286,7 @@ final class ProofReader {
             });
     return new Step.Invariant(
         origin,
-        new Step.Party(own, null, Expr.TRUE, lines.lines(), origin.span()).predicate(),
+        new Step.Party(own, null, Expr.TRUE, lines.lines(), origin.span()).inside(),
         measure);
   }
 

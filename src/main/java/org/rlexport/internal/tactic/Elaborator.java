@@ -43,7 +43,8 @@ import org.rlexport.internal.model.Theorem;
 
 /** Turns the theorems of one document, group by group, into what the kernel has checked. */
 public final class Elaborator {
-  private final Splitter splitter;
+  private final Machine machine;
+ private final Splitter splitter;
   private final Invariants invariants;
   private final BiConsumer<Step, Goal> watcher;
   private final Map<Claim, Checked> proved = new HashMap<>();
@@ -64,7 +65,8 @@ public final class Elaborator {
       Development development, Map<Claim, Finding> failures, Document unsearched) {}
 
   private Elaborator(Machine machine, Tools tools, BiConsumer<Step, Goal> watcher) {
-    this.watcher = watcher;
+    this.machine = machine;
+ this.watcher = watcher;
     this.splitter = new Splitter(machine);
     this.invariants = new Invariants(machine, splitter, tools);
   }
@@ -320,16 +322,7 @@ public final class Elaborator {
         throw Explanations.rejection(
             goal, step.origin(), "'compose' proves 'always' and '~>', not 'eventually'", List.of());
       }
-      return invariants.given(
-          goal,
-          Exprs.and(
-              compose.parties().stream()
-                  .map(
-                      party ->
-                          new Definition("inside_" + party.process(), List.of(), party.predicate())
-                              .call(List.of()))
-                  .map(Expr.class::cast)
-                  .toList()));
+      return Guarantees.rule(machine, goal, compose, splitter);
     } else if (step instanceof Step.Auto) {
       return searched(goal, step, Map.of());
     }

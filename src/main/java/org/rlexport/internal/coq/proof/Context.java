@@ -50,10 +50,10 @@ final class Context {
     int most =
         1
             + document.components().size()
-            + document.facts().size()
+            + development.facts().size()
             + development.groups().size()
             + development.refutations().size();
-    this.environment = new CoqEnvironment(document, statement, most);
+    this.environment = new CoqEnvironment(development, statement, most);
     this.onEdges =
         Exprs.definitions(
             document.machine().edges().stream()

@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.proof;
 
+import org.rlexport.internal.kernel.Development;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -50,7 +52,8 @@ final class CoqEnvironment implements Gallina.Vocabulary {
   private final Map<Definition, Integer> labels = new LinkedHashMap<>();
   private final Map<Unit, Integer> counts = new HashMap<>();
 
-  CoqEnvironment(Document document, Statement statement, int units) {
+  CoqEnvironment(Development development, Statement statement, int units) {
+ Document document = development.document();
     this.statement = statement;
     this.units = units;
     List<Expr> roots = new ArrayList<>();
@@ -59,7 +62,7 @@ final class CoqEnvironment implements Gallina.Vocabulary {
       roots.addAll(edge.updates().values());
     }
     document.definitions().forEach(d -> roots.add(generalCall(d)));
-    document.facts().forEach(fact -> roots.add(fact.statement()));
+    development.facts().forEach(fact -> roots.add(fact.statement()));
     this.shared = List.copyOf(Exprs.definitions(roots));
     shared.forEach(definition -> labels.put(definition, labels.size() + 1));
   }

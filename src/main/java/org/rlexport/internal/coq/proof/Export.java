@@ -44,7 +44,7 @@ public final class Export {
     audited.addAll(model.audited());
     development.document().components().forEach(part -> sections.addAll(model.component(part)));
     FactSections facts = new FactSections(context, prefix());
-    development.document().facts().forEach(fact -> sections.addAll(facts.of(fact)));
+    development.facts().forEach(fact -> sections.addAll(facts.of(fact)));
     audited.addAll(facts.audited());
     for (List<Checked> group : development.groups()) {
       TheoremSections theorems = new TheoremSections(context, group);
