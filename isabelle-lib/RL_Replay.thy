@@ -1,7 +1,7 @@
 section \<open>Replaying and auditing certificates\<close>
 
 theory RL_Replay
-  imports RL_Plans RL_Runs
+  imports RL_Plans RL_Runs RL_Turns
   keywords "replay_proofs" :: thy_load and "audit_claims" :: thy_decl
 begin
 
@@ -11,6 +11,7 @@ text \<open>\<open>replay_proofs\<close> rebuilds the proofs of a file with the 
 ML_file \<open>replay/stores.ML\<close>
 ML_file \<open>replay/edges.ML\<close>
 ML_file \<open>replay/tables.ML\<close>
+ML_file \<open>replay/processes.ML\<close>
 ML_file \<open>replay/machine.ML\<close>
 ML_file \<open>replay/regions.ML\<close>
 ML_file \<open>replay/conditions.ML\<close>
@@ -32,7 +33,7 @@ text \<open>A theory that imports a certificate sees these constants by their sh
 setup \<open>fn thy =>
   let
     val hidden = ["RL_Data", "RL_Recursion", "RL_TypedMachine", "RL_Measures", "RL_Temporal",
-      "RL_Stores", "RL_Regions", "RL_Runs"]
+      "RL_Stores", "RL_Regions", "RL_Runs", "RL_Processes", "RL_Turns"]
     val names = map fst (#constants (Consts.dest (Sign.consts_of thy)))
   in fold (Sign.hide_const false) (filter (member (op =) hidden o hd o Long_Name.explode) names) thy end
 \<close>

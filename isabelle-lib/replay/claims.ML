@@ -173,7 +173,7 @@ fun definition plans name =
           Option.map (fn at => at [Thm.dest_arg ct] []) (Symtab.lookup as_typed c)
       | Const (\<^const_name>\<open>states\<close>, _) $ _ $ _ => SOME (Conv.fun_conv (the o equation) ct)
       | _ => NONE)
-    val def = RL_Plans.definition plans name
+    val def = Conv.fconv_rule (Thm.beta_conversion true) (RL_Plans.definition plans name)
   in forward (replace equation (formula def)) def end
 
 (* The claim of that name, if the theorem is exactly what defines it. *)

@@ -46,10 +46,11 @@ fun slice stores machine list (edges: RL_Edges.edge list) component : slice =
   {edges = edges, list = list, component = component, ready = RL_Edges.any_ready stores edges,
    closed = RL_Edges.all_edges (make \<^const_name>\<open>closed\<close> [machine]) (map #closed edges)}
 
-fun read plans held (L (W name :: nodes)) : T =
+fun read plans held (L (W name :: L limited :: nodes)) : T =
       let
         val numbers = RL_Plans.numbers plans
-        val def = RL_Tables.as_typed plans (RL_Plans.definition plans name)
+        val def = RL_Plans.definition plans name
+          |> RL_Processes.interleaved plans (map int limited) |> RL_Tables.as_typed plans
         val (constant, count) = (Thm.dest_arg1 (formula def), count_of [def])
         val variables = variables_of [def]
         val stores = RL_Stores.new numbers constant held (RL_Tables.variables plans variables)

@@ -4,14 +4,20 @@ Definition ${c.name} : Prop :=${c.prefix}
     (fun st => is_state ${machine} st /\ ${c.left})
     (fun st => ${c.right}).
 </#macro>
-<#assign trusted = ["Definitions.v", "Machines.v"] + data?then(["Data.v"], []) + plain?then([], ["DataMachines.v"]) + recursion?then(["Recursion.v"], [])>
+<#macro edge e binder="">
+Definition ${e.name}${binder} := Edge ${e.from} ${e.to} (fun st =>
+  <#list e.choices as name, type>any_${type} (fun ${name} => </#list>when ${e.guard} [${e.scalars?join("; ")}]<#rt>
+<#if !plain> [${e.tables?join("; ")}]</#if><#list e.choices as name, type>)</#list>).
+</#macro>
+<#macro listed groups><#if groups?size lte 1>[${(groups[0]![])?join("; ")}]<#else>(concat [<#list groups as g>[${g?join("; ")}]<#sep>; </#list>])</#if></#macro>
+<#assign trusted = ["Definitions.v", "Machines.v"] + data?then(["Data.v"], []) + plain?then([], ["DataMachines.v"]) + processes?has_content?then(["Processes.v"], []) + recursion?then(["Recursion.v"], [])>
 (** * The machine and the claims of ${source}
 
     Read this file with ${trusted[0..<trusted?size - 1]?join(", ")} and ${trusted?last} of the library; nothing else needs to be
     trusted. [st x] is the value of the variable [x] in the state [st]<#if tables?has_content>, and [held st a] that of
     the map or record [a]</#if>. *)
 
-Require Import <#if plain>RL.Machines<#if data> RL.Data</#if><#else>RL.DataMachines</#if>.
+Require Import <#if plain>RL.Machines<#if data> RL.Data</#if><#else>RL.DataMachines<#if processes?has_content> RL.Processes</#if></#if>.
 <#if recursion>
 Require RL.Recursion.
 </#if>
@@ -28,9 +34,12 @@ Definition ${name} := ${value}.
 <#list nodes as n>
 Definition ${n} := ${n?index}.
 </#list>
+<#list processes as p>
+Definition ${p.place}.
+</#list>
 <#list types as type>
 
-(** The ${type.record?then("fields", "values")} of ${type.name}. *)
+(** The ${type.parts} of ${type.name}. *)
 <#list type.labels as label>
 Definition ${label} := ${label?index}.
 </#list>
@@ -47,13 +56,14 @@ ${d}<#rt>
 Definition ${name} : Prop :=${equation}.
 </#list>
 </#if>
+<#if processes?has_content>
+<#include "Processes.ftl">
+<#else>
 
 (** ** The machine *)
 
 <#list edges as e>
-Definition ${e.name} := Edge ${e.from} ${e.to} (fun st =>
-  <#list e.choices as name, type>any_${type} (fun ${name} => </#list>when ${e.guard} [${e.scalars?join("; ")}]<#rt>
-<#if !plain> [${e.tables?join("; ")}]</#if><#list e.choices as name, type>)</#list>).
+<@edge e/>
 </#list>
 
 Definition ${machine} : machine := {|
@@ -72,6 +82,7 @@ Definition ${machine} : machine := {|
 </#list>]
 </#if>
 |}.
+</#if>
 
 (** ** Claims *)
 <#list finality as name, formula>

@@ -13,11 +13,13 @@ begin
 
 notation part ("_.[_]" [1000, 0] 1000) and update ("_.[_ := _]" [1000, 0, 0] 1000)
 </#if>
+<#list nodes>
 
 (* Nodes. *)
 
-<#list nodes as node>
+  <#items as node>
 abbreviation (input) "${node}" :: int where "${node} == ${node?index}"
+  </#items>
 </#list>
 <#if variables?has_content>
 
@@ -34,9 +36,19 @@ abbreviation (input) "${variable}" :: int where "${variable} == ${variable?index
 abbreviation (input) number_at :: "data valuation => int => int" ("_$_" [1000, 1000] 1000) where
   "number_at == %v x. number (v x)"
 </#if>
+<#list locations>
+
+(* Where each process is. *)
+
+abbreviation (input) is_at :: "${held} valuation => (${held} valuation => int) => int => bool" where
+  "is_at == %v p n. p v = n"
+  <#items as p>
+abbreviation (input) "${p.name}" :: "<#if p.family>int => </#if>${held} valuation => int" where "${p.name} == ${p.body}"
+  </#items>
+</#list>
 <#if labels?has_content>
 
-(* The values of enumerations, and the fields of records. *)
+(* The <#if locations?has_content>nodes of processes, the </#if>values of enumerations, and the fields of records. *)
 
   <#list labels as label>
 abbreviation (input) "${label.name}" :: int where "${label.name} == ${label.number}"
@@ -52,16 +64,31 @@ definition "${definition.name}" :: "${definition.type}" where
   </#list>
 </#if>
 
+<#if locations?has_content>
+(* The processes, and the machine in which they take turns. An edge has its source and its target, and
+   relates a store to the next. Each variable has the set of its values. *)
+<#else>
 (* The machine: its number of nodes, its variables, and the edges that leave each node. An edge
    relates a store to the next node and the next store.<#if !plain> Each variable has the set of its values.</#if> *)
+</#if>
 <#list machine.parts as part>
 
 definition "${part.name}" :: "${part.type}" where
   "${part.name} = ${part.items}"
 </#list>
+<#list machine.processes as process>
+
+definition "${process.name}" :: "${machine.edgeType} list" where
+  "${process.equation}"
+</#list>
 
 definition "${machine.name}" :: <#if plain>machine<#else>"${machine.type}"</#if> where
+<#if locations?has_content>
+  "${machine.name} = interleaving ${machine.variables}
+    (${machine.edges})"
+<#else>
   "${machine.name} = <#if !plain>Typed</#if>Machine ${nodes?size} ${machine.variables} ${machine.edges}"
+</#if>
 <#if claims?has_content>
 
 (* Claims. *)

@@ -30,7 +30,8 @@ Definition meaning${label} (values : list value) :=
 Definition unfolding${label}${binders} := ltac:(Measures.unfolding (${call})).
 </#macro>
 
-<#macro link machine plain theories meanings functions table>
+<#-- indexed has the nodes of each family whose index has a limit. -->
+<#macro link machine plain processes indexed theories meanings functions table>
 <#list theories as theory>
 Require RL.${theory}.
 </#list>
@@ -44,11 +45,12 @@ Proof. by_conversion. Qed.
 Definition the_terms_explained : explains the_interpretation the_terms :=
   explains_extend the_definitions (explains_nothing the_interpretation) the_definitions_defined.
 <#local from = plain?then("", "DataFrame.")>
-Lemma the_machine : ${from}realise the_interpretation the_reified = Statement.${machine}.
+<#local reified = processes?then("(ProcessFrame.all_as_written ${list(indexed)} the_reified)", "the_reified")>
+Lemma the_machine : ${from}realise the_interpretation ${reified} = Statement.${machine}.
 Proof. by_conversion. Qed.
 Definition the_frame := ${from}frame_of Statement.${machine}.
 Lemma the_laws : presents the_interpretation the_reified the_frame.
-Proof. <#if plain>refine (plain_presents the_machine _). by_computation.<#else>exact (DataFrame.data_presents the_machine).</#if> Qed.
+Proof. <#if plain>refine (plain_presents the_machine _). by_computation.<#else>exact (${processes?then("ProcessFrame.processes_present", "DataFrame.data_presents")} the_machine).</#if> Qed.
 </#macro>
 
 <#macro limitSequents>limit_sequents u0_setting the_reified</#macro>

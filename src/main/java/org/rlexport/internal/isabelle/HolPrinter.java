@@ -1,5 +1,8 @@
 package org.rlexport.internal.isabelle;
 
+import java.util.Map;
+import org.rlexport.internal.model.ProcessFamily;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +36,9 @@ final class HolPrinter extends Printer {
   private final Function<Var, String> variables;
   private final Set<String> typed = new HashSet<>();
   private final @Nullable Definition recursing;
-  private int uses;
+  private Map<Var, String> locations = Map.of();
+ private String store = "";
+ private int uses;
 
   /** The text of a variable is an identifier or a function applied to arguments. */
   HolPrinter(Names names, Function<Var, String> variables) {
@@ -46,6 +51,13 @@ final class HolPrinter extends Printer {
     this.recursing = recursing;
     this.names = names;
     this.variables = variables;
+  }
+
+  /** Makes this say where processes are in a store, given the name for each counter. */
+  HolPrinter locating(String inStore, Map<Var, String> processes) {
+    store = inStore;
+    locations = processes;
+    return this;
   }
 
   /** The quantifier and its variables, or nothing if there is none. */
@@ -112,6 +124,14 @@ final class HolPrinter extends Printer {
 
   @Override
   public Phrase operation(Expr.App app) {
+    ProcessFamily.Location at = ProcessFamily.Location.of(app).orElse(null);
+    if (at != null && locations.containsKey(at.counter())) {
+      String name = locations.get(at.counter());
+      String process =
+          at.key().isEmpty() ? name : "(" + name + " " + print(at.key().get(0), Form.ATOM) + ")";
+      return leaf(
+          Form.APPLICATION, String.join(" ", "is_at", store, process, names.of(at.node())));
+    }
     Form form = form(app);
     if (app.op().isComparison() && app.args().stream().noneMatch(HolPrinter::fixesType)) {
       form =

@@ -1,5 +1,10 @@
 package org.rlexport.internal.isabelle;
 
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Sort;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.ProcessFamily;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,13 +46,16 @@ final class MachineDefinition {
             "variables",
             "(int * " + state.type("kind", "set") + ")",
             machine.isPlain() ? " " : NODE_LINE);
+    List<Map<String, String>> processes = machine.processes().stream().map(this::process).toList();
     String edges =
-        list(
-            machine.nodes().stream().map(this::leaving).toList(),
-            "edges",
-            "(int * " + edgeType() + " list)",
-            NODE_LINE);
-    return Map.of(
+        processes.isEmpty()
+            ? list(
+                machine.nodes().stream().map(this::leaving).toList(),
+                "edges",
+                "(int * " + edgeType() + " list)",
+                NODE_LINE)
+            : HolPrinter.chain(processes.stream().map(each -> each.get("name")).toList(), " @ ");
+    return Map.of("processes", processes, "edgeType", edgeType(),
         "name",
         name,
         "type",
@@ -80,16 +88,39 @@ final class MachineDefinition {
     return String.join(" ` ", factors);
   }
 
+  private Map<String, String> process(ProcessFamily process) {
+    Var index = process.index();
+    HolPrinter formulas = state.formulas();
+    String held = HolPrinter.type(layout.held());
+    String counter = names.of(process.counter());
+    String kind;
+    if (index == null) {
+      kind = (layout.held() == Sort.DATA ? "single_in_data " : "single ") + counter;
+    } else if (index.isBool()) {
+      kind = "couple " + counter;
+    } else {
+      String members = formulas.print(process.indexLimit().orElse(Expr.TRUE));
+      kind = "family " + counter + " (" + StateNotation.binder(process, formulas) + members + ")";
+    }
+    String name = names.fresh("process_" + process);
+    String ofIndex = index == null ? "" : HolPrinter.type(index.sort()) + " => ";
+    List<String> edges =
+        process.edges().stream()
+            .map(edge -> named(edge, NODE_LINE) + state.ownEdge(process, edge))
+            .toList();
+    String list = list(edges, name, "(" + ofIndex + held + " own_edge)", NODE_LINE);
+    return Map.of(
+        "name", name, "equation", StatementTheory.wrap(name + " = " + kind + " " + list));
+  }
+
+  private static String named(Edge edge, String line) {
+    return "\\<comment> \\<open>" + HolIdentifiers.clean(edge.name()) + "\\<close>" + line;
+  }
+
   private String leaving(Node node) {
     List<String> edges =
         machine.whole().leaving(node).stream()
-            .map(
-                edge ->
-                    "\\<comment> \\<open>"
-                        + HolIdentifiers.clean(edge.name())
-                        + "\\<close>"
-                        + EDGE_LINE
-                        + state.relation(edge))
+            .map(edge -> named(edge, EDGE_LINE) + state.relation(edge))
             .toList();
     return "("
         + names.of(node)

@@ -25,7 +25,8 @@ import org.rlexport.internal.model.Var;
 
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
 final class Names {
-  private final NameSupply supply;
+  private final Machine machine;
+ private final NameSupply supply;
   private final Predicate<String> reserved;
   private final Map<Fact, String> facts = new HashMap<>();
   private final Map<Expr.Label, String> labels = new HashMap<>();
@@ -40,7 +41,7 @@ final class Names {
   Names(Development development, StatementNeeds needs) {
     reserved = name -> HolIdentifiers.isReserved(name) || needs.words().contains(name);
     supply = new NameSupply(HolIdentifiers::clean, reserved);
-    Machine machine = development.machine();
+    machine = development.machine();
     needs.definitions().forEach(definition -> inFormulas.add(of(definition)));
     development.document().facts().forEach(this::of);
     machine
@@ -53,6 +54,7 @@ final class Names {
     development.theorems().forEach(theorem -> of(theorem.claim()));
     development.refutations().forEach(refutation -> of(refutation.claim()));
     needs.labels().forEach(label -> inFormulas.add(of(label)));
+ machine.processes().forEach(this::of);
   }
 
   /** Names predicates that formulas bind. They may hide a node, but none of these constants. */
@@ -84,6 +86,11 @@ final class Names {
     return of(machine, machine.name());
   }
 
+  /** The function that reads the node of a process from a store. */
+  String of(ProcessFamily process) {
+    return of(process, machine.title(process));
+  }
+
   String of(Definition definition) {
     return of(definition, definition.name());
   }
@@ -93,7 +100,7 @@ final class Names {
   }
 
   String of(Expr.Label label) {
-    return labels.computeIfAbsent(label, key -> fresh(label.name()));
+    return labels.computeIfAbsent(label, key -> fresh(machine.distinctName(label)));
   }
 
   String of(Claim claim) {

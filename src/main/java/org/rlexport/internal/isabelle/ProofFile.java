@@ -67,7 +67,9 @@ final class ProofFile {
         Sexps.lines(
             development.facts().stream()
                 .map(fact -> fact(fact, equations.contains(fact), scriptTheory)));
-    String edges = Sexps.lines(names.of(machine), machine.nodes().stream().map(this::edges));
+    String edges =
+        Sexps.lines(
+            names.of(machine) + " " + limitedChoices(), machine.nodes().stream().map(this::edges));
     String components = Sexps.lines(document.components().stream().map(this::component));
     String groups = Sexps.lines(development.groups().stream().map(derivations::group));
     String refutations = Sexps.lines(development.refutations().stream().map(runs::of));
@@ -113,6 +115,14 @@ final class ProofFile {
         Sexps.list(terms.numbers(fact.measure())),
         proof,
         claimed ? Sexps.list(name) : Sexps.list());
+  }
+
+  /** For each edge of a process, how many of the choices that it lists have a limit. */
+  private String limitedChoices() {
+    return Sexps.list(
+        machine.processes().stream()
+            .flatMap(process -> process.edges().stream())
+            .map(edge -> Exprs.limited(edge.choices()).size()));
   }
 
   private String edges(Node from) {

@@ -1,5 +1,10 @@
 package org.rlexport.internal.isabelle;
 
+import org.rlexport.internal.model.Type;
+import java.util.HashMap;
+import java.util.Map;
+import org.rlexport.internal.model.ProcessFamily;
+
 import java.util.List;
 import java.util.function.Function;
 import org.rlexport.internal.model.Edge;
@@ -17,6 +22,7 @@ final class StateNotation {
   private final String newStore;
   private final String node;
   private final String newNode;
+ private final Map<Var, String> processes = new HashMap<>();
 
   StateNotation(Machine machine, Names names, StoreLayout layout) {
     this.plain = machine.isPlain();
@@ -26,6 +32,7 @@ final class StateNotation {
     this.newStore = names.fresh(store + "'");
     this.node = names.fresh("node");
     this.newNode = names.fresh("next");
+ machine.processes().forEach(process -> processes.put(process.counter(), names.of(process)));
   }
 
   /** The trusted theories' name for {@code states}, {@code moves} or {@code is_state}. */
@@ -59,8 +66,7 @@ final class StateNotation {
             return (variable.isBool() ? "truth " : "") + store + "$" + names.of(variable);
           }
           String value = store + " " + names.of(variable);
-          return variable.isBool() ? "truth (" + value + ")" : value;
-        });
+          return variable.isBool() ? "truth (" + value + ")" : value; }).locating(store, processes);
   }
 
   /** A formula as a function of the node and the store. */
@@ -85,6 +91,37 @@ final class StateNotation {
             + formulas.print(edge.matrix(), Form.CONJUNCTION + 1),
         newNode + " = " + names.of(edge.to()),
         newStore + " = " + updated(edge, formulas));
+  }
+
+  /** An edge of a process: its two nodes, and a relation between the stores before and after. */
+  String ownEdge(ProcessFamily process, Edge edge) {
+    HolPrinter formulas = formulas();
+    return String.format(
+        "%s(%s, %s, %%%s %s. %s%s & %s = %s)",
+        binder(process, formulas),
+        names.of(process.label(edge.from())),
+        names.of(process.label(edge.to())),
+        store,
+        newStore,
+        formulas.quantifier(false, edge.choices()),
+        formulas.print(edge.matrix(), Form.CONJUNCTION + 1),
+        newStore,
+        updated(edge, formulas));
+  }
+
+  /** What makes a function of the index of a family. */
+  static String binder(ProcessFamily process, HolPrinter formulas) {
+    Var index = process.index();
+    return index == null ? "" : "%" + formulas.print(index) + ". ";
+  }
+
+  /** The node of a process, as a function of its index, if it has one, and of the store. */
+  String location(ProcessFamily process) {
+    String counter = names.of(process.counter());
+    String index = names.binders().apply(new Var("i", Type.INT, Var.Role.BOUND));
+    return process.index() == null
+        ? "%" + store + ". " + formulas().print(process.counter())
+        : String.format("%%%s %s. number ((%s %s).[%s])", index, store, store, counter, index);
   }
 
   private String updated(Edge edge, HolPrinter formulas) {

@@ -83,6 +83,10 @@ record StatementNeeds(
       imports.add("RL_Recursion");
       words.add("recursive");
     }
+    if (!machine.processes().isEmpty()) {
+      imports.add("RL_Processes");
+      words.addAll(List.of("single", "single_in_data", "family", "couple", "interleaving", "is_at"));
+    }
     if (!machine.isPlain()) {
       imports.add("RL_TypedMachine");
       words.addAll(List.of("TypedMachine", "UNIV", "is_state_of", "moves_of", "states_of"));

@@ -1,5 +1,7 @@
 package org.rlexport.internal.isabelle;
 
+import org.rlexport.internal.model.ProcessFamily;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +50,10 @@ final class StatementTheory {
   String render(Map<String, String> header, StatementNeeds needs, Optional<ClauseTheory> horn) {
     Map<String, Object> values = new HashMap<>(header);
     values.put("store", state.store());
-    values.put("nodes", machine.nodes().stream().map(names::of).toList());
+    boolean hasNodes =
+        machine.processes().isEmpty() || needs.definitions().stream().anyMatch(machine::isStuck);
+    values.put("nodes", machine.nodes().stream().filter(n -> hasNodes).map(names::of).toList());
+    values.put("locations", machine.processes().stream().map(this::location).toList());
     values.put("variables", machine.variables().stream().map(names::of).toList());
     values.put("imports", needs.imports());
     values.put("data", needs.imports().contains(StatementNeeds.DATA));
@@ -64,6 +69,13 @@ final class StatementTheory {
     values.put("claims", claims(needs));
     horn.ifPresent(clauses -> values.put("horn", clauses.view()));
     return Templates.render("isabelle/Statement.thy.ftl", values);
+  }
+
+  private Map<String, Object> location(ProcessFamily process) {
+    return Map.of(
+        "name", names.of(process),
+        "family", process.index() != null,
+        "body", state.location(process));
   }
 
   private Map<String, String> definition(Definition definition) {

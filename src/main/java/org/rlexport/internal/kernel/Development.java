@@ -31,13 +31,18 @@ public record Development(
     return document.machine();
   }
 
-  /** The document's facts, and then those that steps have made. */
+  /** The document's facts, and then the {@link #lemmas}. */
   public List<Fact> facts() {
-    Stream<Fact> made =
-        theorems().stream()
-            .flatMap(theorem -> theorem.derivation().flattened().stream())
-            .flatMap(step -> step.lemmas().facts().stream());
-    return Stream.concat(document.facts().stream(), made).distinct().toList();
+    return Stream.concat(document.facts().stream(), lemmas().stream()).toList();
+  }
+
+  /** The facts that steps have made. */
+  public List<Fact> lemmas() {
+    return theorems().stream()
+        .flatMap(theorem -> theorem.derivation().flattened().stream())
+        .flatMap(step -> step.lemmas().facts().stream())
+        .distinct()
+        .toList();
   }
 
   public List<Checked> theorems() {

@@ -1,5 +1,8 @@
 package org.rlexport.internal.model;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -16,7 +19,8 @@ public final class Machine {
   private final Span span;
   private final List<ProcessFamily> processes = new ArrayList<>();
   private final IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
-  private @Nullable Definition stuck;
+  private final Map<String, Integer> owners = new HashMap<>();
+ private @Nullable Definition stuck;
 
   /** The process that takes an edge, and the edge as it stands there. */
   public record Mover(ProcessFamily process, Edge written) {}
@@ -31,7 +35,8 @@ public final class Machine {
 
   /**
    * The machine whose moves are those of any one process. It has one node, and one edge for each of
-   * theirs. Nodes and edges of the machine's own are a process that has the machine's name.
+   * theirs. Nodes and edges of the machine's own are a process that has the machine's name. A
+   * process's node comes after all else that it assigns, as in the provers' interleaving.
    */
   public static Machine interleaving(
       String name, List<Var> shared, List<ProcessFamily> processes, Span span) {
@@ -40,7 +45,8 @@ public final class Machine {
     List<Edge> edges = new ArrayList<>();
     IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
     for (ProcessFamily process : processes) {
-      variables.addAll(process.variables());
+      variables.addAll(process.locals());
+ variables.add(process.counter());
       for (Edge written : process.edges()) {
         edges.add(process.interleaved(written, !process.name().equals(name)));
         movers.put(edges.get(edges.size() - 1), new Mover(process, written));
@@ -49,6 +55,7 @@ public final class Machine {
     Machine machine = new Machine(name, variables, List.of(Node.HUB), edges, span);
     machine.processes.addAll(processes);
     machine.movers.putAll(movers);
+ processes.forEach(p -> p.nodes().forEach(node -> machine.owners.merge(node.name(), 1, Integer::sum)));
     return machine;
   }
 
@@ -59,6 +66,27 @@ public final class Machine {
 
   public Optional<Mover> mover(Edge edge) {
     return Optional.ofNullable(movers.get(edge));
+  }
+
+  /** The edges of the whole that a process takes. */
+  public List<Edge> edgesOf(ProcessFamily process) {
+    return edges().stream()
+        .filter(edge -> mover(edge).filter(mover -> mover.process().equals(process)).isPresent())
+        .toList();
+  }
+
+  /** The name of a process, which differs from the machine's. */
+  public String title(ProcessFamily process) {
+    return process.name().equals(name) ? name + "_itself" : process.name();
+  }
+
+  /** The name of a constant. That of a node which several processes have says whose it is. */
+  public String distinctName(Expr.Named constant) {
+    return constant instanceof Expr.Label label
+            && Type.isNodes(label.owner())
+            && owners.getOrDefault(label.name(), 0) > 1
+        ? label.owner() + "_" + label.name()
+        : constant.name();
   }
 
   /** The variables that belong to no process. */

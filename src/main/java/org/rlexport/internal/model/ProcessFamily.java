@@ -82,6 +82,32 @@ public record ProcessFamily(
     return index == null ? null : Typed.of(index);
   }
 
+  /** What the type of the index asks of a member, if anything. */
+  public Optional<Expr> indexLimit() {
+    return Optional.ofNullable(index).flatMap(Var::limit);
+  }
+
+  /**
+   * A predicate that {@link #at} makes, taken apart.
+   *
+   * @param key the member's index as an integer, in a family
+   */
+  public record Location(Var counter, List<Expr> key, Expr.Label node) {
+    public static Optional<Location> of(Expr.App formula) {
+      if (!formula.is(Op.EQ) || !(formula.arg(1) instanceof Expr.Label node)) {
+        return Optional.empty();
+      }
+      Expr read = formula.arg(0);
+      List<Expr> path =
+          read.is(Op.UNBOX) && read.children().get(0).is(Op.PART)
+              ? read.children().get(0).children()
+              : List.of(read);
+      return path.get(0) instanceof Var counter
+          ? Optional.of(new Location(counter, path.subList(1, path.size()), node))
+          : Optional.empty();
+    }
+  }
+
   public Expr.Label label(Node node) {
     return new Expr.Label(node.name(), node.index(), place(counter, self()).type());
   }

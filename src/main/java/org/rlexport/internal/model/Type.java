@@ -14,6 +14,11 @@ public sealed interface Type {
   /** Any map or record. It has no syntax. */
   Type DATA = new Basic("data");
 
+  /** Whether the values of a type are the nodes of a process. */
+  static boolean isNodes(Type type) {
+    return type instanceof Enumeration enumeration && enumeration.nodes();
+  }
+
   /** One of the four above. An enum would be initialised after them, and leave them null. */
   final class Basic implements Type {
     private final String name;

@@ -61,6 +61,9 @@ final class Guarantees {
   private final Expr finished;
   private final Map<ProcessFamily, Definition> predicates = new HashMap<>();
   private final Set<Var> mentioned;
+
+  /** Those that the user mentions. A node that only selects a predicate needs no limit. */
+  private final Set<Var> written;
   private final Expr invariant;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<String, List<Using>> offers = new HashMap<>();
@@ -76,20 +79,22 @@ final class Guarantees {
     this.right = goal.right().at(Node.HUB);
     this.finished = Sharing.named("finished", right);
     List<Expr> parts = new ArrayList<>(List.of(Exprs.not(right)));
-    List<Expr> guarantees = new ArrayList<>();
+    List<Expr> texts = new ArrayList<>(List.of(right));
     for (Step.Party party : step.parties()) {
       List<Var> index = Stream.ofNullable(party.index()).toList();
       Definition own =
           new Definition("inside_" + party.process(), index, splitter.at(party.inside(), Node.HUB));
       predicates.put(party.process(), own);
       parts.add(party.forEachMember(own.call(index)));
-      guarantees.add(party.guaranteed(machine, Map.of()));
+      texts.add(party.guaranteed(machine, Map.of()));
+ texts.addAll(party.lines().values());
     }
-    this.mentioned = Exprs.freeVariables(Stream.concat(parts.stream(), guarantees.stream()).toList());
+    this.mentioned = Exprs.freeVariables(Stream.concat(parts.stream(), texts.stream()).toList());
+ this.written = Exprs.freeVariables(texts);
     parts.addAll(
         Exprs.bounds(
             Stream.concat(goal.parameters().stream(), machine.variables().stream())
-                .filter(mentioned::contains)
+.filter(written::contains)
                 .toList()));
     this.invariant = new Definition("together", List.of(), Exprs.and(parts)).call(List.of());
   }
@@ -125,7 +130,7 @@ final class Guarantees {
     }
     Expr meanwhile =
         Exprs.and(List.of(allowed, Exprs.not(finished), Exprs.not(change.apply(finished))));
-    List<Using> stable = state(process + "_leaves_others", meanwhile, survivals, JOINED, party);
+    List<Using> stable = state(process + "_leaves_others", meanwhile, survivals, JOINED, written::contains, party);
     Expr keeps = implies(done, change.apply(Exprs.or(List.of(invariant, right))));
     List<Expr> given = new ArrayList<>(List.of(invariant));
  given.addAll(Exprs.bounds(Stream.ofNullable(process.index()).toList()));
@@ -146,7 +151,7 @@ final class Guarantees {
           new Demand(implies(edge.matrix(), taken.apply(done)), new Substitution(edge.updates())));
       turns.add(turn.substitute(taken));
     }
-    List<Using> own = state(process + "_meets_guarantee", ready, moves, JOINED_EDGES, party);
+    List<Using> own = state(process + "_meets_guarantee", ready, moves, JOINED_EDGES, variable -> true, party);
     for (int i = 0; i < edges.size(); i++) {
       offers.put(edges.get(i).name(), List.of(own.get(i), turns.get(i)));
     }
@@ -163,7 +168,8 @@ final class Guarantees {
     ProcessFamily process = party.process();
     List<Expr> parts = new ArrayList<>();
     parts.add(splitter.at(party.guaranteed(machine, next), Node.HUB));
-    parts.addAll(Exprs.bounds(next.values().stream().map(Var.class::cast).toList()));
+    List<Var> limited = next.keySet().stream().filter(written::contains).toList();
+    parts.addAll(new Substitution(next).apply(Exprs.bounds(limited)));
     Var mover = process.index();
     if (mover != null) {
       mover.limit().ifPresent(parts::add);
@@ -204,7 +210,7 @@ final class Guarantees {
    * stands alone, since the search for instances suffers from company.
    */
   private List<Using> state(
-      String name, Expr premise, List<Demand> demands, int most, Step.Party party) {
+      String name, Expr premise, List<Demand> demands, int most, Predicate<Var> limited, Step.Party party) {
     boolean quantified = Exprs.hasQuantifier(premise);
     List<Using> instances = new ArrayList<>();
     while (instances.size() < demands.size()) {
@@ -224,7 +230,7 @@ final class Guarantees {
               name,
               implies(premise, Exprs.all(joined.stream().map(Demand::formula).toList())),
               List.copyOf(using),
-              variable -> variable.role() == Var.Role.STATE || variable.role() == Var.Role.PARAMETER,
+              limited.and(v -> v.role() == Var.Role.STATE || v.role() == Var.Role.PARAMETER),
               party);
       instances.addAll(Collections.nCopies(joined.size(), instance));
     }

@@ -124,8 +124,8 @@ public final class Layout {
     Set<String> imported = new LinkedHashSet<>();
     if (main) {
       files.keySet().forEach(file -> (isScript(file) ? required : imported).add(file));
-    } else {
-      imported.add(MODEL);
+    } else if (!name.equals(MODEL)) {
+ imported.add(MODEL);
       for (Section section : sections) {
         imported.add(shelf(section.unit()));
         section.unit().reads().forEach(unit -> imported.add(shelf(unit)));

@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.proof;
 
+import org.rlexport.internal.model.Machine;
+
 import org.rlexport.internal.kernel.Development;
 
 import java.util.ArrayList;
@@ -155,7 +157,7 @@ final class CoqEnvironment implements Gallina.Vocabulary {
   }
 
   /** Ties the data to the statement, whose functions are the meanings where it has them. */
-  String link(boolean plain) {
+  String link(Machine machine) {
     StringBuilder meanings = new StringBuilder();
     List<String> functions = new ArrayList<>();
     List<Integer> all = new ArrayList<>(labels.values());
@@ -180,8 +182,8 @@ final class CoqEnvironment implements Gallina.Vocabulary {
     }
     return Fragment.MACHINE.of(
         "link",
-        statement.machine(),
-        plain,
+        statement.machine(), machine.isPlain(), !machine.processes().isEmpty(),
+ machine.processes().stream().filter(process -> process.indexLimit().isPresent()).map(process -> statement.variables().get(process.counter()) + "%positive").toList(),
         List.copyOf(theories),
         meanings.toString(),
         functions,

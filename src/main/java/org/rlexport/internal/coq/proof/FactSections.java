@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.proof;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -48,6 +50,11 @@ final class FactSections {
     Origin origin = obligation.origin();
     Setting setting = context.open(fact, fact.parameters(), origin.span(), origin.label());
     Unit unit = setting.unit();
+    if (context.isMade(fact)) {
+      Section formula = setting.share("formula", fact.matrix());
+      List<Section> proof = setting.endingWith(origin.label(), planned(fact, setting, obligation));
+      return Stream.concat(Stream.of(formula), proof.stream()).toList();
+    }
     setting.define("formula", fact.matrix());
     String script = fact.coqScript();
     if (script == null) {

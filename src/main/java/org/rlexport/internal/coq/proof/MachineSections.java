@@ -83,7 +83,7 @@ final class MachineSections {
         setting.unit(),
         Section.Place.LINK,
         "the data mean what the statement says",
-        context.environment().link(machine.isPlain()),
+        context.environment().link(machine),
         new Section.Blame(machine.span(), "the statement of " + blame.subject()));
   }
 

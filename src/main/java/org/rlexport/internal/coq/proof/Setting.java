@@ -136,6 +136,12 @@ final class Setting {
     add(Fragment.SETTING.of("define", unit.name(role), term(expr)));
   }
 
+  /** The same in the model, which every unit can read. */
+  Section share(String role, Expr expr) {
+    String text = Fragment.SETTING.of("define", unit.name(role), term(expr));
+    return new Section(unit, Section.Place.MODEL, blame.subject(), text, blame);
+  }
+
   String region(Region region) {
     if (!regions.containsKey(region)) {
       String name = unit.name("region" + (regions.size() + 1));
@@ -240,11 +246,18 @@ final class Setting {
     Fact fact = (Fact) key;
     Unit owner = context.unitOf(fact);
     unit.need(owner);
-    return learn(fact, fact.parameters(), fact.matrix(), owner.name("fact") + " values");
+    String proof = owner.name("fact") + " values";
+    return context.isMade(fact)
+        ? learn(fact, owner.name("formula"), proof)
+        : learn(fact, fact.parameters(), fact.matrix(), proof);
   }
 
   private int learn(Object fact, List<Var> variables, Expr statement, String proof) {
-    facts.add(terms().with(variables).of(statement).toString());
+    return learn(fact, terms().with(variables).of(statement).toString(), proof);
+  }
+
+  private int learn(Object fact, String formula, String proof) {
+    facts.add(formula);
     proofs.add(proof);
     places.put(fact, facts.size());
     return facts.size();

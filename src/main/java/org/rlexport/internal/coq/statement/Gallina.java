@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.statement;
 
+import org.rlexport.internal.model.ProcessFamily;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,7 @@ public final class Gallina {
   private final NameSupply locals;
   private final Function<Var, @Nullable String> outer;
   private @Nullable Definition recursing;
+ private Map<Var, String> processes = Map.of();
   private final Mode propositions = new Mode(true);
   private final Mode values = new Mode(false);
 
@@ -52,6 +55,12 @@ public final class Gallina {
     this.vocabulary = vocabulary;
     this.outer = outer;
     this.locals = new NameSupply(Syntax::identifier, vocabulary::isTaken);
+  }
+
+  /** Makes this say where processes are in the state {@code st}, given the name for each counter. */
+  Gallina locating(Map<Var, String> names) {
+    processes = names;
+    return this;
   }
 
   public String name(Var variable) {
@@ -190,6 +199,18 @@ public final class Gallina {
           && app.arg(1) instanceof Expr.Num exponent
           && exponent.value().signum() >= 0) {
         return phrase(Form.of(Form.POWER, "_ ^ _", Form.APPLICATION, Form.ATOM), app.args());
+      }
+      ProcessFamily.Location at = ProcessFamily.Location.of(app).orElse(null);
+      if (proposition && at != null && processes.containsKey(at.counter())) {
+        String process = processes.get(at.counter());
+        return leaf(
+            Form.APPLICATION,
+            "is_at st "
+                + (at.key().isEmpty()
+                    ? process
+                    : "(" + process + " " + argument(at.key().get(0), false) + ")")
+                + " "
+                + vocabulary.constant(at.node()));
       }
       if (proposition && app.op().symbol().isPresent()) {
         return leaf(Form.COMPARISON, values.print(app) + " = true");

@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.statement;
 
+import org.rlexport.internal.model.Node;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +44,8 @@ public final class Statement implements Gallina.Vocabulary {
   private final boolean plain;
   private final NameSupply names = new NameSupply(Syntax::identifier, this::isReserved);
   private final Map<Var, Integer> variables = new HashMap<>();
-  private final List<Fact> equations;
+  private final Map<Var, String> places = new HashMap<>();
+ private final List<Fact> equations;
   private final Optional<ClauseModule> clauses;
 
   public Statement(Development development) {
@@ -105,6 +108,8 @@ public final class Statement implements Gallina.Vocabulary {
         .readings()
         .forEach(reading -> definition(reading.definition(), reading.proposition()));
     machine();
+    machine.processes().forEach(p -> places.put(p.counter(), names.of(p, machine.title(p))));
+    machine.processes().forEach(this::process);
     machine.edges().forEach(this::edge);
     development.theorems().forEach(theorem -> safety(theorem.claim()));
     development.refutations().forEach(refutation -> denial(refutation.claim()));
@@ -134,7 +139,7 @@ public final class Statement implements Gallina.Vocabulary {
   }
 
   private boolean isReserved(String name) {
-    return Syntax.isReserved(name) || (hasData() && Syntax.isForData(name));
+    return Syntax.isReserved(name) || (hasData() && Syntax.isForData(name)) || (!machine.processes().isEmpty() && Syntax.isForProcesses(name));
   }
 
   public String machine() {
@@ -171,13 +176,17 @@ public final class Statement implements Gallina.Vocabulary {
     return names.of(variable, variable.name().replace(ProcessFamily.EACH, ""));
   }
 
+  private String process(ProcessFamily process) {
+    return names.of(List.of("process", process), "process_" + process);
+  }
+
   private String edge(Edge edge) {
     return names.of(List.of("edge", edge.name()), edge.name());
   }
 
   @Override
   public String constant(Expr.Named constant) {
-    return names.of(constant, constant.name());
+    return names.of(constant, machine.distinctName(constant));
   }
 
   public boolean defines(Definition definition, boolean proposition) {
@@ -275,7 +284,8 @@ public final class Statement implements Gallina.Vocabulary {
     values.put("tables", ofData(machine.variables(), true).map(this::variable).toList());
     values.put(
         "limits", Exprs.bounds(limited()).stream().map(limit -> inState().operand(limit)).toList());
-    values.put("nodes", machine.nodes().stream().map(this::constant).toList());
+    boolean hasNodes = machine.processes().isEmpty() || stuck().isPresent();
+    values.put("nodes", machine.nodes().stream().filter(n -> hasNodes).map(this::constant).toList());
     values.put(
         "types",
         inventory.labels().entrySet().stream()
@@ -287,8 +297,15 @@ public final class Statement implements Gallina.Vocabulary {
     values.put(
         "finality",
         table(stuck().stream().toList(), call -> finality().orElseThrow(), inState()::proposition));
-    values.put("edges", machine.edges().stream().map(this::edgeView).toList());
-    values.put("groups", Syntax.pieces(machine.edges().stream().map(this::edge).toList(), GROUP));
+    values.put("processes", machine.processes().stream().map(this::processView).toList());
+    if (machine.processes().isEmpty()) {
+      values.put("edges", machine.edges().stream().map(e -> edgeView(e, inState())).toList());
+      values.put("groups", Syntax.pieces(machine.edges().stream().map(this::edge).toList(), GROUP));
+    } else {
+      values.put(
+          "processGroups",
+          Syntax.pieces(machine.processes().stream().map(this::process).toList(), GROUP));
+    }
     values.put(
         "theorems", development.theorems().stream().map(t -> view(t.claim(), true)).toList());
     values.put(
@@ -313,8 +330,8 @@ public final class Statement implements Gallina.Vocabulary {
     return Map.of(
         "name",
         Syntax.comment(type.toString()),
-        "record",
-        type.sort() == Sort.DATA,
+        "parts",
+        type.sort() == Sort.DATA ? "fields" : Type.isNodes(type) ? "nodes" : "values",
         "labels",
         labels.stream().map(this::constant).toList());
   }
@@ -340,7 +357,7 @@ public final class Statement implements Gallina.Vocabulary {
 
   /** A printer for what is said of the state {@code st}. */
   private Gallina inState() {
-    return new Gallina(this, this::read);
+    return new Gallina(this, this::read).locating(places);
   }
 
   private @Nullable String read(Var variable) {
@@ -355,8 +372,38 @@ public final class Statement implements Gallina.Vocabulary {
         + variable(variable);
   }
 
-  private Map<String, Object> edgeView(Edge edge) {
+  private Map<String, Object> processView(ProcessFamily process) {
     Gallina coq = inState();
+    String place = places.get(process.counter());
+    String counter = variable(process.counter());
+    List<Edge> edges = machine.edgesOf(process);
+    Map<String, Object> view = new HashMap<>();
+    Var index = process.index();
+    if (index == null) {
+      view.put("place", place + " := Single " + counter);
+      view.put("kind", "single " + place);
+    } else {
+      String members = coq.proposition(process.indexLimit().orElse(Expr.TRUE));
+      view.put("place", place + " := Member " + counter);
+      view.put(
+          "kind",
+          (index.isBool() ? "couple " : "family (fun " + coq.name(index) + " => " + members + ") ")
+              + place);
+    }
+    view.put("name", process(process));
+    view.put("title", Syntax.comment("Process " + process));
+    view.put("binder", coq.binders(Stream.ofNullable(index).toList()));
+    view.put("edges", edges.stream().map(edge -> edgeView(edge, coq)).toList());
+    view.put("groups", Syntax.pieces(edges.stream().map(this::edge).toList(), GROUP));
+    return view;
+  }
+
+  /** An edge of a process is shown as it was written. */
+  private Map<String, Object> edgeView(Edge whole, Gallina coq) {
+    Optional<Machine.Mover> mover = machine.mover(whole);
+    Edge edge = mover.map(Machine.Mover::written).orElse(whole);
+    Function<Node, String> node =
+        n -> constant(mover.<Expr.Named>map(m -> m.process().label(n)).orElse(n));
     Function<Var, String> assignment =
         v ->
             switch (v.sort()) {
@@ -368,12 +415,7 @@ public final class Statement implements Gallina.Vocabulary {
                 + " "
                 + coq.argument(edge.after(v), false);
     return Map.of(
-        "name",
-        edge(edge),
-        "from",
-        constant(edge.from()),
-        "to",
-        constant(edge.to()),
+        "name", edge(whole), "from", node.apply(edge.from()), "to", node.apply(edge.to()),
         "choices",
         table(edge.choices(), coq::name, v -> CoqSort.of(v).word),
         "scalars",

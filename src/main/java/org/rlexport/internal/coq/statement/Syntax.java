@@ -38,6 +38,10 @@ public final class Syntax {
           "number",
           "set_data");
 
+  /** The same for a statement with processes. */
+  private static final Set<String> FOR_PROCESSES =
+      Set.of("Member", "Single", "couple", "family", "interleaving", "is_at", "single");
+
   /** Beside ASCII, the letters that every version of Coq takes for letters. */
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -52,6 +56,10 @@ public final class Syntax {
 
   public static boolean isForData(String name) {
     return FOR_DATA.contains(name);
+  }
+
+  static boolean isForProcesses(String name) {
+    return FOR_PROCESSES.contains(name);
   }
 
   /** An identifier for any text; a character that Coq may refuse is spelled by its code. */
