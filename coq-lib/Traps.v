@@ -49,6 +49,16 @@ Proof.
   - simpl. rewrite quantify_all. intros every values no. apply every. intros all. exact (all values no).
 Qed.
 
+Fixpoint conjuncts (e : expr) : list expr := match e with App (Op And) args => flat_map conjuncts args | _ => [e] end.
+
+Lemma conjuncts_true W rho e : is_true_in W rho e <-> Forall (is_true_in W rho) (conjuncts e).
+Proof.
+  induction e as [| |[| | |[]] args IH|] using expr_induction; try (cbn [conjuncts]; rewrite Forall_cons_iff; intuition; fail).
+  cbn [conjuncts]. rewrite Forall_flat_map. transitivity (Forall (is_true_in W rho) args).
+  - unfold is_true_in. rewrite <- all_true. destruct args as [|a [|]]; reflexivity.
+  - rewrite !Forall_forall in *. split; intros H a member; apply (IH a member), H, member.
+Qed.
+
 (** ** Traps *)
 
 (** An edge by its place among those that leave the node, and values for its choices. *)
@@ -74,6 +84,11 @@ Definition picked (t : transition) (picks : list expr) : expr -> expr :=
 Definition way_open (T : trap) (w : transition * list expr) : expr :=
   let t := fst w in picked t (snd w) (op2 And (taken (condition t)) (rename (moved t) (row_at (trapped T) (destination t)))).
 
+(** What decides whether a way is open, and what holds throughout the row: the limits of chosen maps. *)
+Definition tested (S : setting) (T : trap) w : list expr := filter (is_value (decided (terms S))) (conjuncts (way_open T w)).
+Definition untested (S : setting) (T : trap) w : list expr :=
+  filter (fun e => negb (is_value (decided (terms S)) e)) (conjuncts (way_open T w)).
+
 Definition at_actuals (S : setting) (ps : list expr) (n : Z) : expr -> expr :=
   rename (fun s x => match x with Here => cast s (num n) | Param k => actual S ps k s | _ => Var s x end).
 
@@ -82,8 +97,9 @@ Definition trap_sequents (S : setting) (D : reified) (T : trap) (ps : list expr)
   let at_node := ways_at D T in
   provided
     (forallb (fun u => is_stable (snd u)) (limited D) &&
-     forallb (fun row => forallb (fun w => are_values (way_open T w :: snd w)) (at_node (fst row))) (rows (trapped T)))
-    (flat_map (fun row => [Sequent [snd row] (op1 Not (at_actuals S ps (fst row) right)); Sequent [snd row] (any (map (way_open T) (at_node (fst row))))])
+     forallb (fun row => forallb (fun w => are_values (snd w) && forallb is_stable (untested S T w)) (at_node (fst row))) (rows (trapped T)))
+    (flat_map (fun row => map (Sequent [snd row])
+       [op1 Not (at_actuals S ps (fst row) right); any (map (way_open T) (at_node (fst row))); all (flat_map (untested S T) (at_node (fst row)))])
        (rows (trapped T))).
 
 Section Traps.
@@ -109,7 +125,7 @@ Section Traps.
     bind (choices (fst w)) (map (value_in W (here st)) (snd w)) Leaf.
 
   Definition onward (T : trap) (st : F) : F :=
-    match find (fun w => test (denote W (here st) Leaf (way_open T w))) (ways_at D T (node_of st)) with
+    match find (fun w => forallb (fun e => test (denote W (here st) Leaf e)) (tested S T w)) (ways_at D T (node_of st)) with
     | Some w => successor W F (fst w) (choices_in st w) st
     | None => st
     end.
@@ -147,12 +163,18 @@ Section Traps.
     - intros yes. apply (each _ (or_introl eq_refl)); [repeat constructor; exact inside|]. intros no. apply no. revert yes.
       apply rename_alike. intros s []; try (apply var_stands; reflexivity); [|apply (actual_stands W S ground)].
       exact (cast_stands W _ (explains_decides (proj1 ground)) _ s (num _) eq_refl).
-    - pose proof (fun w listed => proj1 (value_coherent W _ (explains_decides (proj1 ground)) (here st) _ (proj1 (andb_prop _ _ (value w listed))))) as agrees.
+    - pose proof (fun e value => proj1 (value_coherent W _ (explains_decides (proj1 ground)) (here st) e value)) as agrees.
       unfold onward. destruct (find _ _) as [w|] eqn:E.
-      + apply find_some in E. destruct E as [listed open]. apply (way_taken T st w stable typed listed); [|apply agrees; assumption].
-        exact (proj2 (andb_prop _ _ (value w listed))).
+      + apply find_some in E. destruct E as [listed open]. destruct (andb_prop _ _ (value w listed)) as [picks steady].
+        apply (way_taken T st w stable typed listed picks), conjuncts_true, Forall_forall. intros e part.
+        rewrite forallb_forall in open, steady. destruct (is_value (decided (terms S)) e) eqn:V; [apply (agrees e V), open, filter_In; auto|].
+        assert (other : In e (untested S T w)) by (apply filter_In; rewrite V; auto).
+        apply (stable_limit _ _ _ (steady e other)). intros no.
+        apply (each _ (or_intror (or_intror (or_introl eq_refl)))); [repeat constructor; exact inside|].
+        intros rest%all_true. apply no, (proj1 (Forall_forall _ _) rest), in_flat_map. eauto.
       + destruct (each _ (or_intror (or_introl eq_refl))); [repeat constructor; exact inside|].
-        intros [e (w & <- & listed)%in_map_iff open]%any_true. apply (agrees w listed) in open. rewrite (find_none _ _ E w listed) in open. discriminate.
+        intros [e (w & <- & listed)%in_map_iff open]%any_true. apply (proj2 (not_true_iff_false _) (find_none _ _ E w listed)), forallb_forall.
+        intros e [part V]%filter_In. apply (agrees e V). exact (proj1 (Forall_forall _ _) (proj1 (conjuncts_true _ _ _) open) e part).
   Qed.
 
   Theorem eventually_trapped {parameters left right T r plans} :

@@ -45,3 +45,10 @@ proof {
     Lamp(k) guarantees true { bright: k = c ==> lit; }
   }
 }
+
+theorem logs : (forall i : int . at Any(i).idle) always forall i : int . at Any(i).done ==> Any(i).log[0] = 1
+proof {
+  compose {
+    Any(i) guarantees true { done: log[0] = 1; }
+  }
+}

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.rlexport.internal.model.Edge;
 
 /**
- * The obligations of a refutation. In all but the last two, nothing is given, and the run's
+ * The obligations of a refutation. In all but the last three, nothing is given, and the run's
  * literals stand for the parameters, the state (node included) and the choices.
  *
  * @param typed {@code Exprs.all} of the limits of the parameters and the variables, at the start
@@ -19,6 +19,8 @@ import org.rlexport.internal.model.Edge;
  *     the right side, at the row's node and the run's parameters
  * @param stays for each row: the same imply {@code Exprs.any} over its moves of {@code AND(matrix,
  *     the trap's row at the edge's end with the updates substituted)}, both at the move's choices
+ * @param fits for each row: the same imply {@code Exprs.all} of those conjuncts of these moves that
+ *     have a quantifier, which are the limits of chosen maps. So the others decide which move to take.
  */
 public record Escape(
     Obligation typed,
@@ -27,9 +29,10 @@ public record Escape(
     List<Obligation> moves,
     List<Obligation> stuck,
     List<Obligation> shuns,
-    List<Obligation> stays) {
+    List<Obligation> stays,
+ List<Obligation> fits) {
   public List<Obligation> all() {
-    return Stream.of(List.of(typed, starts), avoids, moves, stuck, shuns, stays)
+    return Stream.of(List.of(typed, starts), avoids, moves, stuck, shuns, stays, fits)
         .flatMap(List::stream)
         .toList();
   }

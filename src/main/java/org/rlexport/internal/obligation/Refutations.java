@@ -35,7 +35,8 @@ record Refutations(Machine machine, Development.Refutation refutation) {
     List<Obligation> stuck = new ArrayList<>();
     List<Obligation> shuns = new ArrayList<>();
     List<Obligation> stays = new ArrayList<>();
-    Trap trap = refutation.trap();
+    List<Obligation> fits = new ArrayList<>();
+ Trap trap = refutation.trap();
     if (trap != null) {
       stuck.add(ground(run.end(), trap.region().at(run.end().node()), null));
       trap.region()
@@ -44,7 +45,9 @@ record Refutations(Machine machine, Development.Refutation refutation) {
               (node, row) -> {
                 Premises inside = Premises.NONE.typing(machine.variables()).and(row);
                 shuns.add(obligation(inside, Map.of(Var.NODE, node), avoided, node, null));
-                stays.add(obligation(inside, Map.of(), stays(trap, node), node, null));
+                List<Expr> ways = ways(trap, node);
+ stays.add(obligation(inside, Map.of(), Exprs.any(ways), node, null));
+ fits.add(obligation(inside, Map.of(), quantified(ways), node, null));
               });
     } else if (!always) {
       machine
@@ -60,8 +63,7 @@ record Refutations(Machine machine, Development.Refutation refutation) {
             .stream().map(state -> ground(state, avoided, null)).toList(),
         moves,
         stuck,
-        shuns,
-        stays);
+        shuns, stays, fits);
   }
 
   private Expr taken(Run.Move move) {
@@ -75,15 +77,22 @@ record Refutations(Machine machine, Development.Refutation refutation) {
     return new Substitution(move.choices()).apply(Exprs.all(parts));
   }
 
-  private static Expr stays(Trap trap, Node node) {
+  private static Expr quantified(List<Expr> ways) {
+    return Exprs.all(
+        ways.stream()
+            .flatMap(way -> Exprs.operands(Op.AND, way).stream())
+            .filter(Exprs::hasQuantifier)
+            .toList());
+  }
+
+  private static List<Expr> ways(Trap trap, Node node) {
     List<Expr> ways = new ArrayList<>();
     for (Trap.Move move : trap.from(node)) {
       Edge edge = move.edge();
       Expr arrives = new Substitution(edge.updates()).apply(trap.region().at(edge.to()));
       ways.add(new Substitution(move.choices()).apply(Exprs.app(Op.AND, edge.matrix(), arrives)));
     }
-    return Exprs.any(ways);
-  }
+    return ways; }
 
   private Obligation ground(State state, Expr formula, @Nullable Edge edge) {
     return obligation(Premises.NONE, state.bindings(), formula, state.node(), edge);

@@ -172,7 +172,16 @@ final class Traps {
         trap = trap.isPresent() || since < 0 ? trap : recurrent(run, since, relative);
       }
     }
-    return trap.or(() -> lasso).map(found -> new InvariantSearch.Refuted(stem(run, found), found));
+    return trap.or(() -> lasso)
+        .filter(Traps::isComputable)
+        .map(found -> new InvariantSearch.Refuted(stem(run, found), found));
+  }
+
+  /** Coq computes the endless run, so it must be able to tell which guard holds. */
+  private static boolean isComputable(Trap trap) {
+    return trap.moves().values().stream()
+        .flatMap(List::stream)
+        .noneMatch(move -> Exprs.hasQuantifier(move.edge().guard()));
   }
 
   /** That the variables which matter have the values of a state. */

@@ -74,6 +74,27 @@ class JudgeTest {
   }
 
   @Test
+  void aChangedProcessFails() throws IOException {
+    Bundle bundle =
+        Samples.export(
+            folder,
+            Checks.certificate(Files.readString(Path.of("examples/processes/ticket-lock.rl"))));
+    String[][] edits = {
+      {"Edge waiting critical", "Edge idle critical"},
+      {"Edge critical idle", "Edge critical waiting"},
+      {"st serving \\+ 1", "st serving + 2"},
+      {"fun i => 0 <= i", "fun i => 1 <= i"}
+    };
+    for (String[] edit : edits) {
+      Folders.write(folder, bundle.files());
+      Samples.edit(folder.resolve("test/Statement.v"), edit[0], edit[1]);
+      Replay replay = Samples.replay(bundle, folder);
+      assertTrue(Samples.isRejected(replay), edit[1]);
+      assertEquals(Set.of(), replay.certified());
+    }
+  }
+
+  @Test
   void theAuditFindsAHoleAndClearsTheOtherTheorem() throws IOException {
     Bundle bundle = Samples.export(folder, count);
     Samples.admit(folder);

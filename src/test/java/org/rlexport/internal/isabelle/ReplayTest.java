@@ -1,5 +1,7 @@
 package org.rlexport.internal.isabelle;
 
+import java.nio.file.Files;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -63,7 +65,8 @@ class ReplayTest {
     wrongPlans();
     falsifiedStatements();
     falsifiedTypesAndClaims();
-    scripts();
+ falsifiedProcesses();
+ scripts();
     add("an honest certificate", counter, certifies("counts", "stays"));
     add(
         "linear goals with no plan",
@@ -216,6 +219,19 @@ class ReplayTest {
             dial,
             List.of("= RL_Definitions.final", "~= RL_Definitions.final"),
             refuses("not what the statement theory claims", "calm")));
+  }
+
+  private void falsifiedProcesses() throws IOException {
+    Certificate lock =
+        Checks.certificate(Files.readString(Path.of("examples/processes/ticket-lock.rl")));
+    for (List<String> edit :
+        List.of(
+            List.of("(waiting, critical,", "(idle, critical,"),
+            List.of("(critical, idle,", "(critical, waiting,"),
+            List.of("v$serving + 1", "v$serving + 2"),
+            List.of("%i. 0 <= i", "%i. 1 <= i"))) {
+      cases.add(new Case("a changed process: " + edit.get(1), lock, edit, refuses("Isabelle")));
+    }
   }
 
   private void falsified(String what, String old, String replacement) {

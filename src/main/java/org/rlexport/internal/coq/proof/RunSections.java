@@ -119,8 +119,8 @@ final class RunSections {
     Map<String, List<String>> ways = new LinkedHashMap<>();
     List<Obligation> obligations = new ArrayList<>();
     for (Node node : trap.region().rows().keySet()) {
-      obligations.addAll(
-          List.of(escape().shuns().get(ways.size()), escape().stays().get(ways.size())));
+      Stream.of(escape().shuns(), escape().stays(), escape().fits())
+          .forEach(ofRows -> obligations.add(ofRows.get(ways.size())));
       ways.put(
           String.valueOf(node.index()),
           trap.from(node).stream()
