@@ -1,11 +1,9 @@
 package org.rlexport.internal.isabelle;
 
-import java.util.Map;
-import org.rlexport.internal.model.ProcessFamily;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +13,7 @@ import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Printer;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 
@@ -37,8 +36,8 @@ final class HolPrinter extends Printer {
   private final Set<String> typed = new HashSet<>();
   private final @Nullable Definition recursing;
   private Map<Var, String> locations = Map.of();
- private String store = "";
- private int uses;
+  private String store = "";
+  private int uses;
 
   /** The text of a variable is an identifier or a function applied to arguments. */
   HolPrinter(Names names, Function<Var, String> variables) {
@@ -129,8 +128,7 @@ final class HolPrinter extends Printer {
       String name = locations.get(at.counter());
       String process =
           at.key().isEmpty() ? name : "(" + name + " " + print(at.key().get(0), Form.ATOM) + ")";
-      return leaf(
-          Form.APPLICATION, String.join(" ", "is_at", store, process, names.of(at.node())));
+      return leaf(Form.APPLICATION, String.join(" ", "is_at", store, process, names.of(at.node())));
     }
     Form form = form(app);
     if (app.op().isComparison() && app.args().stream().noneMatch(HolPrinter::fixesType)) {

@@ -1,15 +1,14 @@
 package org.rlexport.internal.isabelle;
 
-import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Sort;
-import org.rlexport.internal.model.Edge;
-import org.rlexport.internal.model.ProcessFamily;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.ProcessFamily;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -55,7 +54,11 @@ final class MachineDefinition {
                 "(int * " + edgeType() + " list)",
                 NODE_LINE)
             : HolPrinter.chain(processes.stream().map(each -> each.get("name")).toList(), " @ ");
-    return Map.of("processes", processes, "edgeType", edgeType(),
+    return Map.of(
+        "processes",
+        processes,
+        "edgeType",
+        edgeType(),
         "name",
         name,
         "type",
@@ -109,8 +112,7 @@ final class MachineDefinition {
             .map(edge -> named(edge, NODE_LINE) + state.ownEdge(process, edge))
             .toList();
     String list = list(edges, name, "(" + ofIndex + held + " own_edge)", NODE_LINE);
-    return Map.of(
-        "name", name, "equation", StatementTheory.wrap(name + " = " + kind + " " + list));
+    return Map.of("name", name, "equation", StatementTheory.wrap(name + " = " + kind + " " + list));
   }
 
   private static String named(Edge edge, String line) {

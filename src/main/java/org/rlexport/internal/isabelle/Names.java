@@ -26,7 +26,7 @@ import org.rlexport.internal.model.Var;
 /** What the things of one input are called in Isabelle: their own names, where those are free. */
 final class Names {
   private final Machine machine;
- private final NameSupply supply;
+  private final NameSupply supply;
   private final Predicate<String> reserved;
   private final Map<Fact, String> facts = new HashMap<>();
   private final Map<Expr.Label, String> labels = new HashMap<>();
@@ -54,7 +54,7 @@ final class Names {
     development.theorems().forEach(theorem -> of(theorem.claim()));
     development.refutations().forEach(refutation -> of(refutation.claim()));
     needs.labels().forEach(label -> inFormulas.add(of(label)));
- machine.processes().forEach(this::of);
+    machine.processes().forEach(this::of);
   }
 
   /** Names predicates that formulas bind. They may hide a node, but none of these constants. */

@@ -1,16 +1,15 @@
 package org.rlexport.internal.isabelle;
 
-import org.rlexport.internal.model.Type;
 import java.util.HashMap;
-import java.util.Map;
-import org.rlexport.internal.model.ProcessFamily;
-
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.ProcessFamily;
+import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
 /** How the statement theory speaks of a state and of a move. */
@@ -22,7 +21,7 @@ final class StateNotation {
   private final String newStore;
   private final String node;
   private final String newNode;
- private final Map<Var, String> processes = new HashMap<>();
+  private final Map<Var, String> processes = new HashMap<>();
 
   StateNotation(Machine machine, Names names, StoreLayout layout) {
     this.plain = machine.isPlain();
@@ -32,7 +31,7 @@ final class StateNotation {
     this.newStore = names.fresh(store + "'");
     this.node = names.fresh("node");
     this.newNode = names.fresh("next");
- machine.processes().forEach(process -> processes.put(process.counter(), names.of(process)));
+    machine.processes().forEach(process -> processes.put(process.counter(), names.of(process)));
   }
 
   /** The trusted theories' name for {@code states}, {@code moves} or {@code is_state}. */
@@ -57,16 +56,18 @@ final class StateNotation {
   HolPrinter formulas() {
     Function<Var, String> binders = names.binders();
     return new HolPrinter(
-        names,
-        variable -> {
-          if (!layout.isVariable(variable)) {
-            return variable.equals(Var.NODE) ? node : binders.apply(variable);
-          }
-          if (layout.embeddings(variable).contains("Number")) {
-            return (variable.isBool() ? "truth " : "") + store + "$" + names.of(variable);
-          }
-          String value = store + " " + names.of(variable);
-          return variable.isBool() ? "truth (" + value + ")" : value; }).locating(store, processes);
+            names,
+            variable -> {
+              if (!layout.isVariable(variable)) {
+                return variable.equals(Var.NODE) ? node : binders.apply(variable);
+              }
+              if (layout.embeddings(variable).contains("Number")) {
+                return (variable.isBool() ? "truth " : "") + store + "$" + names.of(variable);
+              }
+              String value = store + " " + names.of(variable);
+              return variable.isBool() ? "truth (" + value + ")" : value;
+            })
+        .locating(store, processes);
   }
 
   /** A formula as a function of the node and the store. */

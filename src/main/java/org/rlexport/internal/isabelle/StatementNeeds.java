@@ -85,7 +85,8 @@ record StatementNeeds(
     }
     if (!machine.processes().isEmpty()) {
       imports.add("RL_Processes");
-      words.addAll(List.of("single", "single_in_data", "family", "couple", "interleaving", "is_at"));
+      words.addAll(
+          List.of("single", "single_in_data", "family", "couple", "interleaving", "is_at"));
     }
     if (!machine.isPlain()) {
       imports.add("RL_TypedMachine");

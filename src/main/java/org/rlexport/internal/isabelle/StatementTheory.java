@@ -1,7 +1,5 @@
 package org.rlexport.internal.isabelle;
 
-import org.rlexport.internal.model.ProcessFamily;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Form;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 

@@ -1,12 +1,11 @@
 package org.rlexport.internal.kernel;
 
-import java.util.stream.Stream;
-import org.rlexport.internal.model.Fact;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Document;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Run;

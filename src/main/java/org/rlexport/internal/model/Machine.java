@@ -1,12 +1,11 @@
 package org.rlexport.internal.model;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ public final class Machine {
   private final List<ProcessFamily> processes = new ArrayList<>();
   private final IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
   private final Map<String, Integer> owners = new HashMap<>();
- private @Nullable Definition stuck;
+  private @Nullable Definition stuck;
 
   /** The process that takes an edge, and the edge as it stands there. */
   public record Mover(ProcessFamily process, Edge written) {}
@@ -46,7 +45,7 @@ public final class Machine {
     IdentityHashMap<Edge, Mover> movers = new IdentityHashMap<>();
     for (ProcessFamily process : processes) {
       variables.addAll(process.locals());
- variables.add(process.counter());
+      variables.add(process.counter());
       for (Edge written : process.edges()) {
         edges.add(process.interleaved(written, !process.name().equals(name)));
         movers.put(edges.get(edges.size() - 1), new Mover(process, written));
@@ -55,7 +54,8 @@ public final class Machine {
     Machine machine = new Machine(name, variables, List.of(Node.HUB), edges, span);
     machine.processes.addAll(processes);
     machine.movers.putAll(movers);
- processes.forEach(p -> p.nodes().forEach(node -> machine.owners.merge(node.name(), 1, Integer::sum)));
+    processes.forEach(
+        p -> p.nodes().forEach(node -> machine.owners.merge(node.name(), 1, Integer::sum)));
     return machine;
   }
 

@@ -1,10 +1,9 @@
 package org.rlexport.internal.model;
 
-import java.util.HashMap;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -245,6 +244,7 @@ public sealed interface Step {
           .findFirst()
           .orElse(new Party(process, process.index(), Expr.TRUE, Map.of(), origin.span()));
     }
+
     @Override
     public List<Expr> expressions() {
       return parties.stream()

@@ -1,9 +1,7 @@
 package org.rlexport.internal.obligation;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.model.Assignments;

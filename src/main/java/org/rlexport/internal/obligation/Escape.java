@@ -20,7 +20,8 @@ import org.rlexport.internal.model.Edge;
  * @param stays for each row: the same imply {@code Exprs.any} over its moves of {@code AND(matrix,
  *     the trap's row at the edge's end with the updates substituted)}, both at the move's choices
  * @param fits for each row: the same imply {@code Exprs.all} of those conjuncts of these moves that
- *     have a quantifier, which are the limits of chosen maps. So the others decide which move to take.
+ *     have a quantifier, which are the limits of chosen maps. So the others decide which move to
+ *     take.
  */
 public record Escape(
     Obligation typed,
@@ -30,7 +31,7 @@ public record Escape(
     List<Obligation> stuck,
     List<Obligation> shuns,
     List<Obligation> stays,
- List<Obligation> fits) {
+    List<Obligation> fits) {
   public List<Obligation> all() {
     return Stream.of(List.of(typed, starts), avoids, moves, stuck, shuns, stays, fits)
         .flatMap(List::stream)

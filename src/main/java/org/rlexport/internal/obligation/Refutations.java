@@ -36,7 +36,7 @@ record Refutations(Machine machine, Development.Refutation refutation) {
     List<Obligation> shuns = new ArrayList<>();
     List<Obligation> stays = new ArrayList<>();
     List<Obligation> fits = new ArrayList<>();
- Trap trap = refutation.trap();
+    Trap trap = refutation.trap();
     if (trap != null) {
       stuck.add(ground(run.end(), trap.region().at(run.end().node()), null));
       trap.region()
@@ -46,8 +46,8 @@ record Refutations(Machine machine, Development.Refutation refutation) {
                 Premises inside = Premises.NONE.typing(machine.variables()).and(row);
                 shuns.add(obligation(inside, Map.of(Var.NODE, node), avoided, node, null));
                 List<Expr> ways = ways(trap, node);
- stays.add(obligation(inside, Map.of(), Exprs.any(ways), node, null));
- fits.add(obligation(inside, Map.of(), quantified(ways), node, null));
+                stays.add(obligation(inside, Map.of(), Exprs.any(ways), node, null));
+                fits.add(obligation(inside, Map.of(), quantified(ways), node, null));
               });
     } else if (!always) {
       machine
@@ -63,7 +63,9 @@ record Refutations(Machine machine, Development.Refutation refutation) {
             .stream().map(state -> ground(state, avoided, null)).toList(),
         moves,
         stuck,
-        shuns, stays, fits);
+        shuns,
+        stays,
+        fits);
   }
 
   private Expr taken(Run.Move move) {
@@ -92,7 +94,8 @@ record Refutations(Machine machine, Development.Refutation refutation) {
       Expr arrives = new Substitution(edge.updates()).apply(trap.region().at(edge.to()));
       ways.add(new Substitution(move.choices()).apply(Exprs.app(Op.AND, edge.matrix(), arrives)));
     }
-    return ways; }
+    return ways;
+  }
 
   private Obligation ground(State state, Expr formula, @Nullable Edge edge) {
     return obligation(Premises.NONE, state.bindings(), formula, state.node(), edge);

@@ -25,7 +25,6 @@ import org.rlexport.internal.kernel.Kernel;
 import org.rlexport.internal.kernel.Misuse;
 import org.rlexport.internal.kernel.Rule;
 import org.rlexport.internal.model.Claim;
-import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
@@ -44,7 +43,7 @@ import org.rlexport.internal.model.Theorem;
 /** Turns the theorems of one document, group by group, into what the kernel has checked. */
 public final class Elaborator {
   private final Machine machine;
- private final Splitter splitter;
+  private final Splitter splitter;
   private final Invariants invariants;
   private final BiConsumer<Step, Goal> watcher;
   private final Map<Claim, Checked> proved = new HashMap<>();
@@ -66,7 +65,7 @@ public final class Elaborator {
 
   private Elaborator(Machine machine, Tools tools, BiConsumer<Step, Goal> watcher) {
     this.machine = machine;
- this.watcher = watcher;
+    this.watcher = watcher;
     this.splitter = new Splitter(machine);
     this.invariants = new Invariants(machine, splitter, tools);
   }

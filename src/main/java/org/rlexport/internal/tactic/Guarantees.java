@@ -1,38 +1,38 @@
 package org.rlexport.internal.tactic;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.rlexport.internal.kernel.Lemmas;
-import org.rlexport.internal.model.Region;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.rlexport.internal.model.ProcessFamily;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.kernel.Goal;
+import org.rlexport.internal.kernel.Lemmas;
+import org.rlexport.internal.kernel.Rule;
+import org.rlexport.internal.model.Definition;
+import org.rlexport.internal.model.Edge;
+import org.rlexport.internal.model.Expr;
+import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
-import org.rlexport.internal.model.Definition;
-import java.util.HashMap;
+import org.rlexport.internal.model.ProcessFamily;
+import org.rlexport.internal.model.Region;
 import org.rlexport.internal.model.Sort;
-import java.util.List;
-import java.util.LinkedHashMap;
-import org.rlexport.internal.kernel.Goal;
-import org.rlexport.internal.kernel.Rule;
-import java.util.Map;
-import org.rlexport.internal.model.Type;
-import java.util.Optional;
-import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Step;
-import java.util.function.Predicate;
-import org.rlexport.internal.model.Var;
-import java.util.stream.Stream;
-import org.rlexport.internal.model.Using;
-import org.rlexport.internal.model.Expr;
-import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Substitution;
-import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Edge;
-import java.util.LinkedHashSet;
 import org.rlexport.internal.model.Tables;
-import org.rlexport.internal.model.Fact;
+import org.rlexport.internal.model.Type;
+import org.rlexport.internal.model.Using;
+import org.rlexport.internal.model.Var;
 
 /**
  * The step {@code compose} (Jones, rely/guarantee, 1983). The predicates together are an invariant,
@@ -64,6 +64,7 @@ final class Guarantees {
 
   /** Those that the user mentions. A node that only selects a predicate needs no limit. */
   private final Set<Var> written;
+
   private final Expr invariant;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<String, List<Using>> offers = new HashMap<>();
@@ -87,14 +88,14 @@ final class Guarantees {
       predicates.put(party.process(), own);
       parts.add(party.forEachMember(own.call(index)));
       texts.add(party.guaranteed(machine, Map.of()));
- texts.addAll(party.lines().values());
+      texts.addAll(party.lines().values());
     }
     this.mentioned = Exprs.freeVariables(Stream.concat(parts.stream(), texts.stream()).toList());
- this.written = Exprs.freeVariables(texts);
+    this.written = Exprs.freeVariables(texts);
     parts.addAll(
         Exprs.bounds(
             Stream.concat(goal.parameters().stream(), machine.variables().stream())
-.filter(written::contains)
+                .filter(written::contains)
                 .toList()));
     this.invariant = new Definition("together", List.of(), Exprs.and(parts)).call(List.of());
   }
@@ -130,11 +131,13 @@ final class Guarantees {
     }
     Expr meanwhile =
         Exprs.and(List.of(allowed, Exprs.not(finished), Exprs.not(change.apply(finished))));
-    List<Using> stable = state(process + "_leaves_others", meanwhile, survivals, JOINED, written::contains, party);
+    List<Using> stable =
+        state(process + "_leaves_others", meanwhile, survivals, JOINED, written::contains, party);
     Expr keeps = implies(done, change.apply(Exprs.or(List.of(invariant, right))));
     List<Expr> given = new ArrayList<>(List.of(invariant));
- given.addAll(Exprs.bounds(Stream.ofNullable(process.index()).toList()));
- Using turn = state(
+    given.addAll(Exprs.bounds(Stream.ofNullable(process.index()).toList()));
+    Using turn =
+        state(
             process + "_keeps_invariant",
             implies(Exprs.and(given), Exprs.and(List.of(ready, keeps))),
             stable.stream().distinct().toList(),
@@ -151,7 +154,8 @@ final class Guarantees {
           new Demand(implies(edge.matrix(), taken.apply(done)), new Substitution(edge.updates())));
       turns.add(turn.substitute(taken));
     }
-    List<Using> own = state(process + "_meets_guarantee", ready, moves, JOINED_EDGES, variable -> true, party);
+    List<Using> own =
+        state(process + "_meets_guarantee", ready, moves, JOINED_EDGES, variable -> true, party);
     for (int i = 0; i < edges.size(); i++) {
       offers.put(edges.get(i).name(), List.of(own.get(i), turns.get(i)));
     }
@@ -210,7 +214,12 @@ final class Guarantees {
    * stands alone, since the search for instances suffers from company.
    */
   private List<Using> state(
-      String name, Expr premise, List<Demand> demands, int most, Predicate<Var> limited, Step.Party party) {
+      String name,
+      Expr premise,
+      List<Demand> demands,
+      int most,
+      Predicate<Var> limited,
+      Step.Party party) {
     boolean quantified = Exprs.hasQuantifier(premise);
     List<Using> instances = new ArrayList<>();
     while (instances.size() < demands.size()) {

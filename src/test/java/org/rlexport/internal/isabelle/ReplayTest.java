@@ -1,12 +1,11 @@
 package org.rlexport.internal.isabelle;
 
-import java.nio.file.Files;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,8 +64,8 @@ class ReplayTest {
     wrongPlans();
     falsifiedStatements();
     falsifiedTypesAndClaims();
- falsifiedProcesses();
- scripts();
+    falsifiedProcesses();
+    scripts();
     add("an honest certificate", counter, certifies("counts", "stays"));
     add(
         "linear goals with no plan",

@@ -125,7 +125,7 @@ public final class Layout {
     if (main) {
       files.keySet().forEach(file -> (isScript(file) ? required : imported).add(file));
     } else if (!name.equals(MODEL)) {
- imported.add(MODEL);
+      imported.add(MODEL);
       for (Section section : sections) {
         imported.add(shelf(section.unit()));
         section.unit().reads().forEach(unit -> imported.add(shelf(unit)));

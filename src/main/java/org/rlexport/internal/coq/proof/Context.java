@@ -40,14 +40,14 @@ final class Context {
   private final Map<Object, Unit> owners = new HashMap<>();
   private final Map<Checked, Proved> proofs = new HashMap<>();
   private final List<Unit> units = new ArrayList<>();
- private final Set<Fact> made;
+  private final Set<Fact> made;
 
   Context(Certificate certificate, Library library) {
     Development development = certificate.development();
     Document document = development.document();
     this.certificate = certificate;
     this.library = library;
- this.made = Set.copyOf(development.lemmas());
+    this.made = Set.copyOf(development.lemmas());
     this.statement = new Statement(development);
     int most =
         1

@@ -1,9 +1,5 @@
 package org.rlexport.internal.coq.proof;
 
-import org.rlexport.internal.model.Machine;
-
-import org.rlexport.internal.kernel.Development;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -25,11 +21,13 @@ import org.rlexport.internal.coq.statement.CoqSort;
 import org.rlexport.internal.coq.statement.Gallina;
 import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.coq.statement.Syntax;
+import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Var;
@@ -55,7 +53,7 @@ final class CoqEnvironment implements Gallina.Vocabulary {
   private final Map<Unit, Integer> counts = new HashMap<>();
 
   CoqEnvironment(Development development, Statement statement, int units) {
- Document document = development.document();
+    Document document = development.document();
     this.statement = statement;
     this.units = units;
     List<Expr> roots = new ArrayList<>();
@@ -182,8 +180,13 @@ final class CoqEnvironment implements Gallina.Vocabulary {
     }
     return Fragment.MACHINE.of(
         "link",
-        statement.machine(), machine.isPlain(), !machine.processes().isEmpty(),
- machine.processes().stream().filter(process -> process.indexLimit().isPresent()).map(process -> statement.variables().get(process.counter()) + "%positive").toList(),
+        statement.machine(),
+        machine.isPlain(),
+        !machine.processes().isEmpty(),
+        machine.processes().stream()
+            .filter(process -> process.indexLimit().isPresent())
+            .map(process -> statement.variables().get(process.counter()) + "%positive")
+            .toList(),
         List.copyOf(theories),
         meanings.toString(),
         functions,

@@ -1,7 +1,5 @@
 package org.rlexport.internal.coq.proof;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.coq.layout.Audited;
 import org.rlexport.internal.coq.layout.Section;

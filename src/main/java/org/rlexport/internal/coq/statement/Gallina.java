@@ -1,7 +1,5 @@
 package org.rlexport.internal.coq.statement;
 
-import org.rlexport.internal.model.ProcessFamily;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.rlexport.internal.model.NameSupply;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Printer;
+import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 
@@ -46,7 +45,7 @@ public final class Gallina {
   private final NameSupply locals;
   private final Function<Var, @Nullable String> outer;
   private @Nullable Definition recursing;
- private Map<Var, String> processes = Map.of();
+  private Map<Var, String> processes = Map.of();
   private final Mode propositions = new Mode(true);
   private final Mode values = new Mode(false);
 
@@ -57,7 +56,9 @@ public final class Gallina {
     this.locals = new NameSupply(Syntax::identifier, vocabulary::isTaken);
   }
 
-  /** Makes this say where processes are in the state {@code st}, given the name for each counter. */
+  /**
+   * Makes this say where processes are in the state {@code st}, given the name for each counter.
+   */
   Gallina locating(Map<Var, String> names) {
     processes = names;
     return this;

@@ -1,7 +1,5 @@
 package org.rlexport.internal.coq.statement;
 
-import org.rlexport.internal.model.Node;
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,6 +25,7 @@ import org.rlexport.internal.model.HornProof;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.NameSupply;
+import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Sort;
@@ -45,7 +44,7 @@ public final class Statement implements Gallina.Vocabulary {
   private final NameSupply names = new NameSupply(Syntax::identifier, this::isReserved);
   private final Map<Var, Integer> variables = new HashMap<>();
   private final Map<Var, String> places = new HashMap<>();
- private final List<Fact> equations;
+  private final List<Fact> equations;
   private final Optional<ClauseModule> clauses;
 
   public Statement(Development development) {
@@ -139,7 +138,9 @@ public final class Statement implements Gallina.Vocabulary {
   }
 
   private boolean isReserved(String name) {
-    return Syntax.isReserved(name) || (hasData() && Syntax.isForData(name)) || (!machine.processes().isEmpty() && Syntax.isForProcesses(name));
+    return Syntax.isReserved(name)
+        || (hasData() && Syntax.isForData(name))
+        || (!machine.processes().isEmpty() && Syntax.isForProcesses(name));
   }
 
   public String machine() {
@@ -285,7 +286,8 @@ public final class Statement implements Gallina.Vocabulary {
     values.put(
         "limits", Exprs.bounds(limited()).stream().map(limit -> inState().operand(limit)).toList());
     boolean hasNodes = machine.processes().isEmpty() || stuck().isPresent();
-    values.put("nodes", machine.nodes().stream().filter(n -> hasNodes).map(this::constant).toList());
+    values.put(
+        "nodes", machine.nodes().stream().filter(n -> hasNodes).map(this::constant).toList());
     values.put(
         "types",
         inventory.labels().entrySet().stream()
@@ -415,7 +417,12 @@ public final class Statement implements Gallina.Vocabulary {
                 + " "
                 + coq.argument(edge.after(v), false);
     return Map.of(
-        "name", edge(whole), "from", node.apply(edge.from()), "to", node.apply(edge.to()),
+        "name",
+        edge(whole),
+        "from",
+        node.apply(edge.from()),
+        "to",
+        node.apply(edge.to()),
         "choices",
         table(edge.choices(), coq::name, v -> CoqSort.of(v).word),
         "scalars",
