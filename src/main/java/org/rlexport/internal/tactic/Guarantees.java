@@ -54,7 +54,6 @@ final class Guarantees {
   private static final int JOINED_EDGES = 12;
 
   private final Machine machine;
-  private final Goal goal;
   private final Step.Compose step;
   private final Splitter splitter;
   private final Expr right;
@@ -74,7 +73,6 @@ final class Guarantees {
 
   private Guarantees(Machine machine, Goal goal, Step.Compose step, Splitter splitter) {
     this.machine = machine;
-    this.goal = goal;
     this.step = step;
     this.splitter = splitter;
     this.right = goal.right().at(Node.HUB);
