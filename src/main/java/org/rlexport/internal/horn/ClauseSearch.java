@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Source;
@@ -22,7 +23,7 @@ import org.rlexport.internal.z3.SmtlibBridge;
 /**
  * Puts the clauses to Spacer (Komuravelli, Gurfinkel and Chaki, "SMT-based model checking for
  * recursive programs", 2014), under several settings in turn and with a budget that grows each
- * round.
+ * round. After a first short trial, Spacer starts from the lemmas that {@link Widening} infers.
  */
 public final class ClauseSearch {
   /** What the search found, which nothing has checked yet. */
@@ -39,12 +40,13 @@ public final class ClauseSearch {
 
   private static final int GROWTH = 6;
 
-  private record Trial(SpacerRules.Mode mode, long limit) {}
+  /** The lemmas, if any, hold of all that can be derived, and are assumed in each body. */
+  private record Trial(SpacerRules.Mode mode, long limit, @Nullable HornModel lemmas) {}
 
   private final HornProblem problem;
   private final List<HornCase> cases;
   private final Deadline deadline;
-  private final Deque<Trial> trials = new ArrayDeque<>();
+  private final Deque<Consumer<Deadline>> trials = new ArrayDeque<>();
   private final Deque<Supplier<Optional<Candidate>>> pending = new ArrayDeque<>();
   private final Duration patience;
   private String obstacle = "none of the search's methods decides the problem";
@@ -55,12 +57,26 @@ public final class ClauseSearch {
     this.problem = problem;
     this.cases = problem.cases();
     this.deadline = deadline;
-    trials.add(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT));
+
+    trials.add(
+        pause -> attempt(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT / 8, null), pause));
+    trials.add(this::infer);
+  }
+
+  private void infer(Deadline pause) {
+    Optional<Widening.Result> inferred = read(() -> Widening.of(problem, pause));
+    HornModel lemmas = inferred.map(Widening.Result::lemmas).orElse(null);
+    inferred.filter(Widening.Result::sufficient).ifPresent(result -> offer(result.lemmas()));
+    schedule(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT / 4, lemmas));
     if (hasArrays()) {
-      trials.add(new Trial(SpacerRules.Mode.QUANTIFIED, FIRST_LIMIT / 4));
+      schedule(new Trial(SpacerRules.Mode.QUANTIFIED, FIRST_LIMIT / 4, lemmas));
     }
-    trials.add(new Trial(SpacerRules.Mode.GUIDED, FIRST_LIMIT / 4));
-    trials.add(new Trial(SpacerRules.Mode.PLAIN, FIRST_LIMIT / 8));
+    schedule(new Trial(SpacerRules.Mode.GUIDED, FIRST_LIMIT / 4, lemmas));
+    schedule(new Trial(SpacerRules.Mode.PLAIN, FIRST_LIMIT / 8, lemmas));
+  }
+
+  private void schedule(Trial trial) {
+    trials.add(pause -> attempt(trial, pause));
   }
 
   /** Why no more was found. */
@@ -80,7 +96,7 @@ public final class ClauseSearch {
     try {
       while (!pending.isEmpty() || !trials.isEmpty()) {
         if (pending.isEmpty()) {
-          attempt(trials.getFirst(), pause);
+          trials.getFirst().accept(pause);
           trials.removeFirst();
         } else {
           Optional<Candidate> found = read(pending.removeFirst());
@@ -98,10 +114,13 @@ public final class ClauseSearch {
 
   private void attempt(Trial trial, Deadline pause) {
     SpacerRules rules = new SpacerRules(problem, problem.declarations(), problem.used());
-    cases.forEach(rules::add);
+    HornModel lemmas = trial.lemmas();
+    cases.forEach(rule -> rules.add(lemmas == null ? rule : lemmas.assumedIn(rule)));
     SmtlibBridge.Reply reply = rules.solve(trial.mode(), (int) trial.limit(), pause);
     if (reply instanceof SmtlibBridge.Definitions definitions) {
-      read(() -> Optional.of(model(definitions.text()))).ifPresent(this::offer);
+      read(() -> Optional.of(model(definitions.text())))
+          .map(found -> lemmas == null ? found : found.and(lemmas))
+          .ifPresent(this::offer);
     } else if (reply instanceof SmtlibBridge.Resolutions proof) {
       obstacle = "a derivation that seems to refute the clauses could not be confirmed";
       pending.add(
@@ -111,20 +130,26 @@ public final class ClauseSearch {
     } else if (reply instanceof SmtlibBridge.NoReply none && !none.pastLimit()) {
       obstacle = "Z3 gives up: " + none.reason();
     } else if (trial.limit() < Integer.MAX_VALUE / GROWTH) {
-      trials.add(new Trial(trial.mode(), trial.limit() * GROWTH));
+      schedule(new Trial(trial.mode(), trial.limit() * GROWTH, lemmas));
     }
   }
 
   /**
-   * Plans find witnesses among numbers more readily than among arrays, so with arrays a model
-   * without existentials comes first.
+   * Plans find witnesses among numbers more readily than among arrays, so with arrays the models
+   * that need no search for witnesses come first.
    */
   private void offer(HornModel model) {
+    List<Term.Relation> inlined = model.withExistentials();
+    if (!inlined.isEmpty() && hasArrays()) {
+
+      pending.add(() -> completed(model));
+      if (problem.tableKeys().isEmpty()) {
+        pending.add(() -> model.byRules(inlined, cases).map(Satisfied::new));
+      }
+    }
     pending.add(() -> Optional.of(new Satisfied(model)));
-    if (!model.withExistentials().isEmpty()) {
-      Consumer<Supplier<Optional<Candidate>>> queue =
-          hasArrays() ? pending::addFirst : pending::addLast;
-      queue.accept(() -> completed(model));
+    if (!inlined.isEmpty() && !hasArrays()) {
+      pending.add(() -> completed(model));
     }
   }
 

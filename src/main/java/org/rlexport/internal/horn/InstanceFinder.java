@@ -37,7 +37,7 @@ public final class InstanceFinder {
   private static final int LIMIT = 20_000_000;
 
   private final HornProblem problem;
-  private final Deadline deadline;
+
   private final SmtlibBridge z3;
   private final GroundTerms ground;
   private final Map<String, Optional<Term>> atoms = new HashMap<>();
@@ -45,7 +45,7 @@ public final class InstanceFinder {
 
   private InstanceFinder(HornProblem problem, Session session, String declarations) {
     this.problem = problem;
-    this.deadline = session.deadline();
+
     this.z3 = new SmtlibBridge(session);
     this.ground = new GroundTerms(problem);
     z3.run(declarations);
@@ -108,18 +108,11 @@ public final class InstanceFinder {
                               .toList(),
                           cases,
                           premises,
-                          head))
-              .or(
-                  () ->
-                      through(
-                          cases.stream().filter(rule -> rule.head() != null).toList(),
-                          cases,
-                          premises,
                           head));
       if (found.isEmpty() || head == null) {
-        return found.map(this::neededBy);
+        return found.or(() -> through(cases, cases, List.of(), null)).map(this::neededBy);
       }
-      derived.put(head, found.get());
+      derived.putIfAbsent(head, found.get());
     }
     return Optional.empty();
   }
@@ -134,33 +127,24 @@ public final class InstanceFinder {
   }
 
   /**
-   * The last step of a derivation of the head from the premises by some rules, which Spacer may
-   * have inlined.
+   * The last step of a derivation of the head from the premises by some rules. Spacer leaves out
+   * the steps of those that it has inlined.
    */
   private Optional<GroundClause> through(
       List<HornCase> inlined, List<HornCase> cases, List<Term> premises, @Nullable Term head) {
-    SpacerRules rules = new SpacerRules(problem, problem.declarations(), problem.used());
-    premises.forEach(rules::addFact);
-    inlined.forEach(rules::add);
-    giving(cases, head)
-        .forEach(
-            rule ->
-                rules.addQuery(
-                    rule, rule.head() == null || head == null ? "true" : equal(rule.head(), head)));
-    if (!(rules.solve(SpacerRules.Mode.PLAIN, LIMIT, deadline)
-        instanceof SmtlibBridge.Resolutions proof)) {
-      return Optional.empty();
+    Optional<GroundClause> last = Optional.empty();
+    for (BoundedDerivations.Step step :
+        new BoundedDerivations(z3, ground, inlined, premises)
+            .derive(giving(cases, head).toList(), head, LIMIT)
+            .orElse(List.of())) {
+      last = instance(step.rule(), step.body(), step.head());
+      if (last.isEmpty()) {
+        break;
+      } else if (step.head() != null) {
+        derived.putIfAbsent(step.head(), last.get());
+      }
     }
-    for (SmtlibBridge.Resolution step : proof.steps()) {
-      atom(step.conclusion())
-          .filter(atom -> !derived.containsKey(atom))
-          .ifPresent(
-              atom ->
-                  step(cases, premises(step), atom)
-                      .or(() -> step(cases, List.copyOf(derived.keySet()), atom))
-                      .ifPresent(found -> derived.put(atom, found)));
-    }
-    return step(cases, List.copyOf(derived.keySet()), head);
+    return last;
   }
 
   private static Stream<HornCase> giving(List<HornCase> cases, @Nullable Term head) {
@@ -211,6 +195,7 @@ public final class InstanceFinder {
               .collect(Collectors.joining(" ", "(or false ", ")")));
       asked.addAll(atom.args());
     }
+    asked.addAll(problem.tableKeys(rule.clause()));
     if (rule.head() != null && head != null) {
       formulas.add(equal(rule.head(), head));
     }
@@ -223,7 +208,12 @@ public final class InstanceFinder {
                 body.add(ground.at(atom, values.subList(next, next + atom.args().size())));
                 next += atom.args().size();
               }
-              return new GroundClause(rule, values.subList(0, rule.variables().size()), body, head);
+              return new GroundClause(
+                  rule,
+                  values.subList(0, rule.variables().size()),
+                  values.subList(next, values.size()),
+                  body,
+                  head);
             })
         .filter(instance -> derived.keySet().containsAll(instance.body()));
   }

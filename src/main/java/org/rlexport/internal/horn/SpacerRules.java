@@ -99,10 +99,6 @@ final class SpacerRules {
     add(rule, condition, GOAL);
   }
 
-  void addFact(Term atom) {
-    text.append("(rule ").append(SmtPrinter.print(atom)).append(")\n");
-  }
-
   /** The limit is in units of Z3's resource counter. */
   SmtlibBridge.Reply solve(Mode mode, int limit, Deadline deadline) {
     return SpacerProcess.solve(text + "(query " + GOAL + ")\n", mode.settings(), limit, deadline);

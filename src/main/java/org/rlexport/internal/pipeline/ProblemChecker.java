@@ -224,8 +224,10 @@ final class ProblemChecker {
             (position, attempt) -> {
               Asserted clause = problem.clauses().get(position);
               List<Var> variables = planned.proof().clauses().get(position).variables();
+              boolean broken = attempt instanceof Attempt.Refuted && problem.tableKeys().isEmpty();
               Optional<List<String>> values =
-                  attempt instanceof Attempt.Refuted refuted
+                  broken
+                          && attempt instanceof Attempt.Refuted refuted
                           && clause.variables().stream()
                               .allMatch(v -> v.sort() instanceof SmtSort.Core)
                       ? Optional.of(
@@ -233,7 +235,7 @@ final class ProblemChecker {
                               .map(v -> refuted.values().getOrDefault(v, v.zero()).toString())
                               .toList())
                       : counterexample(model, clause, deadline);
-              if (values.isPresent() || attempt instanceof Attempt.Refuted) {
+              if (values.isPresent() || broken) {
                 List<String> shown = values.orElse(List.of());
                 String at =
                     IntStream.range(0, shown.size())
@@ -328,16 +330,30 @@ final class ProblemChecker {
     for (Optional<ClauseSearch.Candidate> next = candidates.get();
         next.isPresent();
         next = candidates.get()) {
-      Optional<Analysis> proved =
-          next.get() instanceof ClauseSearch.Satisfied found
-              ? complete(clauses.solvedBy(found.model()), obstacles)
-                  .map(planned -> solved(planned, () -> Optional.of(found.model().text())))
-              : refuted(clauses, ((ClauseSearch.Violated) next.get()).derivation(), obstacles);
+      Optional<Analysis> proved = proved(next.get(), clauses, obstacles);
       if (proved.isPresent()) {
         return proved;
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<Analysis> proved(
+      ClauseSearch.Candidate candidate, LiteralClauses clauses, List<Finding> obstacles) {
+    try {
+      return candidate instanceof ClauseSearch.Satisfied found
+          ? complete(clauses.solvedBy(found.model()), obstacles)
+              .map(planned -> solved(planned, () -> Optional.of(found.model().text())))
+          : refuted(clauses, ((ClauseSearch.Violated) candidate).derivation(), obstacles);
+    } catch (Failure pastLimit) {
+      obstacles.add(
+          Finding.of(
+              Finding.Kind.UNDECIDED,
+              whole,
+              "the answer that was found cannot be stated",
+              pastLimit.finding().message()));
+      return Optional.empty();
+    }
   }
 
   private Optional<Analysis> overIntegers(

@@ -29,6 +29,7 @@ public final class HornProblem {
   private final Set<Term> subterms;
   private final List<Term.Relation> used;
   private final Optional<Term> division;
+  private final List<List<Term>> tableKeys;
 
   /** Throws a {@link Failure} at the first error. Needs a stack of {@link Limits#STACK_BYTES}. */
   public HornProblem(Source source) {
@@ -62,6 +63,34 @@ public final class HornProblem {
       }
     }
     division = partial.stream().findFirst();
+    tableKeys = clauses.stream().map(HornProblem::tableKeys).toList();
+  }
+
+  private static List<Term> tableKeys(Asserted clause) {
+    List<Term> keys =
+        Term.subterms(List.of(clause.formula())).stream()
+            .filter(Term::hasTableKey)
+            .map(access -> access.arg(1))
+            .distinct()
+            .toList();
+    for (Term key : keys) {
+      if (!clause.variables().containsAll(TermPool.freeVariables(key))) {
+        throw Failure.invalid(
+            clause.span(),
+            "a key that is an array or has fields may depend on the clause's own variables, but not on those of a quantifier inside it");
+      }
+    }
+    return keys;
+  }
+
+  /** The arrays and datatypes with fields that the clause at a position uses as keys. */
+  public List<Term> tableKeys(int clause) {
+    return tableKeys.get(clause);
+  }
+
+  /** Those of all clauses. */
+  public List<Term> tableKeys() {
+    return tableKeys.stream().flatMap(List::stream).toList();
   }
 
   /**

@@ -22,7 +22,7 @@ final class LetSharing {
 
   private final TermStore terms;
   private final Identifiers names;
-  private final Map<Expr, Expr> calls = new HashMap<>();
+  private final Map<Expr, Definition> definitions = new HashMap<>();
 
   LetSharing(TermStore terms, Identifiers names) {
     this.terms = terms;
@@ -90,14 +90,11 @@ final class LetSharing {
     if (terms.size(term) <= 2 * read.size() + 2) {
       return term;
     }
-    return calls.computeIfAbsent(
-        term,
-        key -> {
-          List<Var> parameters = read.stream().map(v -> v.as(Var.Role.PARAMETER, 0)).toList();
-          Definition definition =
-              new Definition(
-                  names.fresh(label), parameters, Substitution.of(read, parameters).apply(term));
-          return terms.intern(definition.call(read));
-        });
+    List<Var> parameters = read.stream().map(v -> v.as(Var.Role.PARAMETER, 0)).toList();
+    Definition definition =
+        definitions.computeIfAbsent(
+            Substitution.of(read, parameters).apply(term),
+            body -> new Definition(names.fresh(label), parameters, body));
+    return terms.intern(definition.call(read));
   }
 }

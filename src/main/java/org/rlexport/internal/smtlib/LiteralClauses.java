@@ -25,7 +25,6 @@ import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.model.Substitution;
-import org.rlexport.internal.model.Tables;
 import org.rlexport.internal.model.Type;
 import org.rlexport.internal.model.Var;
 import org.rlexport.internal.syntax.Bounds;
@@ -38,7 +37,7 @@ public final class LiteralClauses {
   private final TermLowering lowering;
   private final TermStore terms;
   private final List<Definition> predicates;
-  private final List<HornProof.Stated> clauses;
+  private final List<HornProof.Stated> clauses = new ArrayList<>();
   private final List<Var> unspecified;
 
   /** Its definitions keep clear of the names that are taken. */
@@ -46,19 +45,23 @@ public final class LiteralClauses {
     this.problem = problem;
     this.lowering = new TermLowering(problem.signature(), false, taken);
     this.terms = lowering.terms;
+    problem.tableKeys().forEach(key -> lowering.keys.declare(key.sort()));
     this.predicates = problem.used().stream().map(lowering::predicate).toList();
-    this.clauses = problem.clauses().stream().map(this::stated).toList();
+    problem.clauses().forEach(clause -> clauses.add(stated(clause)));
     this.unspecified = lowering.unspecified();
   }
 
   private HornProof.Stated stated(Asserted clause) {
-    Expr formula = lowering.lower(clause.formula());
+    Expr plain = lowering.lower(clause.formula());
+    List<Var> numbers =
+        problem.tableKeys(clauses.size()).stream().map(lowering.keys::number).toList();
+    Expr formula = lowering.keys.supposing(numbers, plain);
     Identifiers local =
         new Identifiers(
             name -> lowering.unspecified().stream().map(Var::name).anyMatch(name::equals));
     Map<Var, Var> renamed = new LinkedHashMap<>();
-    lowering
-        .variables(clause.variables())
+    Stream.of(lowering.variables(clause.variables()), lowering.keys.lists(), numbers)
+        .flatMap(List::stream)
         .forEach(
             v ->
                 renamed.put(
@@ -81,8 +84,13 @@ public final class LiteralClauses {
           Term.Macro meaning = Objects.requireNonNull(model.meanings().get(relation));
           return lowering.sharing.define(
               relation.name(),
-              lowering.variables(meaning.parameters()),
-              denied(lowering.lower(meaning.body())));
+              Stream.concat(
+                      lowering.variables(meaning.parameters()).stream(),
+                      lowering.keys.lists().stream())
+                  .toList(),
+              denied(
+                  lowering.meaning(
+                      Existentials.simplified(problem.signature().pool, meaning.body()))));
         });
   }
 
@@ -163,7 +171,7 @@ public final class LiteralClauses {
   public HornProof refutedBy(List<GroundClause> derivation) {
     Map<HornCase, HornProof.Implication> implications = new HashMap<>();
     Map<Term, Integer> derived = new HashMap<>();
-    Map<Term, Expr> literals = new HashMap<>();
+    Literals literals = new Literals(lowering, derivation);
     List<HornProof.Instance> instances = new ArrayList<>();
     for (GroundClause step : derivation) {
       HornProof.Implication implication =
@@ -181,7 +189,9 @@ public final class LiteralClauses {
             .mapToObj(ground.get(i)::arg)
             .forEach(given::add);
       }
-      List<Expr> values = given.stream().map(value -> literal(value, literals)).toList();
+      List<Expr> values = new ArrayList<>(given.stream().map(literals::of).toList());
+      values.addAll(
+          problem.clauses().get(step.rule().clause()).variables().size(), literals.numbering(step));
       Expr holds =
           implication
               .condition()
@@ -198,30 +208,6 @@ public final class LiteralClauses {
       instances.add(new HornProof.Instance(implication, values, premises, fact));
     }
     return new HornProof(predicates, unspecified, clauses, new HornProof.Deduction(instances));
-  }
-
-  /** Keys that are tables are never looked up, so any numbering of them will do. */
-  private Expr literal(Term value, Map<Term, Expr> done) {
-    Expr result = done.get(value);
-    if (result == null) {
-      List<Expr> args = value.args().stream().map(arg -> literal(arg, done)).toList();
-      if (value.is("store")) {
-        Expr key =
-            value.arg(1).sort().isScalar()
-                ? Tables.numbered(args.get(1))
-                : Exprs.num(value.arg(1).serial());
-        result = Exprs.app(Op.UPDATE, args.get(0), key, Tables.stored(args.get(2)));
-      } else if (value.head() instanceof Term.Constructor made) {
-        result = lowering.layout.construct(made, args);
-      } else {
-        result =
-            value.is("const")
-                ? Exprs.app(Op.FILLED, Tables.stored(args.get(0)))
-                : lowering.lower(value);
-      }
-      done.put(value, result);
-    }
-    return result;
   }
 
   /** Follows the choices of a case through the clause as it is stated. */

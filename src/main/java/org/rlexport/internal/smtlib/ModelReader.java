@@ -60,8 +60,7 @@ final class ModelReader {
           relation.span(), "the model " + source.name() + " does not define '" + name + "'");
     }
     Term body = signature.expand(meaning, relation.parameters(), meaning.span());
-    if (!(meaning.body().head() instanceof Term.Macro macro)
-        || !macro.span().equals(meaning.span())) {
+    if (body.hasPredicate() || !relation.parameters().containsAll(TermPool.freeVariables(body))) {
       throw Failure.invalid(meaning.span(), "'" + name + "' depends on more than its parameters");
     }
     return new Term.Macro(name, relation.parameters(), body, meaning.span());

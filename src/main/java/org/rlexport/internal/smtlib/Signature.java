@@ -95,6 +95,7 @@ final class Signature {
       Term body = reader.term(text, sort);
       boolean closed =
           !body.hasPredicate()
+              && !body.isKeyed()
               && new HashSet<>(parameters).containsAll(TermPool.freeVariables(body));
       declare(
           name,

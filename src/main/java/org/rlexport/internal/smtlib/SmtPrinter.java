@@ -172,7 +172,7 @@ public final class SmtPrinter {
                 Stream.of("_", builtin.name()), builtin.indices().stream().map(String::valueOf)));
   }
 
-  static String integer(BigInteger value) {
+  public static String integer(BigInteger value) {
     return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString();
   }
 

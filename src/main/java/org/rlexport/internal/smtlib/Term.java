@@ -48,6 +48,7 @@ public final class Term {
   private final int serial;
   private final boolean withPredicate;
   private final boolean quantified;
+  private final boolean keyed;
 
   Term(Head head, List<Term> args, SmtSort sort, Span span, int serial) {
     Watch.check();
@@ -57,6 +58,7 @@ public final class Term {
     this.span = span;
     this.serial = serial;
     this.withPredicate = head instanceof Relation || args.stream().anyMatch(Term::hasPredicate);
+    this.keyed = hasTableKey() || args.stream().anyMatch(Term::isKeyed);
     this.quantified =
         head instanceof Binder
             || (head instanceof Macro macro && macro.body().quantified)
@@ -94,6 +96,16 @@ public final class Term {
   /** Whether this applies that function of a theory. */
   boolean is(String name) {
     return head instanceof Builtin builtin && builtin.name().equals(name);
+  }
+
+  /** Whether this reads or writes an array at a key that is an array, or a datatype with fields. */
+  boolean hasTableKey() {
+    return (is("select") || is("store")) && !arg(1).sort().isScalar();
+  }
+
+  /** Whether this or a part of it {@link #hasTableKey}. */
+  boolean isKeyed() {
+    return keyed;
   }
 
   boolean hasPredicate() {

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.rlexport.internal.model.Definition;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
-import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Identifiers;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Type;
@@ -37,9 +36,11 @@ final class TermLowering {
   final LetSharing sharing;
   final ValueLayout layout;
 
+  final KeyNumbers keys;
   private final TermPool pool;
   private final BitVectors words;
   private final Map<Term, Expr> done = new HashMap<>();
+  private final Map<Term, Expr> meanings = new HashMap<>();
   private final Map<Term.Macro, Lowered> functions = new HashMap<>();
   private final Map<Term.Head, Definition> definitions = new HashMap<>();
   private final Map<String, Var> byZero = new TreeMap<>();
@@ -53,6 +54,7 @@ final class TermLowering {
     this.terms = new TermStore(simplifying);
     this.sharing = new LetSharing(terms, names);
     this.layout = new ValueLayout(terms, sharing);
+    this.keys = new KeyNumbers(terms, sharing, layout);
     this.words = new BitVectors(terms);
     this.total = simplifying;
   }
@@ -75,7 +77,12 @@ final class TermLowering {
   /** The stand-in for a predicate. */
   Definition predicate(Term.Relation relation) {
     return definitions.computeIfAbsent(
-        relation, key -> Placeholders.predicate(relation.name(), variables(relation.parameters())));
+        relation,
+        key ->
+            Placeholders.predicate(
+                relation.name(),
+                Stream.concat(variables(relation.parameters()).stream(), keys.lists().stream())
+                    .toList()));
   }
 
   List<Var> variables(List<Term> variables) {
@@ -110,6 +117,25 @@ final class TermLowering {
     return result;
   }
 
+  /** What a model says of a predicate, with the numbers of its keys bound in each atom. */
+  Expr meaning(Term formula) {
+    Expr result = formula.isKeyed() ? meanings.get(formula) : lower(formula);
+    if (result == null) {
+      if (formula.head() instanceof Term.Binder binder) {
+        result =
+            terms.quantify(
+                binder.universal(), variables(binder.variables()), meaning(formula.arg(0)));
+      } else if (formula.head() instanceof Term.Builtin connective
+          && formula.args().stream().allMatch(arg -> arg.sort().equals(SmtSort.BOOL))) {
+        result = builtin(formula, connective, formula.args().stream().map(this::meaning).toList());
+      } else {
+        result = keys.closed(lower(formula));
+      }
+      meanings.put(formula, result);
+    }
+    return result;
+  }
+
   private Expr translate(Term term) {
     Term.Head head = term.head();
     if (head instanceof Term.Variable variable) {
@@ -132,7 +158,8 @@ final class TermLowering {
     if (function != null) {
       return call((Term.Macro) head, function, args);
     } else if (head instanceof Term.Relation relation) {
-      return terms.call(predicate(relation), args);
+      return terms.call(
+          predicate(relation), Stream.concat(args.stream(), keys.lists().stream()).toList());
     } else if (head instanceof Term.Constructor made) {
       return layout.construct(made, args);
     } else if (head instanceof Term.Selector selector) {
@@ -201,10 +228,9 @@ final class TermLowering {
   }
 
   private Expr key(Term access, List<Expr> args) {
-    if (!access.arg(1).sort().isScalar()) {
-      throw Failure.invalid(access.span(), Unsupported.TABLES_AS_KEYS);
-    }
-    return layout.numbered(args.get(1));
+    return access.hasTableKey()
+        ? keys.number(access.arg(1), args.get(1))
+        : layout.numbered(args.get(1));
   }
 
   /**

@@ -14,7 +14,7 @@ import org.rlexport.internal.syntax.SourceFiles;
 /** Names the parts of SMT-LIB that cannot be imported. */
 final class Unsupported {
   static final String TABLES_AS_KEYS =
-      "arrays and datatypes with fields are not supported as the keys of an array that is read or written";
+      "an array or a datatype with fields is supported as a key only if it has infinitely many values";
 
   private record Extension(String name, Pattern symbols) {
     Extension(String name, String symbols) {

@@ -40,6 +40,16 @@ public final class SmtlibBridge {
     return printed;
   }
 
+  /** The units of Z3's resource counter that this session has used. */
+  public long spent() {
+    return Long.parseLong(run("(get-info :rlimit)").replaceAll("\\D", ""));
+  }
+
+  /** Sets the units that each later command may use, or with 0 no limit. */
+  public void limit(long units) {
+    run("(set-option :reproducible-resource-limit " + units + ")");
+  }
+
   /**
    * Has Spacer answer the one query of some rules, with Z3's fixed-point parameters and a resource
    * limit.

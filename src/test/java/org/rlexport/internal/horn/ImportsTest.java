@@ -114,6 +114,25 @@ class ImportsTest {
         .expect(3, "safe: undecided");
   }
 
+  @ParameterizedTest
+  @CsvSource({"(>= n 0), 0, accepted", "(> n 0), 1, the model breaks the 1st clause"})
+  void aModelMaySayThatAnArrayExists(String bound, int code, String words, @TempDir Path folder)
+      throws IOException {
+    Path problem =
+        Files.writeString(
+            folder.resolve("p.smt2"),
+            """
+        (declare-fun P ((Array Int Int)) Bool)
+        (assert (forall ((a (Array Int Int)) (n Int))
+          (=> (and (>= n 0) (= (select a 3) 0)) (P (store a 3 (+ (select a 3) n))))))
+        (assert (forall ((a (Array Int Int))) (=> (P a) (>= (select a 3) 0))))
+        """);
+    String model =
+        "(define-fun P ((x (Array Int Int))) Bool (exists ((b (Array Int Int)) (n Int)) (and %s (= (select b 3) 0) (= x (store b 3 (+ (select b 3) n))))))";
+    Call.of(problem, "--model", Files.writeString(folder.resolve("m"), model.formatted(bound)))
+        .expect(code, words);
+  }
+
   @Test
   void aDerivationIsAGraph() {
     assertEquals(
@@ -131,12 +150,12 @@ class ImportsTest {
     Path keyed =
         Files.writeString(
             folder.resolve("k.smt2"),
-            "(assert (forall ((h (Array (Array Int Int) Int)) (a (Array Int Int))) (> (select h a) 0)))");
+            "(assert (forall ((h (Array (Array Int Int) Int))) (exists ((a (Array Int Int))) (> (select h a) 0))))");
     Call.of(keyed)
         .expect(
             2,
-            "k.smt2:1:74: error: arrays and datatypes with fields are not supported as the keys");
-    assertTrue(Call.of(keyed, "--answer").expect(2).out().startsWith("(error \"arrays"));
+            "k.smt2:1:1: error: a key that is an array or has fields may depend on the clause's own variables");
+    assertTrue(Call.of(keyed, "--answer").expect(2).out().startsWith("(error \"a key"));
     for (String flag : List.of("--emit-rl", "--dot")) {
       Call.of(FOLDER.resolve("safe/recursion.smt2"), flag)
           .expect(2, "this problem is not a machine");

@@ -29,7 +29,7 @@ import org.rlexport.testing.Call;
 /** On random terms of every sort, the import means what Z3 does. */
 class MeaningTest {
   private static final String PAIR =
-      "(declare-datatypes ((Colour 0) (Pair 0)) (((red) (green) (blue)) ((pair (left (_ BitVec 3)) (right Colour)) (single (only Bool)))))";
+      "(declare-datatypes ((Colour 0) (Pair 0)) (((red) (green) (blue)) ((pair (left (_ BitVec 3)) (right Colour)) (single (only Bool))))) (define-sort Ints () (Array Int Int))";
   private static final List<String> BINARY =
       List.of(
           "bvadd", "bvsub", "bvmul", "bvand", "bvor", "bvxor", "bvnand", "bvnor", "bvxnor",
@@ -82,6 +82,7 @@ class MeaningTest {
                   "Pair",
                   "(Array Colour Pair)",
                   "(Array Int Int)",
+                  "(Array Ints Int)",
                   "(Array (_ BitVec 3) (_ BitVec 3))"));
       String first = term(sort, 2);
       String second = term(sort, 1);
@@ -102,13 +103,16 @@ class MeaningTest {
               + "(declare-fun P (%1$s) Bool) (declare-fun Q (%1$s) Bool) (assert (P %2$s)) (assert (Q %3$s)) (assert (forall ((a %1$s) (b %1$s)) (=> (and (P a) (Q b) %4$s) false)))"
                   .formatted(sort, first, second, related);
       String answer =
-          Call.of(Files.writeString(folder.resolve("p.smt2"), text), "--answer", "--timeout", 2)
+          Call.of(Files.writeString(folder.resolve("p.smt2"), text), "--answer", "--timeout", 20)
               .expect(0)
               .out()
               .lines()
               .findFirst()
               .orElseThrow();
-      assertTrue(answer.equals(expected) || answer.equals("unknown"), text);
+      assertTrue(
+          answer.equals(expected)
+              || (answer.equals("unknown") && !equality(sort).equals("(= a b)")),
+          text);
       answers.merge(answer, 1, Integer::sum);
     }
     assertTrue(
@@ -150,6 +154,7 @@ class MeaningTest {
                       term(sort, depth - 1),
                       pick(List.of("2", "(- 2)")));
       case "(_ BitVec 3)" -> word(3, depth);
+      case "Ints" -> term("(Array Int Int)", 1);
       case "Colour" -> pick(List.of("red", "green", "blue"));
       case "Pair" ->
           random.nextBoolean()

@@ -36,6 +36,9 @@ final class DpllT {
 
   private static final long REMOTE_FACTOR = 3;
 
+  /** So many fractional values are cut before data is looked at. */
+  private static final int QUICK_CUTS = 8;
+
   private final Engine engine;
   private final Sequent sequent;
   private final Supplier<List<Theory>> solvers;
@@ -55,6 +58,7 @@ final class DpllT {
 
   private @Nullable List<Theory> theories;
   private boolean theoriesSpent;
+  private int fractions;
 
   /** Whether the search has come to remote instances or unfoldings. */
   private boolean strayed;
@@ -186,7 +190,7 @@ final class DpllT {
     }
     int fractional = cuts.fractional(relevance.leaves);
     if (fractional >= 0) {
-      if (!whileAble(() -> extend(relevance, false))) {
+      if (!whileAble(() -> extend(relevance, false)) && !readFirst(relevance, interpreted)) {
         wanted = cuts.split(fractional);
       }
       return null;
@@ -200,6 +204,27 @@ final class DpllT {
     }
     Model model = new Model(context, sequent, essential, data.get());
     return saturate(saturation, relevance, quantifiers, data.get(), model);
+  }
+
+  /**
+   * Where cuts are slow to end, adds what follows directly about data, which may fix the values
+   * that they are looking for. Tells whether there was anything.
+   */
+  private boolean readFirst(Relevance relevance, int interpreted) {
+    Optional<Interpretation> data =
+        saturation == null || ++fractions <= QUICK_CUTS
+            ? Optional.empty()
+            : interpret(relevance.leaves.subList(0, interpreted));
+    if (saturation == null || data.isEmpty()) {
+      return false;
+    } else if (add(new Theory.Refinement(data.get().conflicts(), List.of()))) {
+      return true;
+    }
+    saturation.take(
+        saturation.next(relevance, data.get(), isLinear(relevance)).stream()
+            .filter(step -> step.cost() < Saturation.DIRECT)
+            .toList());
+    return solver.hasIncoming();
   }
 
   private Optional<Interpretation> interpret(List<Integer> leaves) {

@@ -26,6 +26,7 @@ import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.smt.quantifier.Generations;
 import org.rlexport.internal.smt.quantifier.Interpretation;
 import org.rlexport.internal.smt.quantifier.Matching;
+import org.rlexport.internal.smt.quantifier.Occurrences;
 import org.rlexport.internal.smt.quantifier.Triggers;
 
 /**
@@ -94,6 +95,28 @@ final class Saturation {
     return quant.universal() && triggers(quant).hasPatterns();
   }
 
+  /**
+   * Whether this is an instance of an equation of tables, which brings no new key and so costs no
+   * generation.
+   */
+  private static boolean isPointwise(Lemma lemma) {
+    if (!(lemma instanceof Lemma.Instantiate step)) {
+      return false;
+    }
+    Expr.Quant quant = step.quant();
+    Expr matrix = quant.matrix();
+    return quant.universal()
+        && quant.variables().size() == 1
+        && (matrix.is(Op.EQ)
+            || (matrix instanceof Expr.Call call
+                && !call.definition().isRecursive()
+                && !call.args().isEmpty()))
+        && matrix.children().stream()
+            .map(side -> side.is(Op.UNBOX) ? side.children().get(0) : side)
+            .allMatch(
+                side -> side.is(Op.PART) && quant.variables().contains(side.children().get(1)));
+  }
+
   private Triggers triggers(Expr.Quant quant) {
     return triggers.computeIfAbsent(quant, key -> new Triggers(quant.variables(), quant.matrix()));
   }
@@ -130,7 +153,10 @@ final class Saturation {
 
   void take(List<Addition> chosen) {
     for (Addition step : chosen) {
-      steps += step.generation == 0 && step.lemma instanceof Lemma.Unfold ? 0 : 1;
+      steps +=
+          (step.generation == 0 && step.lemma instanceof Lemma.Unfold) || isPointwise(step.lemma)
+              ? 0
+              : 1;
       generations.date(claim(step.lemma), step.generation);
       if (step.lemma instanceof Lemma.Instantiate instance) {
         expansion.instantiate(step.literal, instance.values());
@@ -181,7 +207,7 @@ final class Saturation {
     private int least = NEVER;
     private final Interpretation model;
     private final boolean linear;
-    private final List<Matching.Occurrence> targets;
+    private final Occurrences targets;
     private final Set<List<Object>> present;
     private final Map<Var, Integer> scope = new LinkedHashMap<>();
 
@@ -209,7 +235,7 @@ final class Saturation {
                       key(reduced),
                       new Matching.Occurrence(reduced, generations.of(term)),
                       (a, b) -> b.generation() < a.generation() ? b : a));
-      targets = List.copyOf(oldest.values());
+      targets = new Occurrences(model, oldest.values());
       present = signatures(model.applications().keySet());
     }
 
@@ -304,7 +330,9 @@ final class Saturation {
         best.clear();
         least = cost;
       }
-      return best.add(new Addition(lemma, literal, generation + 1, cost));
+
+      return best.add(
+          new Addition(lemma, literal, isPointwise(lemma) ? generation : generation + 1, cost));
     }
 
     /** Where nonlinear terms may be wrong, the model is a judge only of an instance's premises. */

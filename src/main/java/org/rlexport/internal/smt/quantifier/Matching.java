@@ -57,7 +57,7 @@ public final class Matching {
 
   private final Triggers triggers;
   private final Interpretation model;
-  private final List<Occurrence> targets;
+  private final Occurrences targets;
   private final Map<Var, Integer> scope;
   private final LongConsumer work;
   private final Set<Expr> patterns = new LinkedHashSet<>();
@@ -78,7 +78,7 @@ public final class Matching {
   public Matching(
       Triggers triggers,
       Interpretation model,
-      List<Occurrence> targets,
+      Occurrences targets,
       Map<Var, Integer> scope,
       int limit,
       LongConsumer work) {
@@ -160,7 +160,8 @@ public final class Matching {
     for (Expr pattern : patterns) {
       if (triggers.variablesOf(pattern).contains(variable)) {
         boolean poor = ledByCalls && pattern.is(Op.UNBOX) && triggers.variables.size() > 1;
-        for (Occurrence target : targets) {
+        for (Occurrence target :
+            targets.candidates(pattern, part -> triggers.variablesOf(part).isEmpty())) {
           if (isLike(pattern, target.term)) {
             offer(match, variable, pattern, target, poor ? GUESS : further);
           }

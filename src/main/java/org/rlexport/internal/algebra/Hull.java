@@ -1,4 +1,4 @@
-package org.rlexport.internal.search.domain;
+package org.rlexport.internal.algebra;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -6,13 +6,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.rlexport.internal.algebra.NormalForm;
-import org.rlexport.internal.algebra.Polynomial;
 import org.rlexport.internal.algebra.Polynomial.Monomial;
 import org.rlexport.internal.model.Expr;
 
 /** The affine equations that a growing set of points satisfies. */
-final class Hull {
+public final class Hull {
   private final BigInteger[] base;
 
   /** Each row's product with a point's offset from the base is zero. */
@@ -20,7 +18,7 @@ final class Hull {
 
   private final List<BigInteger[]> offsets = new ArrayList<>();
 
-  Hull(BigInteger[] first) {
+  public Hull(BigInteger[] first) {
     base = first.clone();
     for (int i = 0; i < base.length; i++) {
       BigInteger[] row = new BigInteger[base.length];
@@ -31,17 +29,22 @@ final class Hull {
   }
 
   /** The coefficients of the equations. */
-  List<BigInteger[]> rows() {
+  public List<BigInteger[]> rows() {
     return rows;
   }
 
+  /** The product of a row with each of the points. */
+  public BigInteger level(BigInteger[] row) {
+    return dot(row, base);
+  }
+
   /** Vectors that span the hull from its first point. */
-  List<BigInteger[]> offsets() {
+  public List<BigInteger[]> offsets() {
     return offsets;
   }
 
   /** Returns whether the point was outside. */
-  boolean add(BigInteger[] point) {
+  public boolean add(BigInteger[] point) {
     BigInteger[] offset = combine(BigInteger.ONE, point, BigInteger.ONE, base);
     int pivot = -1;
     BigInteger least = BigInteger.ZERO;
@@ -66,7 +69,7 @@ final class Hull {
     return true;
   }
 
-  List<Expr> equations(List<Expr> dimensions) {
+  public List<Expr> equations(List<Expr> dimensions) {
     List<Expr> equations = new ArrayList<>();
     for (BigInteger[] row : rows) {
       Map<Monomial, BigInteger> terms = new LinkedHashMap<>();
@@ -75,7 +78,7 @@ final class Hull {
           terms.put(new Monomial(Map.of(dimensions.get(i), 1)), row[i]);
         }
       }
-      terms.put(Monomial.UNIT, dot(row, base).negate());
+      terms.put(Monomial.UNIT, level(row).negate());
       equations.add(NormalForm.zero(new Polynomial(terms)));
     }
     return equations;
