@@ -1,6 +1,7 @@
 (* Checks many certificates in one process, each under its own time limit, for rl-export --replay.
 
-   The file "jobs" has a list (milliseconds statement (theories) audit (claims)) for each.
+   The file "jobs" has a list (milliseconds statement (theories) audit (claims) (spared)) for
+   each. The spared claims are neither proved nor audited.
    The file "N.verdict" is written as soon as job N ends, with one line for each of
    "certified CLAIM", "refused PLACE: MESSAGE", "timeout PLACE: MESSAGE" and "time MILLISECONDS". *)
 
@@ -49,20 +50,21 @@ fun load name loaded =
     (name, checked (length (split_lines text)) (fn () => Toplevel.end_theory start final)) :: loaded
   end
 
-fun check statement theories audit claims =
+fun check statement theories audit spared claims =
   let
+    val _ = RL_Replay.spared := Symtab.make_set spared
     val loaded = fold load theories []
     val verdict as (_, failures) =
       RL_Plans.at_place "audit" "The audit"
-        (fn () => RL_Audit.audit (snd (hd loaded)) statement claims)
-  in if null failures then (load audit loaded; verdict) else verdict end
+        (fn () => RL_Audit.audit (snd (hd loaded)) statement (subtract (op =) spared claims))
+  in if null failures andalso null spared then (load audit loaded; verdict) else verdict end
 
-fun job (number, L [N limit, W statement, L theories, W audit, L claims]) =
+fun job (number, L [N limit, W statement, L theories, W audit, L claims, L spared]) =
       let
         val timer = Timing.start ()
         val (certified, failures) =
           Timeout.apply_physical (Time.fromMilliseconds limit)
-            (check statement (map word theories) audit) (map word claims)
+            (check statement (map word theories) audit (map word spared)) (map word claims)
             handle RL_Plans.Refused failure => ([], [failure])
               | Timeout.TIMEOUT _ => ([], [{place = "limit", timeout = true, message = ""}])
         fun describe {place, timeout, message} =

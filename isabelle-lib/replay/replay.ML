@@ -6,6 +6,8 @@ sig
   val refusals: theory -> RL_Plans.failure list
   (* The user's facts as they were proved, for the audit. *)
   val facts: theory -> (string * thm) list
+  (* The theorems to leave out. *)
+  val spared: Symtab.set Unsynchronized.ref
 end
 
 structure RL_Replay: RL_REPLAY =
@@ -19,6 +21,11 @@ structure Outcome = Theory_Data
   val empty = []
   fun merge data : T = AList.merge (op =) (K true) data
 )
+
+val spared = Unsynchronized.ref (Symtab.empty: Symtab.set)
+
+fun is_spared (L (_ :: _ :: _ :: L (W name :: _) :: _)) = Symtab.defined (! spared) name
+  | is_spared _ = false
 
 val refusals = maps (#refusals o snd) o Outcome.get
 fun facts thy = map (apsnd (Thm.transfer thy)) (maps (#facts o snd) (Outcome.get thy))
@@ -143,7 +150,8 @@ fun prove_claims plans held
           attempt "component" (string_of_int i) (fn () => RL_Machine.component machine nodes))
         fun scope (N i) = Exn.release (nth scopes i)
           | scope _ = RL_Machine.whole machine
-        val (theorems, _) = fold_map (prove_group machine scope region) groups Symtab.empty
+        val (theorems, _) =
+          fold_map (prove_group machine scope region) (filter_out is_spared groups) Symtab.empty
       in
         map (Exn.map_res (K [])) scopes @ flat theorems @ map (refute machine region) refutations @
         map (finality machine) finalities

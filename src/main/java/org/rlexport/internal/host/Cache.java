@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.UUID;
 
 /** Folders that are costly to make and are named by a hash of what they are made from. */
 public final class Cache {
   static final String VARIABLE = "RL_EXPORT_CACHE";
   private static final String COMPLETE = ".complete";
+  private static final String SECRET = "secret";
 
   /** Fills an empty folder, or throws. */
   public interface Filler {
@@ -28,6 +30,15 @@ public final class Cache {
    */
   public static Cache standard() {
     return Standard.CACHE;
+  }
+
+  /** A random text that stays the same for as long as the cache does. */
+  public String secret() throws IOException {
+    Path folder =
+        folder(
+            SECRET,
+            empty -> Files.writeString(empty.resolve(SECRET), UUID.randomUUID().toString()));
+    return Files.readString(folder.resolve(SECRET));
   }
 
   Path root() {

@@ -158,7 +158,8 @@ public final class OutputFiles {
     return names;
   }
 
-  private static boolean holds(Path path, String text) throws IOException {
+  /** Whether the file is there with exactly this text. */
+  public static boolean holds(Path path, String text) throws IOException {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return Files.isRegularFile(path)
         && Files.size(path) == bytes.length

@@ -6,8 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.host.Folders;
@@ -25,6 +31,7 @@ final class Batch {
   private final HolLibrary library;
   private final Path folder;
   private final Duration limit;
+  private final Map<String, Seals> seals = new HashMap<>();
 
   Batch(Installation isabelle, HolLibrary library, Path folder, Duration limit) {
     this.isabelle = isabelle;
@@ -41,11 +48,43 @@ final class Batch {
       return undecided(
           inputs, "Isabelle could not build the library", Objects.toString(e.getMessage(), ""));
     }
+    List<TheoryFiles> due = new ArrayList<>();
+    for (TheoryFiles input : inputs) {
+      Seals own = new Seals(input, folder, heap);
+      seals.put(input.stem(), own);
+      if (!own.coverAll()) {
+        due.add(input);
+      }
+    }
+    List<Replay> fresh = new ArrayList<>();
+    while (fresh.size() < due.size()) {
+      fresh.addAll(attempt(heap, due.subList(fresh.size(), due.size())));
+    }
     List<Replay> replays = new ArrayList<>();
-    while (replays.size() < inputs.size()) {
-      replays.addAll(attempt(heap, inputs.subList(replays.size(), inputs.size())));
+    Iterator<Replay> next = fresh.iterator();
+    for (TheoryFiles input : inputs) {
+      Replay replay =
+          seals(input).coverAll()
+              ? Verdicts.read(input, isabelle.version(), "", input.audited())
+              : next.next();
+      seals(input).record(replay);
+      replays.add(replay);
     }
     return replays;
+  }
+
+  private Seals seals(TheoryFiles input) {
+    return Objects.requireNonNull(seals.get(input.stem()));
+  }
+
+  /** The names of the claims that an earlier replay has certified and that no other one needs. */
+  private List<String> spared(TheoryFiles input) {
+    Set<String> theorems = seals(input).spared();
+    Set<String> names = new TreeSet<>();
+    Set<String> needed = new HashSet<>();
+    input.claims().forEach((name, own) -> (theorems.contains(name) ? names : needed).addAll(own));
+    names.removeAll(needed);
+    return List.copyOf(names);
   }
 
   /** The outcomes of one start: of all inputs, or up to the one during which Isabelle stopped. */
@@ -69,13 +108,14 @@ final class Batch {
   }
 
   private String job(TheoryFiles input) {
-    String claims = Sexps.list(input.audited());
+
     return Sexps.list(
         Math.max(1, limit.toMillis()),
         input.statement(),
         Sexps.list(input.proving()),
         input.audit(),
-        claims);
+        Sexps.list(input.audited()),
+        Sexps.list(spared(input)));
   }
 
   private List<Replay> outcomes(List<TheoryFiles> inputs, Path work, Processes.Result result)
@@ -96,7 +136,7 @@ final class Batch {
         break;
       }
       String verdict = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      replays.add(Verdicts.read(input, isabelle.version(), verdict));
+      replays.add(Verdicts.read(input, isabelle.version(), verdict, spared(input)));
     }
     return replays;
   }

@@ -39,7 +39,7 @@ import org.rlexport.internal.obligation.Obligation;
  */
 record TheoryFiles(
     String stem,
-    Source source,
+    Development development,
     SortedMap<String, String> files,
     List<String> proving,
     Map<String, List<String>> claims,
@@ -100,10 +100,10 @@ record TheoryFiles(
     values.put("theories", proofs.theories());
     files.put(stem + PROOF + ".thy", Templates.render("isabelle/Proof.thy.ftl", values));
     files.put(stem + AUDIT + ".thy", Templates.render("isabelle/Audit.thy.ftl", values));
-    Source source = certificate.machine().span().source();
+
     return new TheoryFiles(
         stem,
-        source,
+        development,
         files,
         proving,
         claims,
@@ -178,6 +178,10 @@ record TheoryFiles(
     Machine machine = development.machine();
     places.put("machine", new Origin(machine.span(), "machine " + machine.name()));
     return places;
+  }
+
+  Source source() {
+    return development.machine().span().source();
   }
 
   String statement() {

@@ -39,10 +39,13 @@ final class Verdicts {
     return new Replay(Set.of(), List.of(finding), List.of(), prover, Duration.ZERO);
   }
 
-  /** The outcome that a verdict file of the library's {@code RL_Batch} reports. */
-  static Replay read(TheoryFiles input, String prover, String verdict) {
+  /**
+   * The outcome that a verdict file of the library's {@code RL_Batch} reports, beside the spared
+   * claims.
+   */
+  static Replay read(TheoryFiles input, String prover, String verdict, List<String> spared) {
     Verdicts reader = new Verdicts(input);
-    Set<String> passed = new HashSet<>();
+    Set<String> passed = new HashSet<>(spared);
     Duration time = Duration.ZERO;
     for (String line : verdict.lines().toList()) {
       String last = line.substring(line.lastIndexOf(' ') + 1);
