@@ -17,6 +17,11 @@ public record Deadline(long nanoTime) {
     return remaining().compareTo(share) < 0 ? after(share) : this;
   }
 
+  /** This, or the end of a length of time from now if that is sooner. */
+  public Deadline orWithin(Duration time) {
+    return remaining().compareTo(time) < 0 ? this : after(time);
+  }
+
   /** The time left, never negative. */
   public Duration remaining() {
     boolean interrupted = Thread.currentThread().isInterrupted();

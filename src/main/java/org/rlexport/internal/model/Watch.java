@@ -34,10 +34,13 @@ public final class Watch {
   private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
 
   /** The share of the heap that was free at first, past which a full collection is asked for. */
-  private static final double SUSPECT = 0.8;
+  private static final double SUSPECT = 0.75;
 
   /** The share past which, after that, some work is stopped. */
   private static final double CROWDED = 0.7;
+
+  /** No initialiser recurses deeper, and a whole stack may take minutes to walk. */
+  private static final int NEAR_FRAMES = 2000;
 
   /** The innermost scope of each thread that has one. */
   private static final Map<Thread, Scope> SCOPES = new ConcurrentHashMap<>();
@@ -116,7 +119,11 @@ public final class Watch {
   /** A class whose initialiser throws can never be used again. */
   private static boolean isInitialising() {
     return StackWalker.getInstance()
-        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+        .walk(
+            frames ->
+                frames
+                    .limit(NEAR_FRAMES)
+                    .anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 
   private static <T> T watched(

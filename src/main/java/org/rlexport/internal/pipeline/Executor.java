@@ -48,9 +48,14 @@ public final class Executor {
     List<Edge> edges = new ArrayList<>(machine.whole().leaving(state.node()));
     Collections.shuffle(edges, random);
     for (Edge edge : edges) {
-      Optional<Map<Var, Expr>> choices = choices(edge, state);
-      if (choices.isPresent()) {
-        return Optional.of(new Run.Move(edge, choices.get(), target(edge, state, choices.get())));
+      try {
+        Optional<Map<Var, Expr>> choices = choices(edge, state);
+        if (choices.isPresent()) {
+          return Optional.of(new Run.Move(edge, choices.get(), target(edge, state, choices.get())));
+        }
+      } catch (Evaluator.NoValue e) {
+        throw Failure.undecided(
+            edge.span(), "edge '" + edge + "' is past a limit: " + e.getMessage());
       }
     }
     return Optional.empty();

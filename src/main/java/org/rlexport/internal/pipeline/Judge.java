@@ -1,5 +1,6 @@
 package org.rlexport.internal.pipeline;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.rlexport.internal.z3.Z3;
 public final class Judge {
   /** The judgement of a sequent whose time ran out. */
   static final Judgement LATE = new Judgement.Open("the time limit has passed", false);
+
+  /** Far more than Z3's resource limits allow. It does not count the work of expanding products. */
+  private static final Duration LONGEST_QUERY = Duration.ofSeconds(20);
 
   private final boolean precheck;
 
@@ -67,7 +71,7 @@ public final class Judge {
     if (unavailable.isPresent()) {
       return new Judgement.Open(reason + "; " + unavailable.get(), false);
     }
-    Z3.Answer answer = Z3.check(sequent, deadline);
+    Z3.Answer answer = Z3.check(sequent, deadline.orWithin(LONGEST_QUERY));
     if (answer instanceof Z3.Counterexample counterexample) {
       return new Judgement.False(counterexample.values());
     }

@@ -223,7 +223,7 @@ final class Warnings {
             machine.whole(),
             ProofSystem.INDUCTIVE,
             new Step.Auto(new Origin(claim.span(), "auto")));
-    Deadline limit = deadline.remaining().compareTo(SEARCH) < 0 ? deadline : Deadline.after(SEARCH);
+    Deadline limit = deadline.orWithin(SEARCH);
     List<Checked> proved =
         Elaborator.elaborate(
                 new Document(machine, List.of(), List.of(), List.of(), List.of(List.of(theorem))),

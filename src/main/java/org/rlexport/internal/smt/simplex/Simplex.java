@@ -18,6 +18,11 @@ public final class Simplex<T> {
   /** Pivots in one check before the choice follows Bland's rule, which cannot cycle. */
   private static final int FREE_PIVOTS = 200;
 
+  /** A tableau with more entries, some 150 MB, counts as more work than any budget allows. */
+  private static final long MOST_ENTRIES = 4_000_000;
+
+  private static final long ENDLESS = 1L << 40;
+
   /** A bound in force, and the looser one that it replaced. */
   public record Limit<T>(Rational value, T tag, @Nullable Limit<T> looser) {}
 
@@ -30,6 +35,7 @@ public final class Simplex<T> {
   private @Nullable List<Weighted<T>> clash;
   private int clashMark;
   private long visits;
+  private long entries;
 
   /** The work done is reported to {@code work}, which may throw to end it. */
   public Simplex(LongConsumer work) {
@@ -199,7 +205,15 @@ public final class Simplex<T> {
         columns.get(variable).addUser(basic.index);
       }
     }
-    basic.row = row;
+    store(basic, row);
+  }
+
+  private void store(Column<T> column, Row row) {
+    entries += row.size() - column.row.size();
+    column.row = row;
+    if (entries > MOST_ENTRIES) {
+      work.accept(ENDLESS);
+    }
   }
 
   /** Makes a column's list of users exact, and drops the sums among them that have no bound. */
@@ -213,7 +227,7 @@ public final class Simplex<T> {
         user.visit = visits;
         if (user.definition.size() > 0 && user.lower == null && user.upper == null) {
           user.inTableau = false;
-          user.row = Row.EMPTY;
+          store(user, Row.EMPTY);
         } else {
           column.users[kept++] = user.index;
         }
@@ -278,7 +292,7 @@ public final class Simplex<T> {
     move(entering, target.minus(leaving.value).divide(coefficient));
     Row solved = leaving.row.times(Rational.ONE.negate().divide(coefficient));
     long weight = solved.weight();
-    leaving.row = Row.EMPTY;
+    store(leaving, Row.EMPTY);
     for (int i = 0; i < entering.userCount; i++) {
       Column<T> user = columns.get(entering.users[i]);
       if (user.isBasic()) {

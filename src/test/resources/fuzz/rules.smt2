@@ -1,0 +1,8 @@
+(declare-rel fill (Int Bool))
+(declare-rel spill ())
+(declare-var level Int)
+(declare-var open Bool)
+(rule (fill 4 true) start)
+(rule (=> (and (fill level open) (< level 40)) (fill (+ level 4) (not open))))
+(rule (=> (and (fill level open) (> level 40)) spill))
+(query spill :print-certificate true)
