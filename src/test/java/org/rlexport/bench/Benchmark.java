@@ -5,10 +5,13 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -22,21 +25,17 @@ import org.rlexport.testing.Trees;
 public final class Benchmark {
   private static final Path LAUNCHER = Path.of("rl-export").toAbsolutePath();
   private static final int REPEATS = 5;
+  private static final Object[] ISABELLE_BUILD = {"isabelle", "build", "-c", "-D", "."};
+  private static final Duration BASELINE_LIMIT = Duration.ofSeconds(90);
 
   private record Row(Usage export, Map<Target, Usage> builds, Map<Target, Long> bytes) {}
 
   private final Path scratch = Files.createTempDirectory("rl-bench");
   private final List<Target> targets = new ArrayList<>(List.of(Target.COQ));
-  private final Map<Target, Long> libraryBytes = new TreeMap<>();
 
   private Benchmark(boolean isabelle) throws IOException {
     if (isabelle) {
       targets.add(Target.ISABELLE);
-    }
-    Path empty = Files.writeString(scratch.resolve("empty.rl"), "machine Empty { node a; }");
-    export(empty, scratch.resolve("empty"));
-    for (Target target : targets) {
-      libraryBytes.put(target, bytes(scratch.resolve("empty").resolve(target.key())));
     }
   }
 
@@ -65,18 +64,27 @@ public final class Benchmark {
     Folders.delete(benchmark.scratch);
   }
 
+  /** Medians of the wall times for a small file. */
   private void warm() throws IOException {
-    Path sum = Path.of("examples/sum.rl").toAbsolutePath();
-    replay(Target.COQ, scratch.resolve("cold"), List.of(sum));
-    List<Double> exports = new ArrayList<>();
-    List<Double> replays = new ArrayList<>();
+    Path gcd = Path.of("examples/gcd.rl").toAbsolutePath();
+    replay(Target.COQ, scratch.resolve("cold"), List.of(gcd));
+    Files.writeString(scratch.resolve("Load.v"), "From Coq Require Import ZArith Lia.\n");
+    Map<String, List<Double>> times = new LinkedHashMap<>();
     for (int i = 0; i < REPEATS; i++) {
-      exports.add(Usage.of(scratch, LAUNCHER, sum, "--coq", "-o", "export" + i).wall());
-      replays.add(replay(Target.COQ, scratch.resolve("replay" + i), List.of(sum)).get(0));
+      Map<String, Usage> runs = new LinkedHashMap<>();
+      runs.put("export", Usage.of(scratch, LAUNCHER, gcd, "--coq", "-o", "export" + i));
+      runs.put("`make` in that folder", make(scratch.resolve("export" + i).resolve("coq")));
+      runs.put(
+          "from source to certified",
+          Usage.of(scratch, LAUNCHER, gcd, "--coq", "--replay", "-o", "replay" + i));
+      runs.put("`coqc` loading ZArith and Lia", Usage.of(scratch, "coqc", "Load.v"));
+      runs.forEach(
+          (name, run) ->
+              times.computeIfAbsent(name, key -> new ArrayList<>()).add(required(run).wall()));
     }
-    print(
-        "sum.rl, warm, median of %d: export %.2f s, Coq replay %.2f s%n",
-        REPEATS, median(exports), median(replays));
+    print("| gcd.rl | median of %d |%n| --- | --- |", REPEATS);
+    times.forEach((name, walls) -> print("| %s | %.2f s |", name, median(walls)));
+    print("");
   }
 
   private void family(Family family, List<Integer> sizes, boolean baselines) throws IOException {
@@ -106,8 +114,11 @@ public final class Benchmark {
                       + times(last.bytes().get(t), first.bytes().get(t))));
     }
     print("");
-    if (family == Family.LOOPS && baselines) {
-      baselines(sizes.get(sizes.size() - 1), last);
+    int size = sizes.get(sizes.size() - 1);
+    Optional<Bare> bare = Baselines.of(family, size);
+    if (baselines && bare.isPresent()) {
+      print("| %s %d | baseline | against it |%n| --- | --- | --- |", family, size);
+      compare(bare.get(), last);
     }
   }
 
@@ -118,38 +129,21 @@ public final class Benchmark {
     Row row = new Row(export, new TreeMap<>(), new TreeMap<>());
     for (Target target : targets) {
       Path folder = out.resolve(target.key());
-      row.bytes().put(target, bytes(folder) - libraryBytes.get(target));
-      int jobs = Runtime.getRuntime().availableProcessors();
-      row.builds()
-          .put(
-              target,
-              target == Target.COQ ? Usage.of(folder, "make", "-j" + jobs) : isabelleBuild(folder));
+      row.bytes().put(target, bytes(folder));
+      row.builds().put(target, target == Target.COQ ? make(folder) : isabelleBuild(folder));
     }
     return row;
   }
 
-  private void baselines(int size, Row product) throws IOException {
-    Chain chain = new Chain(size);
-    Path bare = scratch.resolve("bare");
-    Folders.write(
-        bare,
-        Map.of(
-            "Bare.v",
-            chain.coqBare(),
-            "Bare.thy",
-            chain.isabelleBare(),
-            "ROOT",
-            "session Bare = HOL + theories Bare\n"));
-    Usage coq = Usage.of(bare, "coqc", "Bare.v");
-    print("| %d loops | baseline | against it |%n| --- | --- | --- |", size);
-    print("| export, against coq-bare | %s | %s |", coq, ratio(product.export(), coq));
-    print(
-        "| Coq build, against coq-bare | %s | %s |",
-        coq, ratio(product.builds().get(Target.COQ), coq));
+  private void compare(Bare bare, Row product) throws IOException {
+    Path folder = Files.createTempDirectory(scratch, "bare");
+    Folders.write(folder, bare.files());
+    Usage coq = Usage.within(BASELINE_LIMIT, folder, "coqc", "Bare.v");
+    print("| Coq | %s | %s |", coq, ratio(product.builds().get(Target.COQ), coq));
     if (targets.contains(Target.ISABELLE)) {
-      Usage isabelle = isabelleBuild(bare);
+      Usage isabelle = Usage.within(BASELINE_LIMIT, folder, ISABELLE_BUILD);
       print(
-          "| Isabelle build, against isabelle-bare | %s | %s |",
+          "| Isabelle | %s | %s |",
           isabelle, ratio(product.builds().get(Target.ISABELLE), isabelle));
     }
     print("");
@@ -160,7 +154,8 @@ public final class Benchmark {
     try (Stream<Path> paths = Files.walk(Path.of("examples").toAbsolutePath())) {
       files =
           paths
-              .filter(p -> p.toString().matches(".*/(classic|nla|designs)/.*\\.rl"))
+              .filter(
+                  p -> p.toString().matches(".*/(classic|nla|designs|bits|maps|processes)/.*\\.rl"))
               .sorted()
               .toList();
     }
@@ -177,7 +172,7 @@ public final class Benchmark {
       double export = export(file, out).wall();
       List<String> cells = new ArrayList<>();
       for (Target target : targets) {
-        long size = bytes(out.resolve(target.key())) - libraryBytes.get(target);
+        long size = bytes(out.resolve(target.key()));
         cells.add(
             String.format(
                 Locale.ROOT, "%.1f s | %.0f kB", replays.get(target).get(i), size / 1000.0));
@@ -216,7 +211,11 @@ public final class Benchmark {
   }
 
   private static Usage isabelleBuild(Path folder) throws IOException {
-    return Usage.of(folder, "isabelle", "build", "-c", "-D", ".");
+    return Usage.of(folder, ISABELLE_BUILD);
+  }
+
+  private static Usage make(Path folder) throws IOException {
+    return Usage.of(folder, "make", "-j" + Runtime.getRuntime().availableProcessors());
   }
 
   private static Usage required(Usage usage) {
@@ -249,8 +248,12 @@ public final class Benchmark {
     return values.stream().sorted().toList().get(values.size() / 2);
   }
 
+  /** Without the library. */
   private static long bytes(Path folder) throws IOException {
-    return Trees.read(folder).values().stream().mapToLong(String::length).sum();
+    return Trees.read(folder).entrySet().stream()
+        .filter(file -> file.getKey().matches("(?!lib/|paco/).*\\.(v|thy|proofs)"))
+        .mapToLong(file -> file.getValue().length())
+        .sum();
   }
 
   private static void print(String format, Object... values) {

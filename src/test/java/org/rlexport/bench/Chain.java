@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** A chain of counting loops, and its baselines: the arithmetic alone, one tactic call each. */
+/** A chain of counting loops. */
 final class Chain {
   /** Keeps {@code s = slope * i + base}, and leaves with {@code s = base + gain}. */
   private record Loop(int slope, int base, int gain) {}
@@ -49,35 +50,18 @@ final class Chain {
             Family.each(size, "\n", k -> filled("  c#k: 0 <= i && i <= m && s = #a * i + #b;", k)));
   }
 
-  String coqBare() {
-    return "From Coq Require Import ZArith Lia.\nUnset Lia Cache.\nOpen Scope Z_scope.\n"
-        + lemmas("Lemma side%d i s m : %s. Proof. lia. Qed.", "/\\", "\\/", "->");
-  }
-
-  String isabelleBare() {
-    return "theory Bare imports Main begin\n"
-        + lemmas("lemma side%d: fixes i s m :: int shows \"%s\" by auto", "&", "|", "==>")
-        + "end\n";
-  }
-
-  private String lemmas(String form, String and, String or, String implies) {
+  Bare bare() {
     String given = "0 <= i & i <= m & s = #a * i + #b ==> ";
-    List<String> conditions =
+    List<String> forms =
         List.of(
             given + "i < m ==> 0 <= i + 1 & i + 1 <= m & s + #a = #a * (i + 1) + #b",
             given + "i >= m ==> 0 <= m & s - #a * i + #d = #e",
             given + "i < m | i >= m");
-    return Family.each(
-        3 * loops.size(),
-        "",
-        n ->
-            form.formatted(
-                    n,
-                    filled(conditions.get(n % 3), n / 3)
-                        .replace("&", and)
-                        .replace("|", or)
-                        .replace("==>", implies))
-                + "\n");
+    return new Bare(
+        "i s m",
+        IntStream.range(0, 3 * loops.size())
+            .mapToObj(n -> filled(forms.get(n % 3), n / 3))
+            .toList());
   }
 
   private String filled(String text, int k) {

@@ -28,7 +28,11 @@ public enum Family {
   /** A look-up table written as a chain of {@code else if}. */
   TABLE(Family::table),
   /** One node and a program counter, with an invariant by cases. */
-  COUNTER(Family::counter);
+  COUNTER(Family::counter),
+  /** A chain of loops, each of which fills an array. */
+  MAPS(Family::maps),
+  /** Straight-line code on words of 32 bits, which wrap. */
+  WORDS(Family::words);
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
   private final IntFunction<String> text;
@@ -41,7 +45,7 @@ public enum Family {
   List<Integer> sizes() {
     return switch (this) {
       case PROCESSES -> List.of(5, 50);
-      case STEPS, THEOREMS, TABLE, COUNTER -> List.of(50, 500);
+      case STEPS, THEOREMS, TABLE, COUNTER, MAPS, WORDS -> List.of(50, 500);
       default -> List.of(100, 1000);
     };
   }
@@ -207,16 +211,22 @@ public enum Family {
 
   private static String table(int size) {
     return """
-        def lookup(x : int) = %s else 0;
+        def lookup(x : int) = %s;
         machine Table { var x, y : int; node a, b; edge a -> b do y := lookup(x); }
         theorem small : at a ~> at b && 0 <= y <= 100 proof { stp; trv; }
         """
-        .formatted(each(size, " else ", k -> "if x = %d then %d".formatted(k, k * 37 % 101)));
+        .formatted(chain(size));
+  }
+
+  static String chain(int size) {
+    return each(size, "", k -> "if x = %d then %d else ".formatted(k, k * 37 % 101)) + 0;
+  }
+
+  static String state(int pc) {
+    return "pc = %d && x = %d".formatted(pc, IntStream.range(0, pc).map(i -> i % 5).sum());
   }
 
   private static String counter(int size) {
-    IntFunction<String> state =
-        k -> "pc = %d && x = %d".formatted(k, IntStream.range(0, k).map(i -> i % 5).sum());
     return """
         machine Counter { var pc, x : int; node run;
         %s }
@@ -229,8 +239,55 @@ public enum Family {
                 k ->
                     "edge run -> run when pc = %d do pc := %d, x := x + %d;"
                         .formatted(k, k + 1, k % 5)),
-            state.apply(0),
-            state.apply(size),
-            each(size, "\n  || ", state));
+            state(0),
+            state(size),
+            each(size, "\n  || ", Family::state));
+  }
+
+  private static String maps(int size) {
+    IntFunction<String> edges =
+        k ->
+            """
+              edge c%d -> c%1$d when i < m do a[i] := %1$d, i := i + 1;
+              edge c%1$d -> c%d when i >= m do i := 0;
+            """
+                .formatted(k, k + 1);
+    return """
+        machine Maps { var a : map(int, int), i, m : int; node %s;
+        %s}
+        theorem full : at c0 && i = 0 ~> at c%d && forall k : int . 0 <= k < m ==> a[k] = %d
+        proof { invariant {
+        %s} }
+        """
+        .formatted(
+            each(size + 1, ", ", k -> "c" + k),
+            each(size, "", edges),
+            size,
+            size - 1,
+            each(size, "", "  c%d: forall k : int . 0 <= k < i ==> a[k] = %<d;\n"::formatted));
+  }
+
+  static long stride(int k) {
+    return (k + 1) * 2_654_435_761L % (1L << 32);
+  }
+
+  private static String words(int size) {
+    IntFunction<String> edge =
+        k ->
+            "  edge n%d -> n%d do x := x + %d, y := y - %d;\n"
+                .formatted(k, k + 1, stride(k) + 1, stride(k));
+    return """
+        machine Words { var x, y : word(32); node %s;
+        %s}
+        def total = (x + y) %% 0x1_0000_0000;
+        theorem counts : at n0 && x + y = 0 ~> at n%d && total = %<d
+        proof { invariant {
+        %s} }
+        """
+        .formatted(
+            each(size + 1, ", ", k -> "n" + k),
+            each(size, "", edge),
+            size,
+            each(size, "", "  n%d: total = %<d;\n"::formatted));
   }
 }

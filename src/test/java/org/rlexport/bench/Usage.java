@@ -16,15 +16,18 @@ import org.rlexport.internal.model.Deadline;
 record Usage(boolean succeeded, double wall, double cpu, long megabytes, String output) {
   /** Runs the command under GNU time. */
   static Usage of(Path folder, Object... command) throws IOException {
+    return within(Duration.ofMinutes(30), folder, command);
+  }
+
+  static Usage within(Duration limit, Path folder, Object... command) throws IOException {
     Path log = Files.createTempFile("usage", ".txt");
     List<String> words =
         new ArrayList<>(List.of("time", "-q", "-f", "%e %U %S %M", "-o", log.toString()));
     Arrays.stream(command).forEach(word -> words.add(word.toString()));
-    Processes.Result result =
-        Processes.run(words, folder, Map.of(), Deadline.after(Duration.ofMinutes(30)));
+    Processes.Result result = Processes.run(words, folder, Map.of(), Deadline.after(limit));
     double[] cost =
         result.timedOut()
-            ? new double[4]
+            ? new double[] {Double.POSITIVE_INFINITY, 0, 0, 0}
             : Arrays.stream(Files.readString(log).strip().split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
@@ -37,6 +40,6 @@ record Usage(boolean succeeded, double wall, double cpu, long megabytes, String 
   public String toString() {
     return succeeded
         ? String.format(Locale.ROOT, "%.1f s, %.1f s CPU, %d MB", wall, cpu, megabytes)
-        : "FAILED";
+        : Double.isInfinite(wall) ? "past its time limit" : "FAILED";
   }
 }
