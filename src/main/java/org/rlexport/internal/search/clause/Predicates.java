@@ -161,6 +161,7 @@ final class Predicates {
   private void assigned(Expr term, Expr value) {
     if (value instanceof Expr.App app && app.is(Op.ITE)) {
       assigned(term, solved(app.arg(0)).apply(app.arg(1)));
+      assigned(atKey(app.arg(0)).apply(term), app.arg(1));
       assigned(term, app.arg(1));
       assigned(term, app.arg(2));
     } else if (!term.isBool() && Exprs.fits(value, MAX_SIZE)) {
@@ -169,6 +170,19 @@ final class Predicates {
         written.add(Exprs.same(term, value));
       }
     }
+  }
+
+  /** What such an equation makes of the index, if the key is a remainder, as in a ring. */
+  private Substitution atKey(Expr condition) {
+    for (int side = 0; condition.is(Op.EQ) && side < 2; side++) {
+      Expr key = condition.children().get(1 - side);
+      if (condition.children().get(side) instanceof Var index
+          && indices.contains(index)
+          && key.is(Op.MOD)) {
+        return new Substitution(Map.of(index, key));
+      }
+    }
+    return new Substitution(Map.of());
   }
 
   /** What an equation between an index and a key makes of the key's first variable. */
