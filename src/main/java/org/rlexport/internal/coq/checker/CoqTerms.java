@@ -60,6 +60,21 @@ public final class CoqTerms {
     return view;
   }
 
+  /** A view that calls each parameter by its {@link #shortName}, which Coq reads much faster. */
+  public View abbreviating(List<Var> parameters) {
+    View view = new View(null);
+    for (int i = 0; i < parameters.size(); i++) {
+      Var parameter = parameters.get(i);
+      view.names.put(parameter, leaf(shortName(parameter, i), 3, sortCode(parameter), i + 1));
+    }
+    return view;
+  }
+
+  /** A name for the parameter at a position, which the model is to define. */
+  public static String shortName(Var parameter, int position) {
+    return "p" + sort(parameter).charAt(0) + (position + 1);
+  }
+
   /** The number of the first variable of a quantifier with this matrix. */
   int firstBound(Expr matrix) {
     return height(matrix) + 1;

@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq.proof;
 
+import org.rlexport.internal.model.Fact;
+
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,8 +57,24 @@ final class MachineSections {
             limits,
             environment.data(environment.shared()),
             Syntax.pieces(machine.edges().stream().map(this::transition).toList(), Statement.GROUP),
-            machine.nodes().size());
-    return new Section(setting.unit(), Section.Place.MODEL, "the machine as data", text, blame);
+            machine.nodes().size()) + parameters();
+ return new Section(setting.unit(), Section.Place.MODEL, "the machine as data", text, blame);
+  }
+
+  /** The short names of the parameters of the facts that steps have made. */
+  private String parameters() {
+    Map<String, String> definitions = new LinkedHashMap<>();
+    for (Fact lemma : context.certificate().development().lemmas()) {
+      List<Var> parameters = lemma.parameters();
+      CoqTerms.View view = context.environment().terms().with(parameters);
+      for (int i = 0; i < parameters.size(); i++) {
+        String term = view.of(parameters.get(i)).toString();
+        definitions.computeIfAbsent(
+            CoqTerms.shortName(parameters.get(i), i),
+            name -> Fragment.SETTING.of("define", name, term));
+      }
+    }
+    return String.join("", definitions.values());
   }
 
   private String transition(Edge edge) {

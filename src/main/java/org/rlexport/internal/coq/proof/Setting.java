@@ -138,7 +138,8 @@ final class Setting {
 
   /** The same in the model, which every unit can read. */
   Section share(String role, Expr expr) {
-    String text = Fragment.SETTING.of("define", unit.name(role), term(expr));
+    String term = terms().abbreviating(parameters).of(expr).toString();
+    String text = Fragment.SETTING.of("define", unit.name(role), term);
     return new Section(unit, Section.Place.MODEL, blame.subject(), text, blame);
   }
 
