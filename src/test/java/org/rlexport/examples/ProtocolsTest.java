@@ -46,6 +46,8 @@ class ProtocolsTest {
       peterson # turn := 1 - me # turn := me # edge P(1).enter leads to
       locked-counter # lock : idle -> locked when owner = free # lock : idle -> locked # edge 'P.lock' on line 11 breaks the guarantee
       locked-counter # owner = old(owner) && x = old(x) # owner = old(owner) # at 'holding' is broken by a change that the guarantee of 'P(
+      locked-counter # && x = 0 && # && x = 1 && # the left side does not imply the predicate of 'P(
+      locked-counter # always x % 2 = 0 # always x >= 0 # the predicates together do not imply the claim: x >= 0
       ticket-lock # when ticket = serving # when ticket >= serving # edge 'P.enter' on line 10 leads to a state where this is false: serving = ticket
       bakery # && !P(j).choosing # && true # edge 'P.look'
       two-phase-commit # && R(asked).vote = yes # && true # edge 'count' on line 8
@@ -78,6 +80,12 @@ class ProtocolsTest {
     assertEquals(2, report.split("<svg", -1).length);
     Call.of("examples/processes/two-phase-commit.rl", "--dot")
         .expect(0, "label=\"R(i : nat)\"", "label=\"Commit\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bakery-flat", "bakery-pair", "ring"})
+  void theSearchNeedsNoHelp(String name) {
+    Call.of("src/test/resources/processes/" + name + ".rl").expect(0, "accepted");
   }
 
   @Test

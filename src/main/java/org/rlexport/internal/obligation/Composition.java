@@ -1,14 +1,19 @@
 package org.rlexport.internal.obligation;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.kernel.Goal;
 import org.rlexport.internal.model.Assignments;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Machine;
+import org.rlexport.internal.model.Modality;
 import org.rlexport.internal.model.Node;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Origin;
@@ -16,6 +21,7 @@ import org.rlexport.internal.model.ProcessFamily;
 import org.rlexport.internal.model.Step;
 import org.rlexport.internal.model.Substitution;
 import org.rlexport.internal.model.Typed;
+import org.rlexport.internal.model.Using;
 import org.rlexport.internal.model.Var;
 
 /**
@@ -41,9 +47,13 @@ public final class Composition {
     this.right = goal.right().at(Node.HUB);
   }
 
-  /** Two for each edge, and one for each node and guarantee that could affect it. */
+  /**
+   * One for each process at the start, two for each edge, one for each node and guarantee that
+   * could affect it, and the conclusion of an {@code always}.
+   */
   public static List<Demand> of(Machine machine, Goal goal, Step.Compose step) {
     Composition composition = new Composition(machine, goal, step);
+    step.parties().forEach(party -> composition.start(goal.left().at(Node.HUB), party));
     goal.scope()
         .edges()
         .forEach(edge -> machine.mover(edge).ifPresent(mover -> composition.edge(edge, mover)));
@@ -51,7 +61,23 @@ public final class Composition {
       Edge change = composition.change(step.party(process));
       step.parties().forEach(party -> composition.stable(party, process, change));
     }
+    if (goal.modality() == Modality.ALWAYS) {
+      composition.conclusion(goal.kept().at(Node.HUB));
+    }
     return composition.demands;
+  }
+
+  private void start(Expr left, Step.Party party) {
+    String label = "the predicate of '" + party.process() + "'";
+    Origin origin = new Origin(party.span(), label, step.origin().using());
+    Expr inside = party.inside();
+    add(List.of(left), inside, Obligation.Purpose.START, origin, null, inside);
+  }
+
+  private void conclusion(Expr kept) {
+    List<Expr> all =
+        step.parties().stream().map(party -> party.forEachMember(party.inside())).toList();
+    add(all, kept, Obligation.Purpose.CONCLUSION, step.origin(), null, kept);
   }
 
   private void edge(Edge edge, Machine.Mover mover) {
@@ -137,18 +163,23 @@ public final class Composition {
       Expr goal,
       Obligation.Purpose purpose,
       Origin origin,
-      Edge edge,
+      @Nullable Edge edge,
       Expr predicate) {
     if (goal.equals(Expr.TRUE)) {
       return;
     }
-    Expr either = Exprs.or(List.of(goal, new Substitution(edge.updates()).apply(right)));
-    List<Expr> formulas = new ArrayList<>(given);
+    Substitution updates = new Substitution(edge == null ? Map.of() : edge.updates());
+    Substitution hub = new Substitution(Map.of(Var.NODE, Node.HUB));
+    Expr either = Exprs.or(List.of(hub.apply(goal), updates.apply(right)));
+    List<Expr> formulas = new ArrayList<>(hub.apply(given));
     formulas.add(Exprs.not(right));
     List<Var> variables =
         new ArrayList<>(Exprs.freeVariables(Exprs.app(Op.IMPLIES, Exprs.all(formulas), either)));
-    variables.removeAll(edge.choices());
+    variables.removeAll(edge == null ? List.of() : edge.choices());
+    Set<Using> using = new LinkedHashSet<>(origin.using());
+    origin.using().forEach(fact -> using.add(fact.substitute(updates)));
+    Origin offering = new Origin(origin.span(), origin.label(), List.copyOf(using));
     Premises premises = Premises.NONE.typing(variables).and(new Premises(List.of(), formulas));
-    demands.add(new Demand(premises.imply(either, purpose, origin, Node.HUB, edge), predicate));
+    demands.add(new Demand(premises.imply(either, purpose, offering, Node.HUB, edge), predicate));
   }
 }

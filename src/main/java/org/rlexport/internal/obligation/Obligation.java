@@ -31,6 +31,10 @@ public record Obligation(
     LIMIT,
     /** A recursive call lowers the measure. The provers check the definition's equation instead. */
     MEASURE,
+    /** The left side implies the predicate of a process. */
+    START,
+    /** The predicates of all processes imply what {@code always} says. */
+    CONCLUSION,
     /** An edge of a process meets its guarantee. */
     GUARANTEE,
     /** A predicate of a process survives a change that another process's guarantee allows. */
@@ -48,6 +52,8 @@ public record Obligation(
     public boolean belongsToStep() {
       return this == COVER
           || this == PROGRESS
+          || this == START
+          || this == CONCLUSION
           || this == GUARANTEE
           || this == STABLE
           || this == SUCCESSOR;
@@ -70,6 +76,8 @@ public record Obligation(
       case SUCCESSOR -> move + " leads where " + step + " needs it to";
       case LIMIT -> move + " keeps every variable within its type";
       case MEASURE -> "the measure of " + origin.label() + " falls";
+      case START -> "the left side implies " + origin.label();
+      case CONCLUSION -> "the predicates together imply the claim";
       case GUARANTEE -> move + " meets the guarantee of its process";
       case STABLE -> origin.label() + " survives the guarantee of '" + edge + "'";
       case COMPONENT -> origin.label() + " has the moves of " + move + " wherever it can move";

@@ -233,12 +233,15 @@ final class Checker {
     return () -> parts.stream().map(Pending::report).reduce(Verdict.ACCEPTED, Verdict::worse);
   }
 
-  /** Where the conditions of a {@code compose} fail, those of its invariant add nothing. */
+  /**
+   * Where the conditions of a {@code compose} fail, those of its invariant add nothing. Its facts
+   * say the same as they do, but less readably.
+   */
   private Pending gather(Derivation step, Supplier<Deadline> limit) {
     Step.Compose compose =
         step.rule() instanceof Rule.Invariant ? compositions.get(step.origin()) : null;
     Map<Obligation, Expr> demands = new LinkedHashMap<>();
-    if (compose != null && settings.precheck()) {
+    if (compose != null) {
       Composition.of(document.machine(), step.goal(), compose)
           .forEach(demand -> demands.put(demand.obligation(), demand.predicate()));
     }
@@ -248,9 +251,13 @@ final class Checker {
             new FailureMessages.Demands(
                 obligation -> demands.getOrDefault(obligation, Expr.TRUE), List::of),
             limit);
-    Pending own = gather(obligations.of(step), FailureMessages.Demands.of(step), limit);
+    List<Obligation> all = obligations.of(step);
+    int facts = step.lemmas().facts().size();
+    Pending lemmas = gather(all.subList(0, facts), limit);
+    Pending own = gather(all.subList(facts, all.size()), FailureMessages.Demands.of(step), limit);
     return () -> {
       Verdict verdict = composed.report();
+      verdict = verdict == Verdict.ACCEPTED ? lemmas.report() : verdict;
       return verdict == Verdict.REJECTED ? verdict : verdict.worse(own.report());
     };
   }

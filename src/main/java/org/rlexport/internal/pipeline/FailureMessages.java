@@ -265,6 +265,11 @@ final class FailureMessages {
                   .map(v -> "'" + v + "' outside its type, " + v.type())
                   .orElse("a variable outside its type");
       case MEASURE -> "the measure of " + label + " does not fall at one of its calls";
+      case START ->
+          "the left side does not imply "
+              + label.replaceFirst("(?='$)", member(Var.Role.BOUND, culprit.values()))
+              + fails;
+      case CONCLUSION -> "the predicates together do not imply the claim" + fails;
       case GUARANTEE -> move + " breaks the guarantee of its process" + fails;
       case STABLE ->
           label.replaceFirst("(?=' at)", member(Var.Role.BOUND, culprit.values()))

@@ -1,7 +1,5 @@
 package org.rlexport.internal.coq.proof;
 
-import org.rlexport.internal.model.Fact;
-
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.rlexport.internal.coq.statement.Statement;
 import org.rlexport.internal.coq.statement.Syntax;
 import org.rlexport.internal.model.Edge;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Machine;
 import org.rlexport.internal.model.Origin;
 import org.rlexport.internal.model.Scope;
@@ -52,13 +51,15 @@ final class MachineSections {
                     environment.terms().with(List.of()).of(v.limit().orElseThrow()).toString()));
     String text =
         Fragment.MACHINE.of(
-            "model",
-            machine.variables().stream().map(context.statement()::slot).toList(),
-            limits,
-            environment.data(environment.shared()),
-            Syntax.pieces(machine.edges().stream().map(this::transition).toList(), Statement.GROUP),
-            machine.nodes().size()) + parameters();
- return new Section(setting.unit(), Section.Place.MODEL, "the machine as data", text, blame);
+                "model",
+                machine.variables().stream().map(context.statement()::slot).toList(),
+                limits,
+                environment.data(environment.shared()),
+                Syntax.pieces(
+                    machine.edges().stream().map(this::transition).toList(), Statement.GROUP),
+                machine.nodes().size())
+            + parameters();
+    return new Section(setting.unit(), Section.Place.MODEL, "the machine as data", text, blame);
   }
 
   /** The short names of the parameters of the facts that steps have made. */
