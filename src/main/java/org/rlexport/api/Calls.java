@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Finding;
@@ -98,7 +97,7 @@ final class Calls {
   static <T> T deeply(Supplier<T> work) {
     Span site = site();
     List<T> made = new ArrayList<>();
-    List<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(site, () -> made.add(work.get())));
+    List<Finding> mishap = ErrorBoundary.deep(site, () -> made.add(work.get()));
     if (!mishap.isEmpty()) {
       throw new InvalidInputException(mishap.get(0));
     }

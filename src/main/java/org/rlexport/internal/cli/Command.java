@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.lsp.Server;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Failure;
@@ -44,8 +43,7 @@ public final class Command {
 
   public static int run(String[] args, Terminal terminal) {
     Command command = new Command(terminal);
-    List<Finding> findings =
-        DeepStack.call(() -> ErrorBoundary.of(Span.NONE, () -> command.dispatch(args)));
+    List<Finding> findings = ErrorBoundary.deep(Span.NONE, () -> command.dispatch(args));
     if (!findings.isEmpty()) {
       command.arguments.json |= List.of(args).contains("--json");
       command.conclude(new Outcome(List.of(), findings, List.of()));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.model.Watch;
 
 /** The two output streams, with colour and a line of progress where a person is watching. */
 public final class Terminal {
@@ -57,15 +58,23 @@ public final class Terminal {
   /** Prints a line of results. */
   synchronized void out(String line) {
     endProgress();
-    out.print(line + "\n");
-    out.flush();
+    print(out, line);
   }
 
   /** Prints a line of diagnostics. */
   synchronized void err(String line) {
     endProgress();
-    err.print(line + "\n");
-    err.flush();
+    print(err, line);
+  }
+
+  /** A reader who is slow, such as a pager, takes none of the time limit. */
+  private static void print(PrintWriter stream, String line) {
+    Watch.waiting(
+        () -> {
+          stream.print(line + "\n");
+          stream.flush();
+          return line;
+        });
   }
 
   /** Shows what is being done and for how long, once it has taken a second, until the next line. */

@@ -9,6 +9,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Watch;
 
@@ -52,7 +53,12 @@ public final class Parallel<A, B> {
     start();
     while (!threads.isEmpty()) {
       try {
-        wait();
+        wait(DeepStack.POLL_MILLIS);
+        threads.forEach(Watch::abandonIfStuck);
+      } catch (Failure stuck) {
+        failures.put(-1, stuck);
+        threads.forEach(Thread::interrupt);
+        break;
       } catch (InterruptedException e) {
         interrupted = true;
         threads.forEach(Thread::interrupt);
@@ -72,6 +78,7 @@ public final class Parallel<A, B> {
 
   private synchronized void start() {
     Thread thread = new Thread(null, this::drain, "rl-export", Limits.STACK_BYTES);
+    thread.setDaemon(true);
     thread.start();
     threads.add(thread);
   }

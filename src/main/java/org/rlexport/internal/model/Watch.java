@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -32,6 +33,9 @@ public final class Watch {
 
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
+
+  /** Three seconds, less the pauses of the collector. */
+  private static final int PATIENT_TICKS = 120;
 
   /** The share of the heap that was free at first, past which a full collection is asked for. */
   private static final double SUSPECT = 0.75;
@@ -60,6 +64,7 @@ public final class Watch {
     final long start = System.nanoTime();
     final AtomicLong end;
     volatile @Nullable String reason;
+    final AtomicInteger ticksMarked = new AtomicInteger();
 
     Scope(Kind kind, Deadline deadline, @Nullable Scope outer) {
       this.kind = kind;
@@ -99,6 +104,20 @@ public final class Watch {
   /** Waits for other threads or processes, which have their own limits. */
   public static <T> T waiting(Supplier<T> wait) {
     return within(Kind.WAITING, Deadline.after(Duration.ZERO), wait);
+  }
+
+  /**
+   * For one who waits for a thread: gives it up if it was told to stop some time ago and has not.
+   * It may be in a long call of a library. It is left to end when it can.
+   *
+   * @throws Failure with the reason why it should stop
+   */
+  public static void abandonIfStuck(Thread thread) {
+    Scope scope = SCOPES.get(thread);
+    if (scope != null && scope.ticksMarked.get() > PATIENT_TICKS) {
+      thread.interrupt();
+      throw Failure.undecided(Span.NONE, Objects.requireNonNull(scope.reason));
+    }
   }
 
   /** Unwinds this thread's work if it must stop. Otherwise it only reads one field. */
@@ -228,6 +247,9 @@ public final class Watch {
           scope.reason = TIME;
         }
         any |= scope.reason != null;
+      }
+      if (entry.getValue().reason != null) {
+        entry.getValue().ticksMarked.incrementAndGet();
       }
     }
     return any;

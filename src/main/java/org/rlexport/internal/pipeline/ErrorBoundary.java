@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
@@ -22,6 +23,8 @@ import org.rlexport.internal.model.Watch;
 
 /** Turns whatever goes wrong into a finding, so that no user sees a stack trace. */
 public final class ErrorBoundary {
+  private static final Duration FOREVER = ChronoUnit.FOREVER.getDuration();
+
   /** Work that may fail in any way. */
   public interface Work {
     void run() throws IOException;
@@ -39,7 +42,20 @@ public final class ErrorBoundary {
 
   /** Does the work, and returns what stopped it, if anything did. */
   public static List<Finding> of(Span span, Work work) {
-    return of(span, ChronoUnit.FOREVER.getDuration(), work);
+    return of(span, FOREVER, work);
+  }
+
+  /** The same on a deep stack, where work that does not stop at its limit is given up. */
+  public static List<Finding> deep(Span span, Duration limit, Work work) {
+    try {
+      return DeepStack.call(() -> of(span, limit, work));
+    } catch (Failure abandoned) {
+      return List.of(Finding.of(Finding.Kind.UNDECIDED, span, abandoned.finding().message()));
+    }
+  }
+
+  public static List<Finding> deep(Span span, Work work) {
+    return deep(span, FOREVER, work);
   }
 
   private static List<Finding> caught(Span span, Work work) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.rlexport.internal.host.DeepStack;
 import org.rlexport.internal.host.Parallel;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.Span;
@@ -32,13 +31,9 @@ public final class Pipeline {
     long start = System.nanoTime();
     List<Analysis> made = new ArrayList<>();
     List<Finding> mishap =
-        DeepStack.call(
-            () ->
-                ErrorBoundary.of(
-                    input.span(),
-                    settings.otherLimit(),
-                    () -> made.add(input.checker().apply(settings))));
-    Optional<Analysis> analysis = made.stream().findFirst();
+        ErrorBoundary.deep(
+            input.span(), settings.otherLimit(), () -> made.add(input.checker().apply(settings)));
+    Optional<Analysis> analysis = mishap.isEmpty() ? made.stream().findFirst() : Optional.empty();
     List<Finding> findings = analysis.map(Analysis::findings).orElse(mishap);
     return new FileResult(
         input.name(),
@@ -52,7 +47,7 @@ public final class Pipeline {
   /** Exports the inputs that passed their check, and replays them if the settings say so. */
   public Outcome export(List<FileResult> checked) {
     Exporter exporter = new Exporter(settings, progress, checked);
-    List<Finding> mishap = DeepStack.call(() -> ErrorBoundary.of(Span.NONE, exporter::run));
+    List<Finding> mishap = ErrorBoundary.deep(Span.NONE, exporter::run);
     return new Outcome(exporter.results(), mishap, exporter.written());
   }
 }

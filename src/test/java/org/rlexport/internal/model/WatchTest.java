@@ -1,16 +1,19 @@
 package org.rlexport.internal.model;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.Timeout.ThreadMode;
+import org.rlexport.internal.host.DeepStack;
 import org.rlexport.testing.Forked;
 
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = ThreadMode.SEPARATE_THREAD)
@@ -49,6 +52,17 @@ class WatchTest {
     Thread.currentThread().interrupt();
     String outcome = Watch.allowing(AMPLE, WatchTest::endless, reason -> reason);
     assertEquals(List.of(Watch.TIME, true), List.of(outcome, Thread.interrupted()));
+  }
+
+  @Test
+  void workThatNeverChecksIsGivenUp() {
+    CompletableFuture<String> never = new CompletableFuture<>();
+    Failure failure =
+        assertThrows(
+            Failure.class,
+            () -> DeepStack.call(() -> Watch.until(late(), never::join, reason -> reason)));
+    never.complete("too late");
+    assertEquals(Finding.of(Finding.Kind.UNDECIDED, Span.NONE, Watch.TIME), failure.finding());
   }
 
   private static final class Slow {

@@ -13,6 +13,7 @@ import org.rlexport.internal.algebra.Simplifier;
 import org.rlexport.internal.model.Evaluator;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
+import org.rlexport.internal.model.Limits;
 import org.rlexport.internal.model.Op;
 import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.model.Substitution;
@@ -31,6 +32,7 @@ public abstract class Reads {
 
   private static final int MAX_INSTANCES = 2_000;
   private static final int MAX_WORK = 1_000_000;
+  private static final String TOO_LARGE = "the definitions unfold to a formula that is too large";
 
   private record Read(Expr table, List<Expr> keys) {}
 
@@ -40,6 +42,7 @@ public abstract class Reads {
   private final Map<Read, Expr> reads = new HashMap<>();
   private final Map<Signed, Expr> formulas = new HashMap<>();
   private final Map<Expr.Quant, List<Var>> witnesses = new HashMap<>();
+  private int unfolding;
 
   /** Whether there is no table, recursion or quantifier. */
   public static boolean isArithmetic(Collection<Expr> exprs) {
@@ -157,7 +160,14 @@ public abstract class Reads {
 
   /** The call unfolded once. */
   protected final Expr unfolded(Expr.Call call, List<Expr> keys) {
-    return call.sort() == Sort.DATA ? number(call.unfold(), keys) : value(call.unfold());
+    try {
+      if (++unfolding > Limits.NESTING) {
+        throw new GaveUp(TOO_LARGE);
+      }
+      return call.sort() == Sort.DATA ? number(call.unfold(), keys) : value(call.unfold());
+    } finally {
+      unfolding--;
+    }
   }
 
   /** Forgets the instances that were made, for when there are more. Witnesses stay. */
@@ -250,7 +260,7 @@ public abstract class Reads {
 
   private Expr rewritten(Expr expr) {
     if (values.size() + reads.size() > MAX_WORK) {
-      throw new GaveUp("the definitions unfold to a formula that is too large");
+      throw new GaveUp(TOO_LARGE);
     } else if (expr instanceof Expr.Call call) {
       return call(call, List.of());
     } else if (expr.is(Op.UNBOX)) {
