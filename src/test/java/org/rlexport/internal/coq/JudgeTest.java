@@ -1,5 +1,7 @@
 package org.rlexport.internal.coq;
 
+import org.rlexport.internal.model.Sort;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -194,7 +196,7 @@ class JudgeTest {
       lemmas.add(
           fact.at(
               fact.parameters().stream()
-                  .map(v -> v.isBool() ? Expr.TRUE : Exprs.ONE)
+                  .map(v -> v.sort() == Sort.INT ? Exprs.ONE : v.zero())
                   .toArray(Expr[]::new)));
     }
     Map<Sequent, Plan> plans = new HashMap<>(count.plans());

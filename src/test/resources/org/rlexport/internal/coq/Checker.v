@@ -66,6 +66,14 @@ Definition cited S := proves S (Sequent [] (le x x)) [Assume (Fact 1) [x]; RUP [
 Goal (cited (Setting Leaf [le (Var Integer (Param 1)) (Var Integer (Param 1))] unlimited), cited bare) = (true, false).
 Proof. run. Qed.
 
+(* A term that is named by its number must be a value too. Terms: the argument 3, its negation 4. *)
+Definition excluded p := op2 Or p (op1 Not p).
+Definition named e :=
+  proves (Setting Leaf [excluded (Var Boolean (Param 1))] unlimited) (Sequent [] (excluded e))
+    [Assume (Fact 1) [Var Integer (Entry 3)]; RUP [] [6; 7]].
+Goal (named (le x n), named (op2 Same x n)) = (true, false).
+Proof. run. Qed.
+
 (* Every sequent of a list needs its plan. *)
 Goal rest_refused bare [Sequent [] top; Sequent [] bottom] 0 1 [[RUP [] [1; 2]]] = Some 1%N.
 Proof. run. Qed.

@@ -63,7 +63,7 @@ class ClauseDatabaseTest {
     int last = database.assume(shown);
     StringBuilder goals = new StringBuilder("Import Clauses.\nLocal Open Scope positive_scope.\n");
     goals.append(
-        "Definition shown := assume [] %s unhinted blank.\n"
+        "Definition shown := assume (fun _ => false) Leaf [] %s blank.\n"
             .formatted(Syntax.list(shown.stream().map(CoqTerm::toString).toList())));
     Consumer<String> goal =
         text -> goals.append("Goal " + text + ". Proof. vm_compute. reflexivity. Qed.\n");
