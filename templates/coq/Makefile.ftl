@@ -7,8 +7,10 @@ RL_PACO ?= auto
 COQC ?= $(shell command -v coqc >/dev/null 2>&1 && echo coqc || echo rocq compile)
 COQCHK ?= $(shell command -v coqchk >/dev/null 2>&1 && echo coqchk || echo rocq check)
 COQC := $(COQC)
-OCAMLRUNPARAM ?= ${memory}
-export OCAMLRUNPARAM
+<#list memory as name, value>
+${name} ?= ${value}
+export ${name}
+</#list>
 
 PATHS = -Q lib RL<#list inputs as input> -Q ${input.folder} ${input.prefix}</#list>
 DEEP = ulimit -s $$(ulimit -Hs) 2>/dev/null;

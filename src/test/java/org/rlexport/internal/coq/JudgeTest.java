@@ -1,7 +1,5 @@
 package org.rlexport.internal.coq;
 
-import org.rlexport.internal.model.Sort;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,6 +29,7 @@ import org.rlexport.internal.kernel.Development;
 import org.rlexport.internal.model.Expr;
 import org.rlexport.internal.model.Exprs;
 import org.rlexport.internal.model.Finding;
+import org.rlexport.internal.model.Sort;
 import org.rlexport.internal.obligation.Obligation;
 import org.rlexport.internal.obligation.Obligations;
 import org.rlexport.internal.obligation.Sequent;

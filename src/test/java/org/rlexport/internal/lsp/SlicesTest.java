@@ -131,7 +131,10 @@ class SlicesTest {
             "src/test/resources/conformance/certified/always.rl",
             "src/test/resources/conformance/certified/eventually.rl",
             "src/test/resources/conformance/refused",
-            "src/test/resources/messages")) {
+            "src/test/resources/messages/dead-edge.rl",
+            "src/test/resources/messages/meant-always.rl",
+            "src/test/resources/messages/no-run-ends.rl",
+            "src/test/resources/messages/weak-invariant.rl")) {
       Set<String> whole =
           new Pipeline(SETTINGS, stage -> {})
               .check(Input.file(file.toString(), null)).findings().stream()

@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,8 +31,18 @@ public final class Coq {
   /** Newer versions warn of {@code From Coq}, which older ones need. */
   public static final List<String> FLAGS = List.of("-q", "-noglob", "-w", "-all");
 
-  /** Coq's own choice, a young heap of 256 MB, takes longer to touch than most files to check. */
-  public static final String MEMORY = "s=1M,o=400,i=8M,O=1000000";
+  /**
+   * Variables that are set unless the user has. Coq's own choice, a young heap of 256 MB in small
+   * pages, takes longer to touch than most files to check.
+   */
+  public static final SortedMap<String, String> MEMORY =
+      Collections.unmodifiableSortedMap(
+          new TreeMap<>(
+              Map.of(
+                  "OCAMLRUNPARAM",
+                  "s=1M,o=400,i=8M,O=1000000",
+                  "GLIBC_TUNABLES",
+                  "glibc.malloc.hugetlb=1")));
 
   /** Since Rocq 9 a package of its own. This file holds the digests of those that it needs. */
   public static final String STANDARD_LIBRARY = "Stdlib/micromega/Lia.vo";
@@ -210,8 +223,8 @@ public final class Coq {
       if (deadline.hasPassed()) {
         return new Processes.Result(-1, true, "");
       }
-      Map<String, String> more =
-          Map.of("OCAMLRUNPARAM", environment.getOrDefault("OCAMLRUNPARAM", MEMORY));
+      Map<String, String> more = new TreeMap<>(MEMORY);
+      more.replaceAll(environment::getOrDefault);
       return Processes.run(line, folder, more, deadline);
     } finally {
       cores.release();
