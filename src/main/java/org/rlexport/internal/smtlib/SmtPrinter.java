@@ -60,7 +60,8 @@ public final class SmtPrinter {
                                             + " "
                                             + v.sorts().get(i)
                                             + ")"))));
-    return "(declare-datatypes ((" + type + " 0)) (" + list(variants) + "))\n";
+    String body = type.arguments().isEmpty() ? list(variants) : "(par " + list(type.arguments().stream().map(String::valueOf)) + " " + list(variants) + ")";
+    return "(declare-datatypes ((%s %d)) (%s))\n".formatted(symbol(type.name()), type.arguments().size(), body);
   }
 
   /** The functions that the terms call, each after those that it calls. */
@@ -154,12 +155,15 @@ public final class SmtPrinter {
     } else if (head instanceof Term.Macro macro) {
       return name(macro);
     } else if (head instanceof Term.Constructor made) {
-      return symbol(made.type().variants().get(made.variant()).name());
+      String name = symbol(made.type().variants().get(made.variant()).name());
+      return made.type().arguments().isEmpty() ? name : "(as " + name + " " + made.type() + ")";
     } else if (head instanceof Term.Selector selector) {
       return symbol(
           selector.type().variants().get(selector.variant()).fields().get(selector.field()));
     } else if (head instanceof Term.Tester tester) {
-      return "(_ is " + symbol(tester.type().variants().get(tester.variant()).name()) + ")";
+      String name = tester.type().variants().get(tester.variant()).name();
+      // Z3 cannot tell the instances of a datatype apart in the standard form.
+      return tester.type().arguments().isEmpty() ? "(_ is " + symbol(name) + ")" : symbol("is-" + name);
     }
     Term.Builtin builtin = (Term.Builtin) head;
     if (term.is("const")) {

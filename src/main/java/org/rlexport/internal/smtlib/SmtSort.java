@@ -1,5 +1,7 @@
 package org.rlexport.internal.smtlib;
 
+import java.util.stream.Stream;
+
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,15 +56,24 @@ public sealed interface SmtSort {
     }
   }
 
-  /** A datatype without recursion. */
-  record Datatype(String name, List<Variant> variants) implements SmtSort {
+  /** A parameter of a datatype, in its declaration. */
+  record Parameter(int position) implements SmtSort {
+    @Override
+    public String toString() {
+      return "T!" + position;
+    }
+  }
+
+  /** A datatype without recursion, with a sort for each of its parameters. */
+  record Datatype(String name, List<SmtSort> arguments, List<Variant> variants) implements SmtSort {
     boolean isEnumeration() {
       return variants.stream().allMatch(v -> v.fields().isEmpty());
     }
 
     @Override
     public String toString() {
-      return SmtPrinter.symbol(name);
+      return arguments.isEmpty() ? SmtPrinter.symbol(name)
+          : SmtPrinter.list(Stream.concat(Stream.of(SmtPrinter.symbol(name)), arguments.stream().map(String::valueOf)));
     }
   }
 
@@ -84,7 +95,8 @@ public sealed interface SmtSort {
 
   /** The number of sorts in this one, written out in full. */
   default int size() {
-    return 1 + parts().stream().mapToInt(SmtSort::size).sum();
+    List<SmtSort> arguments = this instanceof Datatype type ? type.arguments() : List.of();
+ return 1 + Stream.concat(arguments.stream(), parts().stream()).mapToInt(SmtSort::size).sum();
   }
 
   default boolean hasArray() {
