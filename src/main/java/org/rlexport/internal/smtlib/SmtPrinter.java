@@ -60,8 +60,16 @@ public final class SmtPrinter {
                                             + " "
                                             + v.sorts().get(i)
                                             + ")"))));
-    String body = type.arguments().isEmpty() ? list(variants) : "(par " + list(type.arguments().stream().map(String::valueOf)) + " " + list(variants) + ")";
-    return "(declare-datatypes ((%s %d)) (%s))\n".formatted(symbol(type.name()), type.arguments().size(), body);
+    String body =
+        type.arguments().isEmpty()
+            ? list(variants)
+            : "(par "
+                + list(type.arguments().stream().map(String::valueOf))
+                + " "
+                + list(variants)
+                + ")";
+    return "(declare-datatypes ((%s %d)) (%s))\n"
+        .formatted(symbol(type.name()), type.arguments().size(), body);
   }
 
   /** The functions that the terms call, each after those that it calls. */
@@ -163,7 +171,9 @@ public final class SmtPrinter {
     } else if (head instanceof Term.Tester tester) {
       String name = tester.type().variants().get(tester.variant()).name();
       // Z3 cannot tell the instances of a datatype apart in the standard form.
-      return tester.type().arguments().isEmpty() ? "(_ is " + symbol(name) + ")" : symbol("is-" + name);
+      return tester.type().arguments().isEmpty()
+          ? "(_ is " + symbol(name) + ")"
+          : symbol("is-" + name);
     }
     Term.Builtin builtin = (Term.Builtin) head;
     if (term.is("const")) {

@@ -1,9 +1,8 @@
 package org.rlexport.internal.smtlib;
 
-import java.util.stream.Stream;
-
 import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Failure;
 
@@ -72,8 +71,11 @@ public sealed interface SmtSort {
 
     @Override
     public String toString() {
-      return arguments.isEmpty() ? SmtPrinter.symbol(name)
-          : SmtPrinter.list(Stream.concat(Stream.of(SmtPrinter.symbol(name)), arguments.stream().map(String::valueOf)));
+      return arguments.isEmpty()
+          ? SmtPrinter.symbol(name)
+          : SmtPrinter.list(
+              Stream.concat(
+                  Stream.of(SmtPrinter.symbol(name)), arguments.stream().map(String::valueOf)));
     }
   }
 
@@ -96,7 +98,7 @@ public sealed interface SmtSort {
   /** The number of sorts in this one, written out in full. */
   default int size() {
     List<SmtSort> arguments = this instanceof Datatype type ? type.arguments() : List.of();
- return 1 + Stream.concat(arguments.stream(), parts().stream()).mapToInt(SmtSort::size).sum();
+    return 1 + Stream.concat(arguments.stream(), parts().stream()).mapToInt(SmtSort::size).sum();
   }
 
   default boolean hasArray() {

@@ -1,18 +1,17 @@
 package org.rlexport.internal.smtlib;
 
-import java.util.Objects;
-import java.util.LinkedHashSet;
-import java.util.function.UnaryOperator;
-import java.util.TreeMap;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Limits;
 
@@ -20,7 +19,7 @@ import org.rlexport.internal.model.Limits;
 final class SortReader {
   private record Alias(List<String> parameters, Sexp body) {}
 
- private record Declared(List<Sexp> parameters, List<Sexp> constructors) {}
+  private record Declared(List<Sexp> parameters, List<Sexp> constructors) {}
 
   private final Map<String, SmtSort> named =
       new LinkedHashMap<>(Map.of("Int", SmtSort.INT, "Bool", SmtSort.BOOL));
@@ -29,7 +28,7 @@ final class SortReader {
   private final Set<String> underway = new HashSet<>();
   private final List<SmtSort.Datatype> datatypes = new ArrayList<>();
   private final Set<SmtSort.Datatype> instances = new LinkedHashSet<>();
- private int steps;
+  private int steps;
 
   /** The datatypes, each after those in its fields. */
   List<SmtSort.Datatype> datatypes() {
@@ -62,14 +61,23 @@ final class SortReader {
   private SmtSort read(Sexp sort, Map<String, SmtSort> parameters) {
     String name = sort.isList() ? sort.head() : sort.text();
     List<Sexp> given = sort.items().isEmpty() ? List.of() : sort.tail();
-    SmtSort known = parameters.containsKey(name) || !pending.containsKey(name) ? parameters.getOrDefault(name, named.get(name)) : datatype(sort, name);
+    SmtSort known =
+        parameters.containsKey(name) || !pending.containsKey(name)
+            ? parameters.getOrDefault(name, named.get(name))
+            : datatype(sort, name);
     Alias alias = aliases.get(name);
     if (++steps > Limits.TYPE_PARTS * Limits.TYPE_PARTS) {
       throw tooLarge(sort);
-    } else if (known instanceof SmtSort.Datatype type && !type.arguments().isEmpty() && type.name().equals(name) && !parameters.containsKey(name)) {
+    } else if (known instanceof SmtSort.Datatype type
+        && !type.arguments().isEmpty()
+        && type.name().equals(name)
+        && !parameters.containsKey(name)) {
       List<SmtSort> arguments = given.stream().map(each -> read(each, parameters)).toList();
       // Z3's older form leaves the parameters out inside the declarations that have them.
-      if (given.size() != type.arguments().size() && !(given.isEmpty() && parameters.size() == type.arguments().size() && !underway.isEmpty())) {
+      if (given.size() != type.arguments().size()
+          && !(given.isEmpty()
+              && parameters.size() == type.arguments().size()
+              && !underway.isEmpty())) {
         throw Builtins.arity(sort, name, String.valueOf(type.arguments().size()), given.size());
       }
       return given.isEmpty() ? type : instance(sort, type, arguments);
@@ -101,17 +109,24 @@ final class SortReader {
 
   /** The sort with these arguments in the place of its parameters. */
   private SmtSort instance(Sexp place, SmtSort sort, List<SmtSort> arguments) {
-    UnaryOperator<List<SmtSort>> each = sorts -> sorts.stream().map(part -> instance(place, part, arguments)).toList();
+    UnaryOperator<List<SmtSort>> each =
+        sorts -> sorts.stream().map(part -> instance(place, part, arguments)).toList();
     if (sort instanceof SmtSort.ArraySort) {
       List<SmtSort> parts = each.apply(sort.parts());
       return array(place, parts.get(0), parts.get(1));
     } else if (sort instanceof SmtSort.Datatype type && !type.arguments().isEmpty()) {
-      SmtSort.Datatype made = new SmtSort.Datatype(type.name(), each.apply(type.arguments()),
-          type.variants().stream().map(v -> new SmtSort.Variant(v.name(), v.fields(), each.apply(v.sorts()))).toList());
+      SmtSort.Datatype made =
+          new SmtSort.Datatype(
+              type.name(),
+              each.apply(type.arguments()),
+              type.variants().stream()
+                  .map(v -> new SmtSort.Variant(v.name(), v.fields(), each.apply(v.sorts())))
+                  .toList());
       Optional<SmtSort.Foreign> foreign = foreign(made.arguments()).or(() -> foreign(made.parts()));
       if (foreign.isPresent()) {
         return foreign.get();
-      } else if (underway.isEmpty() || arguments.stream().noneMatch(SmtSort.Parameter.class::isInstance)) {
+      } else if (underway.isEmpty()
+          || arguments.stream().noneMatch(SmtSort.Parameter.class::isInstance)) {
         instances.add(made);
       }
       return small(place, made);
@@ -119,28 +134,44 @@ final class SortReader {
     return sort instanceof SmtSort.Parameter parameter ? arguments.get(parameter.position()) : sort;
   }
 
-  /** The one instance that a constructor makes of such fields, by their sorts or among those mentioned so far. */
+  /**
+   * The one instance that a constructor makes of such fields, by their sorts or among those
+   * mentioned so far.
+   */
   SmtSort.Datatype made(Sexp place, Term.Constructor constructor, List<SmtSort> fields) {
     SmtSort.Datatype declared = constructor.type();
     Map<Integer, SmtSort> found = new TreeMap<>();
     match(declared.variants().get(constructor.variant()).sorts(), fields, found);
-    List<SmtSort> fitting = found.size() == declared.arguments().size()
-        ? List.of(instance(place, declared, List.copyOf(found.values())))
-        : instances.stream().filter(type -> type.name().equals(declared.name()) && type.variants().get(constructor.variant()).sorts().equals(fields))
-            .<SmtSort>map(type -> type).toList();
+    List<SmtSort> fitting =
+        found.size() == declared.arguments().size()
+            ? List.of(instance(place, declared, List.copyOf(found.values())))
+            : instances.stream()
+                .filter(
+                    type ->
+                        type.name().equals(declared.name())
+                            && type.variants().get(constructor.variant()).sorts().equals(fields))
+                .<SmtSort>map(type -> type)
+                .toList();
     if (fitting.size() == 1 && fitting.get(0) instanceof SmtSort.Datatype type) {
       return type;
     }
     String name = SmtPrinter.symbol(declared.variants().get(constructor.variant()).name());
-    throw foreign(fitting).map(SmtSort.Foreign::refusal)
-        .orElseGet(() -> place.error("the sort of this value is not clear", "write (as " + name + " SORT) for " + name));
+    throw foreign(fitting)
+        .map(SmtSort.Foreign::refusal)
+        .orElseGet(
+            () ->
+                place.error(
+                    "the sort of this value is not clear",
+                    "write (as " + name + " SORT) for " + name));
   }
 
-  private static void match(List<SmtSort> patterns, List<SmtSort> sorts, Map<Integer, SmtSort> found) {
+  private static void match(
+      List<SmtSort> patterns, List<SmtSort> sorts, Map<Integer, SmtSort> found) {
     for (int i = 0; i < Math.min(patterns.size(), sorts.size()); i++) {
       if (patterns.get(i) instanceof SmtSort.Parameter parameter) {
         found.putIfAbsent(parameter.position(), sorts.get(i));
-      } else if (patterns.get(i) instanceof SmtSort.Datatype pattern && sorts.get(i) instanceof SmtSort.Datatype type) {
+      } else if (patterns.get(i) instanceof SmtSort.Datatype pattern
+          && sorts.get(i) instanceof SmtSort.Datatype type) {
         match(pattern.arguments(), type.arguments(), found);
       } else {
         match(patterns.get(i).parts(), sorts.get(i).parts(), found);
@@ -242,10 +273,15 @@ final class SortReader {
       pending.put(fresh(name), new Declared(parameters, type.getValue()));
     }
     Map<List<Sexp>, SmtSort> result = new LinkedHashMap<>();
-    declared.forEach((name, constructors) -> {
-      steps = 0;
-      result.put(constructors, pending.containsKey(name.text()) ? datatype(name, name.text()) : Objects.requireNonNull(named.get(name.text())));
-    });
+    declared.forEach(
+        (name, constructors) -> {
+          steps = 0;
+          result.put(
+              constructors,
+              pending.containsKey(name.text())
+                  ? datatype(name, name.text())
+                  : Objects.requireNonNull(named.get(name.text())));
+        });
     return result;
   }
 
@@ -257,7 +293,11 @@ final class SortReader {
     List<SmtSort.Variant> variants = new ArrayList<>();
     Declared declared = Objects.requireNonNull(pending.get(name));
     Map<String, SmtSort> parameters = new LinkedHashMap<>();
-    declared.parameters().forEach(each -> parameters.putIfAbsent(each.symbol(), new SmtSort.Parameter(parameters.size())));
+    declared
+        .parameters()
+        .forEach(
+            each ->
+                parameters.putIfAbsent(each.symbol(), new SmtSort.Parameter(parameters.size())));
     for (Sexp constructor : declared.constructors()) {
       List<Sexp> fields = fields(constructor);
       variants.add(
@@ -273,7 +313,7 @@ final class SortReader {
       datatypes.add(type);
     }
     pending.remove(name);
- underway.remove(name);
+    underway.remove(name);
     named.put(name, sort);
     return sort;
   }

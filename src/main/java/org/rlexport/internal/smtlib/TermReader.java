@@ -1,8 +1,5 @@
 package org.rlexport.internal.smtlib;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.syntax.Bounds;
 
@@ -97,12 +96,16 @@ final class TermReader {
           name, array, call.span(), Builtins.value(value, term(value), array.value()));
     } else if (function.head().equals("as")) {
       SmtSort sort = signature.sorts.supported(function.item(2));
-      return Builtins.ofSort(call, call(call, signature.resolve(function.item(1)), call.tail(), sort), sort);
+      return Builtins.ofSort(
+          call, call(call, signature.resolve(function.item(1)), call.tail(), sort), sort);
     } else if (function.head().equals("_") && name.equals("is")) {
       Term.Constructor made = constructor(SortReader.constructorName(function.item(2)));
       Sexp operand = only(call, name);
       Term value = term(operand);
-      return test(new Term.Constructor(instance(operand, value, made.type()), made.variant()), value, call.span());
+      return test(
+          new Term.Constructor(instance(operand, value, made.type()), made.variant()),
+          value,
+          call.span());
     } else if (function.head().equals("_") && Builtins.hasIndexed(name)) {
       return builtins.applyIndexed(call, term(only(call, name)));
     }
@@ -112,9 +115,11 @@ final class TermReader {
   private Term annotatedWithSort(Sexp annotation) {
     Sexp name = annotation.item(1);
     SmtSort sort = signature.sorts.supported(annotation.item(2));
-    Signature.Meaning constant = name.kind() == Sexp.Kind.SYMBOL ? signature.find(name.symbol()) : null;
+    Signature.Meaning constant =
+        name.kind() == Sexp.Kind.SYMBOL ? signature.find(name.symbol()) : null;
     return constant != null && constant.body().head() instanceof Term.Constructor
-        ? Builtins.ofSort(name, call(name, constant, List.of(), sort), sort) : term(name, sort);
+        ? Builtins.ofSort(name, call(name, constant, List.of(), sort), sort)
+        : term(name, sort);
   }
 
   /** The sort of a value, which must be an instance of the declared datatype. */
@@ -122,22 +127,44 @@ final class TermReader {
     if (value.sort() instanceof SmtSort.Datatype type && type.name().equals(declared.name())) {
       return type;
     }
-    throw place.error("expected a value of sort " + SmtPrinter.symbol(declared.name()) + " but this is " + value.sort().phrase());
+    throw place.error(
+        "expected a value of sort "
+            + SmtPrinter.symbol(declared.name())
+            + " but this is "
+            + value.sort().phrase());
   }
 
   /** Applies a constructor, selector or tester of a datatype with parameters. */
-  private Term instantiated(Sexp call, Term.Head head, SmtSort.Datatype declared, List<Sexp> given, @Nullable SmtSort wanted) {
+  private Term instantiated(
+      Sexp call,
+      Term.Head head,
+      SmtSort.Datatype declared,
+      List<Sexp> given,
+      @Nullable SmtSort wanted) {
     List<Term> args = given.stream().map(this::term).toList();
     if (head instanceof Term.Constructor made) {
-      SmtSort.Datatype type = wanted instanceof SmtSort.Datatype own && own.name().equals(declared.name())
-          ? own : signature.sorts.made(call, made, args.stream().map(Term::sort).toList());
-      IntStream.range(0, args.size()).forEach(i -> Builtins.value(given.get(i), args.get(i), type.variants().get(made.variant()).sorts().get(i)));
+      SmtSort.Datatype type =
+          wanted instanceof SmtSort.Datatype own && own.name().equals(declared.name())
+              ? own
+              : signature.sorts.made(call, made, args.stream().map(Term::sort).toList());
+      IntStream.range(0, args.size())
+          .forEach(
+              i ->
+                  Builtins.value(
+                      given.get(i),
+                      args.get(i),
+                      type.variants().get(made.variant()).sorts().get(i)));
       return pool.make(new Term.Constructor(type, made.variant()), args, type, call.span());
     }
     SmtSort.Datatype type = instance(given.get(0), args.get(0), declared);
     return head instanceof Term.Selector field
-        ? pool.make(new Term.Selector(type, field.variant(), field.field()), args, type.variants().get(field.variant()).sorts().get(field.field()), call.span())
-        : test(new Term.Constructor(type, ((Term.Tester) head).variant()), args.get(0), call.span());
+        ? pool.make(
+            new Term.Selector(type, field.variant(), field.field()),
+            args,
+            type.variants().get(field.variant()).sorts().get(field.field()),
+            call.span())
+        : test(
+            new Term.Constructor(type, ((Term.Tester) head).variant()), args.get(0), call.span());
   }
 
   private static Sexp only(Sexp call, String name) {
@@ -189,13 +216,19 @@ final class TermReader {
     throw Unsupported.unknown("name", symbol, known);
   }
 
-  private Term call(Sexp call, Signature.Meaning function, List<Sexp> given, @Nullable SmtSort wanted) {
+  private Term call(
+      Sexp call, Signature.Meaning function, List<Sexp> given, @Nullable SmtSort wanted) {
     if (given.size() != function.parameters().size()) {
       throw Builtins.arity(
-          call, function.name(), String.valueOf(function.parameters().size()), given.size()); }
+          call, function.name(), String.valueOf(function.parameters().size()), given.size());
+    }
     Term body = function.body();
-    SmtSort owner = body.head() instanceof Term.Constructor ? body.sort() : body.args().isEmpty() ? SmtSort.BOOL : body.arg(0).sort();
-    if (owner instanceof SmtSort.Datatype declared && declared.arguments().contains(new SmtSort.Parameter(0))) {
+    SmtSort owner =
+        body.head() instanceof Term.Constructor
+            ? body.sort()
+            : body.args().isEmpty() ? SmtSort.BOOL : body.arg(0).sort();
+    if (owner instanceof SmtSort.Datatype declared
+        && declared.arguments().contains(new SmtSort.Parameter(0))) {
       return instantiated(call, body.head(), declared, given, wanted);
     }
     List<Term> args = new ArrayList<>();

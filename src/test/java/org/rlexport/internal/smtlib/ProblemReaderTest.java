@@ -141,7 +141,7 @@ class ProblemReaderTest {
       (declare-fun S ($(_ BitVec 0)) Bool)      @ a bit-vector has from 1 to 4096 bits, not 0
       (declare-fun S ($int) Bool)               @ unknown sort 'int' / did you mean 'Int'?
       (declare-datatype L ((nil) (c (t $L)))) (assert (= nil nil)) @ recursive datatypes are not supported ('L')
-      (declare-datatypes ((L 1)) ((par (T) ((n) (c (t T)))))) (assert (= $n n)) @ the sort of this value is not clear
+      (declare-datatypes ((L 1)) ((par (T) ((n) (c (t T)))))) (assert (= $n n)) @ the sort of this value is not clear / write (as n SORT) for n
       (declare-datatype O ((no) (so (v Int)))) (assert (forall ((o O)) (P $(v o) 0))) @ this may select a field of a value that 'so' did not make, and SMT-LIB leaves that result open / guard it by ((_ is so) ...) in the same clause
       (declare-const $k Int)                    @ unknown functions and constants are not supported: 'k' is not a predicate
       (declare-fun $|P| () Bool)                @ 'P' is already declared on line 1
