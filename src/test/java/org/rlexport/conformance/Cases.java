@@ -19,6 +19,7 @@ import org.rlexport.testing.Checks;
 /** The inputs that both back ends must treat alike, checked once for both. */
 final class Cases {
   private static final Path FOLDER = Path.of("src/test/resources/conformance");
+  private static final Path IMPORTS = Path.of("src/test/resources/imports");
   private static final Path EXAMPLES = Path.of("examples");
   private static final int MACHINES = 8;
 
@@ -43,6 +44,8 @@ final class Cases {
       add(Expected.CERTIFIED, files(FOLDER.resolve("certified")));
       add(Expected.REFUTED, files(FOLDER.resolve("refuted")));
       add(Expected.REFUSED, files(FOLDER.resolve("refused")));
+      add(Expected.CERTIFIED, files(IMPORTS.resolve("safe")));
+      add(Expected.REFUTED, files(IMPORTS.resolve("unsafe")));
       addExamples();
       add(Expected.CERTIFIED, generated());
       addRandomMachines();

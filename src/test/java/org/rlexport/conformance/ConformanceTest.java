@@ -66,6 +66,7 @@ class ConformanceTest {
   private static void judge(Target target, Cases.Case expected, FileResult result) {
     String report = result.name() + "\n" + Checks.report(result);
     assertTrue(result.exported(), report);
+    assertFalse(report.contains("about the machine alone"), report);
     if (expected.expected() == Cases.Expected.REFUSED) {
       assertEquals(Verdict.REJECTED, Checks.verdict(result), report);
       assertRefusedAtMark(result.replays().get(target), report);

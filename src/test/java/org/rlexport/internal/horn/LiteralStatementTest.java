@@ -25,30 +25,34 @@ import org.rlexport.internal.pipeline.Input;
 import org.rlexport.internal.pipeline.Pipeline;
 import org.rlexport.internal.pipeline.Settings;
 import org.rlexport.internal.pipeline.Target;
+import org.rlexport.testing.Provers;
 
-/**
- * Both provers certify the clauses as they stand, and refuse a statement in which one is changed.
- */
+/** Both provers refuse a statement in which a clause is changed, and certify its neighbour. */
 class LiteralStatementTest {
   private static final Duration LIMIT = Duration.ofMinutes(5);
 
   @Test
   @Tag("coq")
-  void coqCertifiesTheClauses(@TempDir Path folder) throws IOException {
-    certifies(Target.COQ, folder);
+  void coqRefusesAChangedClause(@TempDir Path folder) throws IOException {
+    Provers.needCoq();
+    replay(Target.COQ, folder);
   }
 
   @Test
   @Tag("isabelle")
-  void isabelleCertifiesTheClauses(@TempDir Path folder) throws IOException {
-    certifies(Target.ISABELLE, folder);
+  void isabelleRefusesAChangedClause(@TempDir Path folder) throws IOException {
+    Provers.needIsabelle();
+    replay(Target.ISABELLE, folder);
   }
 
-  private static void certifies(Target target, Path folder) throws IOException {
+  private static void replay(Target target, Path folder) throws IOException {
     Settings settings =
         new Settings(Set.of(target), folder, false, false, true, false, null, null, null);
-    List<Path> problems = new ArrayList<>(ImportsTest.safe());
-    problems.addAll(ImportsTest.unsafe());
+    List<Path> problems = new ArrayList<>();
+    problems.add(
+        Files.writeString(
+            folder.resolve("intact.smt2"),
+            "(declare-fun P (Int) Bool) (assert (P 1)) (assert (not (P (+ 41 1))))"));
     int intact = problems.size();
     problems.add(
         Files.writeString(

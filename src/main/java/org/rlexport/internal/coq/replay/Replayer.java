@@ -271,10 +271,13 @@ public final class Replayer {
     return claims(entries, open);
   }
 
-  private static Set<String> claims(List<Audited> entries, List<Audited> open) {
+  /** The claims all of whose theorems were audited and are closed. */
+  private Set<String> claims(List<Audited> entries, List<Audited> open) {
     Set<String> claims = new LinkedHashSet<>();
     entries.stream().map(Audited::claim).filter(Objects::nonNull).forEach(claims::add);
-    open.forEach(entry -> claims.remove(entry.claim()));
+    export.audited().stream()
+        .filter(entry -> dropped.contains(entry.unit()) || open.contains(entry))
+        .forEach(entry -> claims.remove(entry.claim()));
     return claims;
   }
 }
