@@ -168,7 +168,7 @@ class ReplayTest {
     add(
         name,
         new Certificate(counter.development(), plans),
-        refuses(Samples.STEP_LINE + ": Isabelle cannot show that edge up from run", "stays")
+        refuses(Samples.STEP_LINE + ": Isabelle cannot show that edge 'up' leads", "stays")
             .andThen(replay -> assertEquals(List.of(target), replay.failed())));
   }
 
