@@ -162,6 +162,30 @@ class WorkerTest {
     }
   }
 
+  @Test
+  void aWorkerKeepsToItsMemory() throws IOException {
+    String output = Forked.output(Greedy.class, List.of("-Xmx64m"));
+    assertTrue(output.matches("(?s).*memory.*\nsat\n"), output);
+  }
+
+  /** Has Z3 build a multiplier of a billion gates, and then asks it something easy. */
+  static final class Greedy {
+    public static void main(String[] args) {
+      for (String commands :
+          List.of(
+              "(declare-const a (_ BitVec 30000))(declare-const b (_ BitVec 30000))(assert (bvult (bvmul a b) (bvxor a b)))(check-sat)(get-info :reason-unknown)",
+              "(check-sat)")) {
+        try {
+          System.out.println(Session.<String>run(ample(), s -> new SmtlibBridge(s).run(commands)));
+        } catch (GaveUp e) {
+          System.out.println(e.reason());
+        }
+      }
+    }
+
+    private Greedy() {}
+  }
+
   /** Sets a worker to work for ever, and prints its id. */
   public static void main(String[] args) {
     Session.run(
