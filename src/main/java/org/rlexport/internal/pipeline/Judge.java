@@ -5,8 +5,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.rlexport.internal.host.Parallel;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Expr;
@@ -35,6 +38,26 @@ public final class Judge {
   static boolean isImpossible(Expr formula, Deadline deadline) {
     Sequent absurd = new Sequent(List.of(formula), Expr.FALSE, List.of());
     return SmtSolver.plan(absurd, deadline) instanceof Attempt.Proved;
+  }
+
+  /** Our solver's attempts, made on every core, as far as the first so many that find no plan. */
+  static List<Attempt> attempts(List<Sequent> sequents, int gaps, Deadline deadline) {
+    NavigableSet<Integer> failed = new ConcurrentSkipListSet<>();
+    List<Optional<Attempt>> attempts =
+        Parallel.map(
+            IntStream.range(0, sequents.size()).boxed().toList(),
+            i -> {
+              if (failed.headSet(i).size() >= gaps) {
+                return Optional.empty();
+              }
+              Attempt attempt = SmtSolver.plan(sequents.get(i), deadline);
+              if (!(attempt instanceof Attempt.Proved)) {
+                failed.add(i);
+              }
+              return Optional.of(attempt);
+            });
+    int last = failed.stream().skip(gaps - 1L).findFirst().orElse(sequents.size() - 1);
+    return attempts.subList(0, last + 1).stream().map(Optional::orElseThrow).toList();
   }
 
   public Judgement judge(Sequent sequent, Deadline deadline) {

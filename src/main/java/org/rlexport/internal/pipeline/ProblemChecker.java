@@ -22,7 +22,6 @@ import org.rlexport.internal.model.Claim;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Document;
 import org.rlexport.internal.model.Expr;
-import org.rlexport.internal.model.Fact;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Finding;
 import org.rlexport.internal.model.HornProof;
@@ -35,7 +34,6 @@ import org.rlexport.internal.model.Var;
 import org.rlexport.internal.obligation.Obligations;
 import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.smt.Attempt;
-import org.rlexport.internal.smt.SmtSolver;
 import org.rlexport.internal.smtlib.Asserted;
 import org.rlexport.internal.smtlib.GroundClause;
 import org.rlexport.internal.smtlib.HornModel;
@@ -189,10 +187,12 @@ final class ProblemChecker {
   private Planned planned(HornProof proof, int gaps) {
     Deadline deadline = Deadline.after(settings.planLimit());
     Planned planned = new Planned(proof, new HashMap<>(), new TreeMap<>());
-    List<Fact> facts = proof.evidence().facts();
-    for (int i = 0; i < facts.size() && planned.gaps().size() < gaps; i++) {
-      Sequent sequent = Obligations.fact(facts.get(i)).sequent();
-      Attempt attempt = SmtSolver.plan(sequent, deadline);
+    List<Sequent> sequents =
+        proof.evidence().facts().stream().map(fact -> Obligations.fact(fact).sequent()).toList();
+    List<Attempt> attempts = Judge.attempts(sequents, gaps, deadline);
+    for (int i = 0; i < attempts.size(); i++) {
+      Sequent sequent = sequents.get(i);
+      Attempt attempt = attempts.get(i);
       if (attempt instanceof Attempt.Proved proved) {
         planned.plans().put(sequent, new Judgement.Planned(proved.plan()));
       } else {

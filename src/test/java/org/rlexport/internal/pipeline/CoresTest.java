@@ -22,6 +22,7 @@ class CoresTest {
   private static final List<String> INPUTS =
       List.of(
           "examples/gcd.rl",
+          "src/test/resources/imports/safe/recursion.smt2",
           "examples/rejected/off-by-one.rl",
           "src/test/resources/conformance/refuted/always.rl",
           "src/test/resources/conformance/refuted/eventually.rl",
