@@ -115,6 +115,6 @@ final class Baselines {
                     .formatted(k, Family.stride(k) + 1, Family.stride(k), k + 1)
                     .replace("W", String.valueOf(1L << 32))),
         new Bare.Dialect("", "Z.div_mod_to_equations; lia"),
-        new Bare.Dialect("", "(simp add: mod_simps; presburger)"));
+        new Bare.Dialect("", "(simp add: mod_add_eq, subst mod_add_right_eq[symmetric], simp)"));
   }
 }
