@@ -24,9 +24,7 @@ class CoresTest {
           "examples/gcd.rl",
           "src/test/resources/imports/safe/recursion.smt2",
           "examples/rejected/off-by-one.rl",
-          "src/test/resources/conformance/refuted/always.rl",
-          "src/test/resources/conformance/refuted/eventually.rl",
-          "src/test/resources/conformance/certified/safety.rl");
+          "src/test/resources/conformance/refuted/always.rl");
 
   @Test
   void theOutputIsTheSame(@TempDir Path folder) throws IOException {

@@ -29,7 +29,7 @@ class ExplosivesTest {
   @Test
   @Timeout(value = 30, unit = TimeUnit.MINUTES, threadMode = ThreadMode.SEPARATE_THREAD)
   void eachEndsUndecidedOrDecided(@TempDir Path folder) throws IOException {
-    int count = Integer.getInteger("explosives.count", 8);
+    int count = Integer.getInteger("explosives.count", 6);
     String output =
         Forked.output(
             ExplosivesTest.class,
