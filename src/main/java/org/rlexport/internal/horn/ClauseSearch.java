@@ -35,8 +35,15 @@ public final class ClauseSearch {
   /** It says that they do not. */
   public record Violated(List<GroundClause> derivation) implements Candidate {}
 
-  /** The units of Z3's resource counter that the first trial may use. */
-  private static final int FIRST_LIMIT = 8_000_000;
+  /** The units of Z3's resource counter that a short trial may use. */
+  private static final int SHORT_LIMIT = 1_000_000;
+
+  /**
+   * Each trial starts afresh, so Spacer's own settings go from a short one straight to a long one.
+   */
+  private static final int LONG_LIMIT = 40_000_000;
+
+  private static final Trial OPENING = new Trial(SpacerRules.Mode.INLINING, SHORT_LIMIT, null);
 
   private static final int GROWTH = 6;
 
@@ -58,8 +65,7 @@ public final class ClauseSearch {
     this.cases = problem.cases();
     this.deadline = deadline;
 
-    trials.add(
-        pause -> attempt(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT / 8, null), pause));
+    trials.add(pause -> attempt(OPENING, pause));
     trials.add(this::infer);
   }
 
@@ -67,12 +73,13 @@ public final class ClauseSearch {
     Optional<Widening.Result> inferred = read(() -> Widening.of(problem, pause));
     HornModel lemmas = inferred.map(Widening.Result::lemmas).orElse(null);
     inferred.filter(Widening.Result::sufficient).ifPresent(result -> offer(result.lemmas()));
-    schedule(new Trial(SpacerRules.Mode.INLINING, FIRST_LIMIT / 4, lemmas));
+    schedule(new Trial(SpacerRules.Mode.INLINING, 2 * SHORT_LIMIT, lemmas));
     if (hasArrays()) {
-      schedule(new Trial(SpacerRules.Mode.QUANTIFIED, FIRST_LIMIT / 4, lemmas));
+      schedule(new Trial(SpacerRules.Mode.QUANTIFIED, 2 * SHORT_LIMIT, lemmas));
     }
-    schedule(new Trial(SpacerRules.Mode.GUIDED, FIRST_LIMIT / 4, lemmas));
-    schedule(new Trial(SpacerRules.Mode.PLAIN, FIRST_LIMIT / 8, lemmas));
+    schedule(new Trial(SpacerRules.Mode.GUIDED, 2 * SHORT_LIMIT, lemmas));
+    schedule(new Trial(SpacerRules.Mode.PLAIN, SHORT_LIMIT, lemmas));
+    schedule(new Trial(SpacerRules.Mode.INLINING, LONG_LIMIT, null));
   }
 
   private void schedule(Trial trial) {
@@ -129,7 +136,7 @@ public final class ClauseSearch {
                   .map(Violated::new));
     } else if (reply instanceof SmtlibBridge.NoReply none && !none.pastLimit()) {
       obstacle = "Z3 gives up: " + none.reason();
-    } else if (trial.limit() < Integer.MAX_VALUE / GROWTH) {
+    } else if (trial.limit() < Integer.MAX_VALUE / GROWTH && !trial.equals(OPENING)) {
       schedule(new Trial(trial.mode(), trial.limit() * GROWTH, lemmas));
     }
   }
@@ -173,7 +180,7 @@ public final class ClauseSearch {
             rule, rule.head() == null ? "true" : "(not " + SmtPrinter.print(rule.head()) + ")");
       }
     }
-    return rules.solve(SpacerRules.Mode.PLAIN, FIRST_LIMIT, Deadline.after(patience))
+    return rules.solve(SpacerRules.Mode.PLAIN, 8 * SHORT_LIMIT, Deadline.after(patience))
             instanceof SmtlibBridge.Definitions rest
         ? Optional.of(new Satisfied(model(kept.text() + rest.text())))
         : Optional.empty();
