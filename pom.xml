@@ -180,18 +180,6 @@
             <configuration>
               <outputFile>${project.build.directory}/rl-export.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- This jar's own copy of Z3's binding calls our loader, which unpacks Z3 once and not on every start. -->
-              <artifactSet>
-                <excludes>
-                  <exclude>tools.aqua:turnkey-support</exclude>
-                </excludes>
-              </artifactSet>
-              <relocations>
-                <relocation>
-                  <pattern>tools.aqua.turnkey.support.TurnKey</pattern>
-                  <shadedPattern>org.rlexport.internal.z3.NativeLibrary</shadedPattern>
-                </relocation>
-              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

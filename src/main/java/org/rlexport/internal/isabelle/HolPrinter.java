@@ -1,5 +1,6 @@
 package org.rlexport.internal.isabelle;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,11 @@ final class HolPrinter extends Printer {
   private Map<Var, String> locations = Map.of();
   private String store = "";
   private int uses;
+
+  /**
+   * The type of a chain of numerals is inferred in quadratic time, unless some of them state it.
+   */
+  private int cases;
 
   /** The text of a variable is an identifier or a function applied to arguments. */
   HolPrinter(Names names, Function<Var, String> variables) {
@@ -134,6 +140,11 @@ final class HolPrinter extends Printer {
     if (app.op().isComparison() && app.args().stream().noneMatch(HolPrinter::fixesType)) {
       form =
           new Form(form.level(), List.of("(", "::int)" + form.pieces().get(1), ""), form.holes());
+    } else if (app.is(Op.ITE) && app.arg(1) instanceof Expr.Num && ++cases % LONGEST_CHAIN == 0) {
+      List<String> pieces = new ArrayList<>(form.pieces());
+      pieces.set(1, pieces.get(1) + "(");
+      pieces.set(2, "::int)" + pieces.get(2));
+      form = new Form(form.level(), pieces, form.holes());
     }
     return phrase(form, app.args());
   }
