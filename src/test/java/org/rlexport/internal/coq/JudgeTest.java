@@ -36,6 +36,7 @@ import org.rlexport.internal.obligation.Sequent;
 import org.rlexport.internal.plan.Clause;
 import org.rlexport.internal.plan.Lemma;
 import org.rlexport.internal.plan.LibraryFact;
+import org.rlexport.internal.plan.Literal;
 import org.rlexport.internal.plan.Plan;
 import org.rlexport.internal.smt.theory.Theories;
 import org.rlexport.testing.Checks;
@@ -186,7 +187,7 @@ class JudgeTest {
   }
 
   @Test
-  void everyLibraryFactHasItsLemma() throws IOException {
+  void everyLibraryFactHasItsLemmaAndATautologyNeedsNoPremise() throws IOException {
     Checked rests = count.development().theorems().get(1);
     Sequent sequent = new Obligations(count.machine()).of(rests.derivation()).get(0).sequent();
     Plan plan = count.plans().get(sequent);
@@ -199,7 +200,13 @@ class JudgeTest {
                   .toArray(Expr[]::new)));
     }
     Map<Sequent, Plan> plans = new HashMap<>(count.plans());
-    plans.put(sequent, new Plan(lemmas, plan.clauses()));
+    List<Clause> clauses = new ArrayList<>(plan.clauses());
+    clauses.add(
+        clauses.size() - 1,
+        new Clause(
+            List.of(new Literal(sequent.goal(), true), new Literal(sequent.goal(), false)),
+            new Clause.Rup(List.of())));
+    plans.put(sequent, new Plan(lemmas, clauses));
     Replay replay = Samples.replay(new Certificate(count.development(), plans), folder);
     assertEquals(BOTH, replay.certified(), replay::toString);
   }

@@ -2,8 +2,10 @@ package org.rlexport.internal.coq.checker;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rlexport.internal.model.Expr;
@@ -122,6 +124,13 @@ public final class PlanWriter {
       return database.tseitin(literals.stream().map(this::known).toList(), literals);
     }
     List<Long> codes = literals.stream().map(this::code).toList();
+    Set<Long> present = new HashSet<>(codes);
+    for (int i = 0; i < codes.size(); i++) {
+      // Quantifiers that differ only in names are one term, and a tautology has no propagation.
+      if (present.contains(codes.get(i) ^ 1)) {
+        return mention(literals.get(i).formula());
+      }
+    }
     if (clause.reason() instanceof Clause.Farkas farkas) {
       out.atom(FARKAS);
       for (int i = 0; i < codes.size(); i++) {
@@ -155,10 +164,15 @@ public final class PlanWriter {
   private CoqTerm known(Literal literal) {
     CoqTerm term = view.of(literal.formula());
     if (!database.has(term)) {
-      record(out.atom(MENTION), List.of(literal.formula()));
-      database.assume(List.of(term));
+      mention(literal.formula());
     }
     return term;
+  }
+
+  /** The number of the clause that the formula holds or fails. */
+  private int mention(Expr formula) {
+    record(out.atom(MENTION), List.of(formula));
+    return database.assume(List.of(view.of(formula)));
   }
 
   private long code(Literal literal) {
