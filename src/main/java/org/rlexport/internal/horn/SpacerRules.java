@@ -55,11 +55,13 @@ final class SpacerRules {
   }
 
   private final HornProblem problem;
+  private final List<Term.Relation> unknowns;
   private final StringBuilder text;
 
   /** The declarations define the predicates that are not among the unknowns. */
   SpacerRules(HornProblem problem, String declarations, List<Term.Relation> unknowns) {
     this.problem = problem;
+    this.unknowns = unknowns;
     this.text = new StringBuilder(declarations);
     for (Term.Relation relation : unknowns) {
       text.append(
@@ -101,6 +103,22 @@ final class SpacerRules {
 
   /** The limit is in units of Z3's resource counter. */
   SmtlibBridge.Reply solve(Mode mode, int limit, Deadline deadline) {
-    return SpacerProcess.solve(text + "(query " + GOAL + ")\n", mode.settings(), limit, deadline);
+    SmtlibBridge.Reply reply =
+        SpacerProcess.solve(text + "(query " + GOAL + ")\n", mode.settings(), limit, deadline);
+    return reply instanceof SmtlibBridge.Definitions found ? completed(found.text()) : reply;
+  }
+
+  /** Spacer leaves out a predicate whose rules it has dropped, as they can never apply. */
+  private SmtlibBridge.Definitions completed(String definitions) {
+    StringBuilder all = new StringBuilder(definitions);
+    for (Term.Relation relation : unknowns) {
+      if (!definitions.contains("(define-fun |" + relation.name() + "| ")) {
+        all.append(
+            "(define-fun %s %s Bool false)\n"
+                .formatted(
+                    SmtPrinter.symbol(relation.name()), SmtPrinter.binders(relation.parameters())));
+      }
+    }
+    return new SmtlibBridge.Definitions(all.toString());
   }
 }

@@ -34,10 +34,10 @@ public record Features(List<Term> numbers, List<Term> guesses) {
           Term.subterms(rule.constraints()).stream().filter(Features::isPlain).toList();
       for (Term atom :
           Stream.concat(rule.body().stream(), Stream.ofNullable(rule.head())).toList()) {
-        List<Term> parameters = ((Term.Relation) atom.head()).parameters();
+        List<Term> own = ((Term.Relation) atom.head()).parameters();
         parts.stream()
             .filter(part -> atom.args().containsAll(TermPool.freeVariables(part)))
-            .map(part -> pool.substitute(part, atom.args(), parameters))
+            .map(part -> pool.substitute(part, atom.args(), own))
             .filter(part -> !TermPool.freeVariables(part).isEmpty())
             .forEach(said.computeIfAbsent(atom.head(), key -> new LinkedHashSet<>())::add);
       }
