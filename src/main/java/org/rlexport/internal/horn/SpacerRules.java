@@ -11,7 +11,6 @@ import org.rlexport.internal.smtlib.HornProblem;
 import org.rlexport.internal.smtlib.SmtPrinter;
 import org.rlexport.internal.smtlib.Term;
 import org.rlexport.internal.z3.SmtlibBridge;
-import org.rlexport.internal.z3.SpacerProcess;
 
 /** One question for Spacer: rules over a problem's predicates, and whether they derive false. */
 final class SpacerRules {
@@ -104,7 +103,7 @@ final class SpacerRules {
   /** The limit is in units of Z3's resource counter. */
   SmtlibBridge.Reply solve(Mode mode, int limit, Deadline deadline) {
     SmtlibBridge.Reply reply =
-        SpacerProcess.solve(text + "(query " + GOAL + ")\n", mode.settings(), limit, deadline);
+        SmtlibBridge.spacer(text + "(query " + GOAL + ")\n", mode.settings(), limit, deadline);
     return reply instanceof SmtlibBridge.Definitions found ? completed(found.text()) : reply;
   }
 

@@ -7,13 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.host.Folders;
@@ -77,16 +74,6 @@ final class Batch {
     return Objects.requireNonNull(seals.get(input.stem()));
   }
 
-  /** The names of the claims that an earlier replay has certified and that no other one needs. */
-  private List<String> spared(TheoryFiles input) {
-    Set<String> theorems = seals(input).spared();
-    Set<String> names = new TreeSet<>();
-    Set<String> needed = new HashSet<>();
-    input.claims().forEach((name, own) -> (theorems.contains(name) ? names : needed).addAll(own));
-    names.removeAll(needed);
-    return List.copyOf(names);
-  }
-
   /** The outcomes of one start: of all inputs, or up to the one during which Isabelle stopped. */
   private List<Replay> attempt(Path heap, List<TheoryFiles> inputs) throws IOException {
     // Isabelle refuses many characters in paths, and no verdict of an earlier run can be in here.
@@ -108,14 +95,13 @@ final class Batch {
   }
 
   private String job(TheoryFiles input) {
-
     return Sexps.list(
         Math.max(1, limit.toMillis()),
         input.statement(),
         Sexps.list(input.proving()),
         input.audit(),
         Sexps.list(input.audited()),
-        Sexps.list(spared(input)));
+        Sexps.list(seals(input).spared()));
   }
 
   private List<Replay> outcomes(List<TheoryFiles> inputs, Path work, Processes.Result result)
@@ -136,7 +122,7 @@ final class Batch {
         break;
       }
       String verdict = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      replays.add(Verdicts.read(input, isabelle.version(), verdict, spared(input)));
+      replays.add(Verdicts.read(input, isabelle.version(), verdict, seals(input).spared()));
     }
     return replays;
   }

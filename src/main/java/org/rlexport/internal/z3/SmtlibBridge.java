@@ -3,10 +3,12 @@ package org.rlexport.internal.z3;
 import com.microsoft.z3.Z3Exception;
 import com.microsoft.z3.enumerations.Z3_decl_kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.rlexport.internal.model.Deadline;
 
 /** Talks to Z3 in the text of SMT-LIB, so with all of its sorts. */
 public final class SmtlibBridge {
@@ -31,6 +33,18 @@ public final class SmtlibBridge {
   public SmtlibBridge(Session session) {
     this.session = session;
     this.z3 = session.z3;
+  }
+
+  /**
+   * As {@link #solve}, with Spacer as the engine, in a session of its own. A crash is no reply.
+   *
+   * @throws GaveUp if Z3 cannot be started, or the deadline passes
+   */
+  public static Reply spacer(String rules, Map<String, ?> flags, int limit, Deadline deadline) {
+    Map<String, Object> settings = new HashMap<>(Map.of("engine", "spacer"));
+    settings.putAll(flags);
+    return Session.run(
+        deadline, session -> new SmtlibBridge(session).solve(rules, settings, limit));
   }
 
   /** Runs commands after the earlier ones of this session, and returns what they print. */
