@@ -27,7 +27,7 @@ import org.rlexport.internal.model.Var;
 final class DecisionTree {
   private static final int FEW_CASES = 12;
 
-  /** A formula of this size is not split further. */
+  /** A formula of this size is not split further, and a larger one is named. */
   private static final int LEAF = 16;
 
   private final Var counter;
@@ -131,7 +131,7 @@ final class DecisionTree {
     }
     Expr test = Exprs.app(Op.LT, counter, new Expr.Num(bound));
     common.add(Exprs.app(Op.ITE, test, split(lower, from, middle), split(upper, middle, to)));
-    return Sharing.named("cases", joined(join, common));
+    return Sharing.named("cases", joined(join, common), LEAF);
   }
 
   /** The expression simplified for a counter that is at least, or else less than, the bound. */

@@ -18,7 +18,12 @@ final class Sharing {
 
   /** The formula if it is small, and otherwise a call of a new definition of it. */
   static Expr named(String name, Expr formula) {
-    return isSmall(formula) || formula instanceof Expr.Call
+    return named(name, formula, SMALL);
+  }
+
+  /** The same where small means at most this size. */
+  static Expr named(String name, Expr formula, int size) {
+    return Exprs.fits(formula, size) || formula instanceof Expr.Call
         ? formula
         : new Definition(name, List.of(), formula).call(List.of());
   }
