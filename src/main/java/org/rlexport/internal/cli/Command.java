@@ -145,12 +145,23 @@ public final class Command {
             + (moves == 1 ? " move" : " moves"));
   }
 
+  /** Has another core load the templates and the libraries while the input is checked. */
+  private static void warmUp(Settings settings) {
+    Thread thread =
+        new Thread(
+            () -> settings.targets().forEach(target -> settings.backend(target).render(List.of())));
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((same, failure) -> {}); // The real rendering reports it.
+    thread.start();
+  }
+
   private void prove(List<Input> inputs) {
     if (arguments.answer) {
       SolverAnswer.requireProblem(inputs.get(0).name());
     }
-    Outcome outcome =
-        new Pipeline(arguments.settings(arguments.folder), terminal::progress).run(inputs);
+    Settings settings = arguments.settings(arguments.folder);
+    warmUp(settings);
+    Outcome outcome = new Pipeline(settings, terminal::progress).run(inputs);
     if (arguments.strict) {
       outcome = outcome.strict();
     }
