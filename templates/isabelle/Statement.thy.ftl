@@ -1,3 +1,7 @@
+<#-- Each abbreviation costs Isabelle a walk over those of its print mode. No such mode is printed. -->
+<#macro constant name number>
+abbreviation (input<#if number gte 100>_${(number / 100)?int}</#if>) "${name}" :: int where "${name} == ${number}"
+</#macro>
 (* The machine and the claims of ${source}. With RL_Definitions and RL_Machine, this is all that a
    reader must trust<#if imports?has_content>, but for the other theories that it imports</#if>. It holds no proof. *)
 
@@ -18,7 +22,7 @@ notation part ("_.[_]" [1000, 0] 1000) and update ("_.[_ := _]" [1000, 0, 0] 100
 (* Nodes. *)
 
   <#items as node>
-abbreviation (input) "${node}" :: int where "${node} == ${node?index}"
+<@constant node node?index/>
   </#items>
 </#list>
 <#if variables?has_content>
@@ -26,7 +30,7 @@ abbreviation (input) "${node}" :: int where "${node} == ${node?index}"
 (* Variables. In a store ${store}, the value of ${variables[0]} is "${store} ${variables[0]}". *)
 
   <#list variables as variable>
-abbreviation (input) "${variable}" :: int where "${variable} == ${variable?index}"
+<@constant variable variable?index/>
   </#list>
 </#if>
 <#if held == "data">
@@ -51,7 +55,7 @@ abbreviation (input) "${p.name}" :: "<#if p.family>int => </#if>${held} valuatio
 (* The <#if locations?has_content>nodes of processes, the </#if>values of enumerations, and the fields of records. *)
 
   <#list labels as label>
-abbreviation (input) "${label.name}" :: int where "${label.name} == ${label.number}"
+<@constant label.name label.number/>
   </#list>
 </#if>
 <#if definitions?has_content>

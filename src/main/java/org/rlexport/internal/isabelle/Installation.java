@@ -113,7 +113,7 @@ final class Installation {
     }
   }
 
-  /** RefutingRuns an ML expression on the library's heap, in a working folder. */
+  /** Runs an ML expression on the library's heap, in a working folder. */
   Processes.Result evaluate(Path heap, String expression, Path work, Deadline deadline)
       throws IOException {
     List<String> arguments =
@@ -128,6 +128,8 @@ final class Installation {
             "quick_and_dirty=false",
             "-o",
             "parallel_proofs=0",
+            "-o",
+            "pide_reports=false",
             "-e",
             expression);
     Processes.Result result = run(heap, prefixed("process", arguments), work, deadline);

@@ -61,7 +61,7 @@ final class StatementTheory {
     values.put(
         "labels",
         needs.labels().stream()
-            .map(label -> Map.of("name", names.of(label), "number", String.valueOf(label.index())))
+            .map(label -> Map.of("name", names.of(label), "number", label.index()))
             .toList());
     values.put("definitions", needs.definitions().stream().map(this::definition).toList());
     values.put("machine", new MachineDefinition(machine, names, layout, state).values());
