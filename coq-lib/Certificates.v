@@ -1,6 +1,6 @@
 (** * All that a certificate's proof files import *)
 
-Require Export RL.Machines RL.Data RL.Rules RL.Tries RL.Expressions RL.Plans RL.Reified RL.Conditions RL.Scalars RL.Encoding.
+Require Export RL.Machines RL.Data RL.Judgements RL.Tries RL.Expressions RL.Plans RL.Reified RL.Conditions RL.Scalars RL.Encoding.
 
 (** Conversion unfolds the data and stops at the text of the statement. *)
 Strategy 50 [power].

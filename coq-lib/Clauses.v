@@ -55,7 +55,13 @@ Definition name_key (x : name) : positive :=
 Definition round_of (x : name) : positive := match x with Fresh r _ => r | _ => xH end.
 
 Lemma name_injective x y : name_key x = name_key y -> round_of x = round_of y -> x = y.
-Proof. destruct x, y; simpl; intros [=] R; f_equal; auto using slot_key_injective. Qed.
+Proof.
+  pose (named key round := match key with
+                           | xI (xO (xO n)) => Param n | xI (xO (xI (xO n))) => Chosen n | xI (xO (xI (xI n))) => Ghost n
+                           | xI (xI (xO n)) => Fresh round n | xI (xI (xI n)) => Entry n | _ => Here end).
+  intros K R. generalize (f_equal2 named K R). destruct x, y; try exact (fun E => E); try discriminate K.
+  injection K as ->%slot_key_injective. reflexivity.
+Qed.
 
 Definition same_list {A} (same : A -> A -> bool) : list A -> list A -> bool :=
   fix each xs ys :=
@@ -68,8 +74,8 @@ Definition same_list {A} (same : A -> A -> bool) : list A -> list A -> bool :=
 Lemma same_list_eq {A} (same : A -> A -> bool) xs :
   Forall (fun x => forall y, same x y = true -> x = y) xs -> forall ys, same_list same xs ys = true -> xs = ys.
 Proof.
-  induction 1 as [|x xs one _ IH]; intros [|y ys]; try easy. simpl.
-  destruct (same x y) eqn:E; [|easy]. intros. f_equal; auto.
+  induction 1 as [|x xs one _ IH]; intros [|y ys]; [reflexivity|discriminate..|]. simpl.
+  destruct (same x y) eqn:E; [|discriminate]. intros H. exact (f_equal2 cons (one _ E) (IH _ H)).
 Qed.
 
 Definition same_head g h : bool := Pos.eqb (head_key g) (head_key h).
@@ -90,14 +96,14 @@ Fixpoint same_expr (e f : expr) : bool :=
 
 Lemma same_expr_eq e : forall f, same_expr e f = true -> e = f.
 Proof.
-  assert (sorts : forall s t, same_sort s t = true -> s = t) by (intros [] []; easy).
+  assert (sorts : forall s t, same_sort s t = true -> s = t) by (intros [] []; reflexivity || discriminate).
   induction e as [s x|s n|h args IH|u vars body IH] using expr_induction; intros [t y|t m|g fs|v ys f]; try discriminate; simpl.
   - intros [[S X]%andb_prop R]%andb_prop. f_equal; auto using name_injective, Peqb_true_eq.
   - intros [S N]%andb_prop. f_equal; auto using Peqb_true_eq.
   - destruct (same_head h g) eqn:E; [|discriminate]. intros H.
     f_equal; [apply head_key_injective, Peqb_true_eq, E|exact (same_list_eq _ _ IH _ H)].
   - destruct (_ && _) eqn:E; [|discriminate]. apply andb_prop in E. intros H.
-    f_equal; [destruct u, v; easy| |auto]. refine (same_list_eq _ _ _ _ (proj2 E)). apply Forall_forall.
+    f_equal; [destruct E as [E _], u, v; reflexivity || discriminate E| |auto]. refine (same_list_eq _ _ _ _ (proj2 E)). apply Forall_forall.
     intros [s m] _ [t n] [S N]%andb_prop. f_equal; auto using Peqb_true_eq.
 Qed.
 
@@ -317,7 +323,18 @@ Fixpoint farkas (known : trie entry) (weighted : list (literal * Z)) (sum : poly
       end
   end.
 
-(** ** Soundness *)
+(** ** Soundness
+
+    The audit walks the proof of each lemma that is used, and Coq's own about order are long. *)
+
+Local Lemma difference_weak a b : ~ a < b -> 0 <= a - b.
+Proof. unfold Z.lt. rewrite Z.compare_sub. destruct (a - b); [discriminate..|intros []; reflexivity]. Qed.
+
+Local Lemma difference_strict a b : ~ a <= b -> 0 <= a - b - 1.
+Proof. unfold Z.le at 1. rewrite Z.compare_sub. destruct (a - b) as [|[]|]; try discriminate; intros []; discriminate. Qed.
+
+Local Lemma not_negative a b : 0 <= a -> 0 <= b -> 0 <= a + b /\ 0 <= a * b.
+Proof. intros A B. destruct a, b; split; try discriminate; first [destruct (A eq_refl)|destruct (B eq_refl)]. Qed.
 
 Section Soundness.
   Context (W : interpretation) (dec : positive -> bool) (rho : name -> value).
@@ -360,7 +377,7 @@ Section Soundness.
       pose proof (junction_all V parts) as every. pose proof (junction_any V parts) as some.
       assert (unfolded : forall c, ~ fold_right (fun l => and (is_false l)) True c -> clause_holds c).
       { clear. intros c H F. apply H. clear H. induction F; simpl; auto. }
-      destruct o; try (constructor; fail).
+      destruct o; try exact (Forall_nil _).
       4: { simpl in E. rewrite <- E in every. clear - every unfolded. constructor.
            - intros F. apply (Forall_inv F), every. exfalso. refine (_ (fun H => Forall_inv F (proj2 every H))).
              apply Forall_inv_tail in F. clear - F. induction parts as [|a rest IH]; intros no; [apply no; constructor|].
@@ -373,9 +390,11 @@ Section Soundness.
            - apply Forall_map, Forall_forall. intros a member. apply unfolded. simpl.
              intros (no & yes & _). apply yes. intros one. apply no, some. eauto. }
       all: clear every some; cbn [tseitin]; repeat match goal with |- Forall _ (match ?parts with _ => _ end) => destruct parts end;
-        repeat (apply Forall_cons || apply Forall_nil); apply unfolded; simpl in E |- *; rewrite E; clear; unfold if_then_else, iff, not;
-        intros all; decompose [and] all; clear all; try solve [auto 6].
-      all: tauto.
+        repeat (refine (Forall_cons _ (unfolded _ _) _) || refine (Forall_nil _)); clear - E; simpl in E |- *; destruct (eq_sym E); clear;
+        unfold if_then_else, iff, not; intros all; repeat (destruct all as [? all]);
+        repeat match goal with H : (_ -> False) -> False |- _ => apply H; clear H; intros H end;
+        repeat match goal with H : _ /\ _ |- _ => destruct H | H : _ \/ _ |- _ => destruct H end; auto.
+      all: match goal with H : _ -> False |- _ => solve [apply H; repeat split; intros; first [assumption|exfalso; auto]] end.
     Qed.
 
     Lemma expanded_total known i : everywhere entry_holds known -> sum_of (expanded known i) = int (V i).
@@ -392,8 +411,12 @@ Section Soundness.
       intros H fit E. pose proof (total_unknown (fun i => int (V i)) i) as opaque.
       destruct e as [| |[z| | |o] args|]; try exact opaque; [rewrite E; apply total_constant|].
       specialize (fit _ _ eq_refl). simpl in E. rewrite <- fit in E.
-      destruct o; try exact opaque; destruct parts as [|a [|b [|]]]; try exact opaque; unfold expand.
-      1-4: rewrite E, ?total_minus, ?total_plus, ?total_times, !(expanded_total _ _ H); reflexivity.
+      destruct o; try exact opaque; revert fit E; destruct parts as [|a [|b [|]]]; try exact (fun _ _ => opaque); intros fit E; unfold expand.
+      1-4: refine (eq_trans _ (f_equal int (eq_sym E))); pose proof (fun i => expanded_total known i H) as each.
+      1: exact (eq_trans (total_minus _ [] (expanded known a)) (f_equal Z.opp (each a))).
+      1: exact (eq_trans (total_plus _ _ _) (f_equal2 Z.add (each a) (each b))).
+      1: exact (eq_trans (total_minus _ _ _) (f_equal2 Z.sub (each a) (each b))).
+      1: exact (eq_trans (total_times _ _ _) (f_equal2 Z.mul (each a) (each b))).
       destruct args as [|x [|[| |[z| | |] ?|] ?]]; try exact opaque. injection fit as _ B _.
       simpl small_exponent. destruct (z <=? 16), z; try exact opaque; rewrite E; simpl int; rewrite B; [reflexivity|].
       rewrite total_power, (expanded_total _ _ H). reflexivity.
@@ -467,7 +490,7 @@ Section Soundness.
         induction e as [s x| |h args IH|] using expr_induction; intros sure b; try (apply leaf; reflexivity).
         - pose proof (fun f => leaf (Var s x) f sure b) as own. revert own. cbn [enter resolve rename substitute is_value]. unfold spelled.
           destruct (named_by known x) as [[i t]|] eqn:N; [|intros own; apply own; reflexivity].
-          unfold cast. destruct sure, s, (sort_of t); intros own; try (apply own; reflexivity);
+          unfold cast. destruct sure, s, (sort_of t); intros own; try exact (own _ eq_refl eq_refl);
             intros T; (split; [exact T|]); intros K _ S; exact (conj S (proj1 (named_holds _ _ _ K N))).
         - cbn [enter]. specialize (checked sure (App h args)). revert checked. generalize (if sure then true else is_value dec (App h args)).
           intros certain checked. apply in_turn_sound with (sure := certain) (b := b) in IH.
@@ -490,8 +513,8 @@ Section Soundness.
         intros T. apply two in T. destruct T as [[T first]%one rest]. split; [exact T|]. intros K S H.
         destruct (first K) as [S1 N]; [discriminate|exact S|]. destruct (rest K) as [S2 Y]; [discriminate|exact S1|].
         apply learn_sound; [|exact S2]. intros [n y]%Forall_app. apply H. rewrite map_map in N, Y. split.
-        - apply (Forall_map (fun e => den (full e)) (fun m => ~ ~ prop m)). rewrite <- N. rewrite Forall_map in *. exact n.
-        - apply (Forall_map (fun e => den (full e)) (fun m => ~ prop m)). rewrite <- Y. rewrite Forall_map in *. exact y.
+        - apply (Forall_map (fun e => den (full e)) (fun m => ~ ~ prop m)). rewrite <- N. exact (proj2 (Forall_map V _ _) (proj1 (Forall_map No _ _) n)).
+        - apply (Forall_map (fun e => den (full e)) (fun m => ~ prop m)). rewrite <- Y. exact (proj2 (Forall_map V _ _) (proj1 (Forall_map Yes _ _) y)).
       Qed.
     End Entering.
 
@@ -517,7 +540,7 @@ Section Soundness.
       assert (N : ~ is_false l).
       { intros F. apply left_open. intros m [<-|member]; [exact F|]. apply (proj1 (forallb_forall _ _) S) in member.
         destruct l, m; try discriminate; apply Peqb_true_eq in member; subst; exact F. }
-      clear - N. destruct l; simpl in *; tauto.
+      destruct l; [exact N|exact (fun yes => N (fun no => no yes))].
     Qed.
 
     Lemma comparison_slack_sound known o (fails : bool) x y : everywhere entry_holds known ->
@@ -531,15 +554,21 @@ Section Soundness.
       assert (gap : forall a b g, sum_of (at_least known a b g) = int (V a) - int (V b) - g)
         by (intros; unfold at_least; rewrite !total_minus, total_constant, !(expanded_total _ _ H); reflexivity).
       assert (weak : forall a b, ~ int (V a) < int (V b) -> 0 <= sum_of (at_least known a b 0))
-        by (intros a b N; rewrite gap, Z.sub_0_r; apply Z.le_0_sub, Z.nlt_ge, N).
+        by (intros a b N; rewrite gap, Z.sub_0_r; apply difference_weak, N).
       assert (strict : forall a b, ~ int (V a) <= int (V b) -> 0 <= sum_of (at_least known a b 1))
-        by (intros a b N; rewrite gap; apply Z.le_0_sub, (Z.le_succ_l 0), Z.lt_0_sub, Z.nle_gt, N).
+        by (intros a b N; rewrite gap; apply difference_strict, N).
       assert (equal : forall a b, ~ int (V a) <> int (V b) -> sum_of (at_least known a b 0) = 0).
-      { intros a b N. rewrite gap, Z.sub_0_r. destruct (Z.eq_dec (int (V a)) (int (V b))) as [->|]; [apply Z.sub_diag|tauto]. }
-      clear gap H. destruct o; try exact I; destruct fails; try exact I; intros no;
-        first [apply weak|apply strict|apply equal]; try exact no; intros N; apply no; simpl; clear - N;
-        try exact (Z.lt_gt _ _ N); try exact (Z.le_ge _ _ N); intros M;
-        try apply Z.gt_lt in M; try apply Z.ge_le in M; first [exact (proj1 (Z.lt_nge _ _) N M)|exact (proj1 (Z.lt_nge _ _) M N)].
+      { intros a b N. rewrite gap, Z.sub_0_r. destruct (Z.eq_dec (int (V a)) (int (V b))) as [->|]; [apply Z.sub_diag|contradiction]. }
+      clear gap H. destruct o; try exact I; destruct fails; try exact I; cbn [comparison_slack]; intros no.
+      1, 2: exact (equal _ _ no).
+      - exact (weak _ _ no).
+      - exact (strict _ _ (fun N => no (fun M => N (Z.lt_gt _ _ M)))).
+      - exact (strict _ _ no).
+      - exact (weak _ _ (fun N => no (fun M => M (Z.lt_gt _ _ N)))).
+      - exact (weak _ _ (fun N => no (Z.lt_gt _ _ N))).
+      - exact (strict _ _ no).
+      - exact (strict _ _ (fun N => no (Z.le_ge _ _ N))).
+      - exact (weak _ _ (fun N => no (fun M => M N))).
     Qed.
 
     Lemma slack_sound known l exact p : everywhere entry_holds known -> slack known l = Some (exact, p) ->
@@ -556,13 +585,13 @@ Section Soundness.
     Proof.
       intros [known _] H F. revert H. generalize (Z.le_refl 0 : 0 <= sum_of []). generalize (@nil (monomial * Z)).
       induction weighted as [|[l c] rest IH]; intros sum positive H.
-      - destruct sum as [|[[|] []] [|]]; try discriminate. exact (positive eq_refl).
+      - destruct sum as [|[[|] []] [|]]; try destruct (diff_false_true H). exact (positive eq_refl).
       - simpl in H. destruct (slack (entries b) l) as [[exact p]|] eqn:S; [|discriminate].
         destruct (exact || (0 <=? c)) eqn:C; [|discriminate]. refine (IH (Forall_inv_tail F) _ _ H).
-        rewrite total_plus, total_multiple. apply Z.add_nonneg_nonneg; [|exact positive].
+        rewrite total_plus, total_multiple. apply not_negative; [|exact positive].
         pose proof (slack_sound _ _ _ _ known S (Forall_inv F)) as P. destruct exact.
         + rewrite P, Z.mul_0_r. apply Z.le_refl.
-        + apply Z.mul_nonneg_nonneg; [apply Z.leb_le, C|exact P].
+        + apply not_negative; [apply Z.leb_le, C|exact P].
     Qed.
   End Valuation.
 
@@ -583,7 +612,7 @@ Section Soundness.
     intros H old V [S%old new]%assume_sound. apply (new (everywhere_leaf _) S). intros [N Y]. apply H.
     assert (same : forall e, prop (den (resolve Leaf e)) <-> prop (den e))
       by (intros e; apply rename_alike; intros s []; apply var_stands; reflexivity).
-    split; [revert N|revert Y]; apply Forall_impl; intros e; rewrite same; auto.
+    split; [revert N|revert Y]; apply Forall_impl; intros e; [exact (proj1 (not_iff_compat (not_iff_compat (same e))))|exact (proj1 (not_iff_compat (same e)))].
   Qed.
 
   Lemma learn_truthful b c : (forall V, sound V b -> clause_holds V c) -> truthful b -> truthful (learn b c).
@@ -605,6 +634,6 @@ Section Soundness.
       exists (fun j => if Pos.ltb j i then V j else den e). constructor; [simpl; rewrite Pos.ltb_irrefl; auto|].
       revert old. apply Forall_impl. intros p [less E]. rewrite (proj2 (Pos.ltb_lt _ _) less). eauto using Pos.lt_trans. }
     destruct T as [V T]. refine (is_rup_sound V b [] premises (H V _) conflict (Forall_nil _)).
-    revert T. apply Forall_impl. tauto.
+    revert T. apply Forall_impl. intros p. apply proj2.
   Qed.
 End Soundness.

@@ -4,7 +4,7 @@
     Once plans have proved the list, the condition holds. *)
 
 From Coq Require Import Bool.
-Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans RL.Reified.
+Require Import RL.Machines RL.Judgements RL.Tries RL.Expressions RL.Plans RL.Reified.
 Local Open Scope Z_scope.
 
 (** A set of states, as a formula for each of some nodes. *)
@@ -143,7 +143,7 @@ Section Soundness.
     forall s x, stands_for W (at_state cs st l) (moved t s x) s (at_state cs next Leaf x).
   Proof.
     intros member typed (there & _ & new) s x. destruct (proj2 formed) as [g known order].
-    destruct x as [|x| | | | |]; try apply zero_stands; try (apply var_stands; reflexivity); simpl.
+    destruct x as [|x| | | | |]; [| | |apply zero_stands|..]; [simpl|simpl|exact (fun _ => alike_refl _)..].
     - rewrite there. exact (cast_stands W _ (explains_decides known) _ s (num _) eq_refl).
     - rewrite new. apply (taken_stands W _ _ _ _ _ _ _ known), (order st t typed member).
   Qed.
@@ -155,7 +155,7 @@ Section Soundness.
     intros sub H listed yes next (typed & typed' & t & values & mine & here & G) no.
     apply (proved_at (bind (choices t) values Leaf) H (listed _ (in_map _ _ t (proj2 (leaving_spec _ _ _) (conj mine here)))) typed).
     - constructor; [|apply taken_true, G]. revert yes. apply rename_alike.
-      intros s []; try apply zero_stands; apply var_stands; reflexivity.
+      intros s []; [| | |apply zero_stands|..]; exact (fun _ => alike_refl _).
     - intros inside. apply no, (union_inside _ _ typed'). rewrite (proj1 G). revert inside.
       apply rename_alike, (moved_stands _ _ _ _ (sub t mine) typed G).
   Qed.
@@ -183,7 +183,7 @@ Section Soundness.
     replace (values_of args) with (map (value_in W (at_state cs st Leaf)) (only_parameters args));
       [apply item_stands, explains_decides, ground|].
     unfold only_parameters. rewrite map_map. apply map_ext. intros e. apply alike_value, rename_alike.
-    intros t []; try apply zero_stands. apply var_stands. reflexivity.
+    intros t []; [| |exact (fun _ => alike_refl _)|..]; apply zero_stands.
   Qed.
 
   Theorem arguments_checked {L own args} : proved_from S (argument_sequents S L own args) 0 ->
@@ -204,7 +204,7 @@ Section Soundness.
     assert (same : forall R st, states (applied args R) st <-> states_of W F (arguments (values_of args)) R st).
     { intros R st. unfold applied. rewrite states_of_map. apply and_iff_compat_l. set (free := fun (s : sort) (x : name) => _).
       assert (E : forall row, satisfying W F cs (rename free row) st <-> satisfying W F (arguments (values_of args)) row st).
-      { intros row. apply rename_alike. intros s []; try apply zero_stands; try (apply var_stands; reflexivity). apply argument_stands, values. }
+      { intros row. apply rename_alike. intros s []; [| |apply argument_stands, values| |apply zero_stands|..]; exact (fun _ => alike_refl _). }
       split; intros [row member yes]; exists row; auto; apply E, yes. }
     exact (respects _ _ _ _ (H _ (others typed)) (same P) (same Q)).
   Qed.
@@ -252,13 +252,16 @@ End Soundness.
 Definition are_sinks (sc : scope) (goal : Z) (avoided : list Z) : bool :=
   forallb (fun n => if leaving sc n then true else false) (goal :: avoided) && forallb (fun n => negb (n =? goal)) avoided.
 
-Theorem claim_safe {W D F l} goal avoided : well_formed W D F -> are_sinks (whole D) goal avoided = true ->
-  holds (relation F) l (fun st => node_of st = goal) ->
+(** [safe] is what [holds_safe] of [Rules.v] gives. *)
+Theorem claim_safe {W D F} {l : predicate (carrier F)} goal avoided : well_formed W D F -> are_sinks (whole D) goal avoided = true ->
+  forall safe : (forall st : F, node_of st = goal -> final (relation F) st) ->
+    forall st last, l st -> reaches (relation F) st last -> final (relation F) last -> ~ ~ node_of last = goal,
   forall st last, l st -> reaches (relation F) st last -> ~ In (node_of last) avoided.
 Proof.
-  intros [laws _] [sinks others]%andb_prop H st last start run bad. rewrite forallb_forall in sinks, others.
+  intros [laws _] [sinks others]%andb_prop safe st last start run bad.
   assert (stops : forall st : F, In (node_of st) (goal :: avoided) -> final (relation F) st).
-  { intros s member%sinks. apply (disabled_final W D F (arguments []) s laws). destruct (leaving _ _); easy. }
-  apply (holds_safe H (fun s E => stops s (or_introl (eq_sym E))) st last start run (stops _ (or_intror bad))).
-  apply Z.eqb_neq, negb_true_iff, others, bad.
+  { intros s member%(proj1 (forallb_forall _ _) sinks). apply (disabled_final W D F (arguments []) s laws).
+    destruct (leaving _ _); [intros t []|discriminate member]. }
+  apply (safe (fun s E => stops s (or_introl (eq_sym E))) st last start run (stops _ (or_intror bad))).
+  apply Z.eqb_neq, negb_true_iff, (proj1 (forallb_forall _ _) others), bad.
 Qed.

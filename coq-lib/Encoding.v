@@ -4,11 +4,14 @@
     Nothing here is trusted or proved: whatever the bytes decode to is checked.
 
     Bytes spell numbers, seven bits each and lowest first; the top bit says that more
-    follow. The number 0 ends a record, 1 and 2 are brackets, and [n + 3] is the atom [n]. *)
+    follow. The number 0 ends a record, 1 and 2 are brackets, and [n + 4] is the atom [n].
+    As in LZ77, the numbers [3 gap length] repeat some that stand further on. *)
 
 From Coq Require Export Init.Byte.
 Require Import RL.Machines RL.Tries RL.Expressions RL.Clauses RL.Plans.
 Local Open Scope N_scope.
+
+Local Unset Elimination Schemes.
 
 Inductive bytes := Stop | Row (a b c d e f g h i j k l m n o p : byte) (rest : bytes).
 
@@ -24,6 +27,16 @@ Fixpoint numbers (data : bytes) : list N :=
   | Row a b c d e f g h i j k l m n o p rest => fold_right spell (numbers rest) [a; b; c; d; e; f; g; h; i; j; k; l; m; n; o; p]
   end.
 
+Fixpoint copy (length : nat) (from onto : list N) : list N :=
+  match length, from with S length, n :: rest => n :: copy length rest onto | _, _ => onto end.
+
+Fixpoint inflate (numbers : list N) : list N :=
+  match numbers with
+  | 3 :: gap :: length :: rest => let later := inflate rest in copy (N.to_nat length) (N.iter gap (@tl N) later) later
+  | n :: rest => n :: inflate rest
+  | [] => []
+  end.
+
 Inductive tree := Atom (n : N) | Group (items : list tree).
 
 Definition read_number (n : N) (stack : list (list tree)) : list (list tree) :=
@@ -31,11 +44,11 @@ Definition read_number (n : N) (stack : list (list tree)) : list (list tree) :=
   | 0, _ => [] :: stack
   | 1, inner :: outer :: rest => (Group inner :: outer) :: rest
   | 2, _ => [] :: stack
-  | _, top :: rest => (Atom (n - 3) :: top) :: rest
+  | _, top :: rest => (Atom (n - 4) :: top) :: rest
   | _, [] => []
   end.
 
-Definition records (data : bytes) : list (list tree) := fold_right read_number [] (numbers data).
+Definition records (data : bytes) : list (list tree) := fold_right read_number [] (inflate (numbers data)).
 
 Definition count (t : tree) : positive := match t with Atom (Npos p) => p | _ => xH end.
 

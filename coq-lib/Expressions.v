@@ -189,7 +189,7 @@ Lemma alike_prop {m n} : alike m n -> prop m <-> prop n.
 Proof. intros H. apply H. Qed.
 
 Lemma alike_trans m n k : alike m n -> alike n k -> alike m k.
-Proof. unfold alike. intros (-> & -> & -> & ->). auto. Qed.
+Proof. intros (a & b & c & d) (e & f & g & h). exact (conj (eq_trans a e) (conj (eq_trans b f) (conj (iff_trans c g) (eq_trans d h)))). Qed.
 
 Lemma alike_value m n : alike m n -> value_of m = value_of n.
 Proof. intros (i & t & _ & c). unfold value_of. congruence. Qed.
@@ -206,20 +206,65 @@ Proof.
   destruct rest; [exact (part _ _ one)|]. rewrite !junction_cons. auto.
 Qed.
 
+Local Lemma equal_alike {m n} : m = n -> alike m n.
+Proof. intros <-. apply alike_refl. Qed.
+
+Local Lemma verdict_alike {a b P Q} : a = b -> (P <-> Q) -> alike (verdict a P) (verdict b Q).
+Proof. intros E H. exact (conj eq_refl (conj E (conj H eq_refl))). Qed.
+
+Local Lemma and_iff {P Q R S : Prop} : (P <-> Q) -> (R <-> S) -> P /\ R <-> Q /\ S.
+Proof. intros H K. exact (iff_trans (and_iff_compat_r _ H) (and_iff_compat_l _ K)). Qed.
+
+Local Lemma or_iff {P Q R S : Prop} : (P <-> Q) -> (R <-> S) -> P \/ R <-> Q \/ S.
+Proof. intros H K. exact (iff_trans (or_iff_compat_r _ H) (or_iff_compat_l _ K)). Qed.
+
+Local Lemma implies_iff {P Q R S : Prop} : (P <-> Q) -> (R <-> S) -> (P -> R) <-> (Q -> S).
+Proof. intros H K. exact (iff_trans (imp_iff_compat_r _ H) (imp_iff_compat_l _ K)). Qed.
+
+Local Lemma if_iff {P Q R S T U : Prop} : (P <-> Q) -> (R <-> S) -> (T <-> U) -> if_then_else P R T <-> if_then_else Q S U.
+Proof. intros H K L. exact (or_iff (and_iff H K) (and_iff (not_iff_compat H) L)). Qed.
+
 Lemma apply_alike W h ms ns : Forall2 alike ms ns -> alike (apply W h ms) (apply W h ns).
 Proof.
   intros each.
-  assert (values : map value_of ms = map value_of ns) by (induction each; simpl; f_equal; auto using alike_value).
-  destruct h as [z|s k|s k|o]; try (simpl; rewrite ?values; apply alike_refl). clear values.
+  assert (values : map value_of ms = map value_of ns) by (induction each; [reflexivity|exact (f_equal2 cons (alike_value _ _ H) IHeach)]).
+  destruct h as [z|s k|s k|o]; [apply alike_refl|simpl; destruct values; apply alike_refl..|]. clear values.
   assert (H : alike (first_of ms) (first_of ns) /\ alike (second_of ms) (second_of ns) /\ alike (third_of ms) (third_of ns)).
-  { destruct each as [|? ? ? ? ? [|? ? ? ? ? [|]]]; simpl; auto using alike_refl. }
-  destruct H as ((i1 & t1 & p1 & c1) & (i2 & t2 & p2 & c2) & (i3 & t3 & p3 & c3)).
-  unfold apply, operate. cbv zeta. rewrite i1, i2, i3, t1, t2, t3, c1, c2, c3. clear i1 i2 i3 t1 t2 t3 c1 c2 c3.
-  destruct o; try apply alike_refl; refine (conj eq_refl (conj _ (conj _ eq_refl))); simpl; try reflexivity.
-  1: tauto.
-  1, 3: apply (junction_related eq alike); [assumption|reflexivity|intros m n H; apply H|congruence].
-  1, 2: clear p1 p2 p3; apply (junction_related iff alike); [assumption|reflexivity|intros m n H; apply H|tauto].
-  all: unfold if_then_else; rewrite p1, p2, ?p3; reflexivity.
+  { pose proof (alike_refl (numeric 0)). destruct each as [|? ? ? ? ? [|? ? ? ? ? [|]]]; (split; [|split]); assumption. }
+  pose proof (fun u f => junction_related eq alike u u f f test test ms ns each eq_refl (fun _ _ H => proj1 (proj2 H)) (fun _ _ _ _ E => f_equal2 f E)) as tests.
+  pose proof (fun u f => junction_related iff alike u u f f prop prop ms ns each (iff_refl _) (fun _ _ => alike_prop)) as props.
+  destruct H as ((i1 & t1 & p1 & c1) & (i2 & t2 & p2 & c2) & (i3 & t3 & p3 & c3)). clear each.
+  pose proof (fun f => f_equal2 (fun a b => numeric (f a b)) i1 i2) as numbers.
+  pose proof (fun f P => f_equal2 (fun a b => verdict (f a b) (P a b)) i1 i2) as comparisons.
+  destruct o.
+  - exact (equal_alike (numbers (fun a _ => - a))).
+  - exact (equal_alike (numbers Z.add)).
+  - exact (equal_alike (numbers Z.sub)).
+  - exact (equal_alike (numbers Z.mul)).
+  - exact (equal_alike (numbers Z.div)).
+  - exact (equal_alike (numbers Z.modulo)).
+  - exact (equal_alike (numbers power)).
+  - exact (equal_alike (numbers Z.gcd)).
+  - exact (equal_alike (numbers (fun a _ => Z.abs a))).
+  - exact (equal_alike (numbers Z.min)).
+  - exact (equal_alike (numbers Z.max)).
+  - exact (equal_alike (f_equal3 (fun (c : bool) a b => numeric (if c then a else b)) t1 i2 i3)).
+  - exact (equal_alike (comparisons Z.eqb eq)).
+  - exact (equal_alike (comparisons (fun a b => negb (a =? b)) (fun a b => a <> b))).
+  - exact (equal_alike (comparisons Z.ltb Z.lt)).
+  - exact (equal_alike (comparisons Z.leb Z.le)).
+  - exact (equal_alike (comparisons Z.gtb Z.gt)).
+  - exact (equal_alike (comparisons Z.geb Z.ge)).
+  - apply alike_refl.
+  - apply alike_refl.
+  - exact (verdict_alike (f_equal negb t1) (not_iff_compat p1)).
+  - exact (verdict_alike (tests _ _) (props _ _ (@and_iff))).
+  - exact (verdict_alike (tests _ _) (props _ _ (@or_iff))).
+  - exact (verdict_alike (f_equal2 implb t1 t2) (implies_iff p1 p2)).
+  - exact (verdict_alike (f_equal2 eqb t1 t2) (and_iff (implies_iff p1 p2) (implies_iff p2 p1))).
+  - exact (verdict_alike (f_equal3 (fun c a b : bool => if c then a else b) t1 t2 t3) (if_iff p1 p2 p3)).
+  - exact (equal_alike (f_equal3 (fun (c : bool) a b => structured (if c then a else b)) t1 c2 c3)).
+  - exact (equal_alike (f_equal2 (fun a b : data => verdict false (a = b)) c1 c2)).
 Qed.
 
 Lemma junction_all {A} (f : A -> meaning) items : junction True and prop (map f items) <-> Forall (fun a => prop (f a)) items.
@@ -381,33 +426,35 @@ Proof.
   intros computable each.
   assert (H : coherent (first_of ms) /\ coherent (second_of ms) /\ coherent (third_of ms)).
   { pose proof (iff_refl _ : coherent (numeric 0)). destruct each as [|? ? ? [|? ? ? [|]]]; simpl; auto. }
-  assert (pairs : Forall2 (fun m n => m = n /\ coherent m) ms ms) by (clear H; induction each; auto).
+  assert (pairs : Forall2 (fun m n => prop m <-> test n = true) ms ms) by (clear H; induction each; constructor; assumption).
+  pose proof (fun u v f g unit => junction_related (fun P t => P <-> t = true) _ u v f g prop test _ _ pairs unit (fun _ _ H => H)) as joined.
+  assert (yes : True <-> true = true) by (repeat split). assert (no : False <-> false = true) by (split; [intros []|discriminate]).
   destruct H as (a & b & c). unfold coherent in *.
-  destruct o; try exact (iff_refl _); simpl.
-  - symmetry. apply Z.eqb_eq.
-  - rewrite negb_true_iff. symmetry. apply Z.eqb_neq.
-  - symmetry. apply Z.ltb_lt.
-  - symmetry. apply Z.leb_le.
-  - rewrite Z.gtb_lt. apply Z.gt_lt_iff.
-  - rewrite Z.geb_le. apply Z.ge_le_iff.
-  - split; auto.
-  - easy.
-  - rewrite a, negb_true_iff. apply not_true_iff_false.
-  - apply (junction_related (fun P t => P <-> t = true) _ _ _ _ _ _ _ _ _ pairs);
-      [split; auto|intros m n [<- H]; exact H|intros P s Q t -> ->; symmetry; apply andb_true_iff].
-  - apply (junction_related (fun P t => P <-> t = true) _ _ _ _ _ _ _ _ _ pairs);
-      [easy|intros m n [<- H]; exact H|intros P s Q t -> ->; symmetry; apply orb_true_iff].
-  - rewrite a, b. symmetry. apply implb_true_iff.
-  - rewrite a, b, eqb_true_iff. symmetry. apply eq_iff_eq_true.
-  - unfold if_then_else. rewrite a, b, c. clear. destruct (test (first_of ms)); intuition discriminate.
-  - easy.
+  destruct o; try exact (iff_refl _); cbn [operate verdict prop test].
+  - exact (iff_sym (Z.eqb_eq _ _)).
+  - exact (iff_sym (iff_trans (negb_true_iff _) (Z.eqb_neq _ _))).
+  - exact (iff_sym (Z.ltb_lt _ _)).
+  - exact (iff_sym (Z.leb_le _ _)).
+  - exact (iff_trans (Z.gt_lt_iff _ _) (iff_sym (Z.gtb_lt _ _))).
+  - exact (iff_trans (Z.ge_le_iff _ _) (iff_sym (Z.geb_le _ _))).
+  - exact yes.
+  - exact no.
+  - exact (iff_trans (not_iff_compat a) (iff_trans (not_true_iff_false _) (iff_sym (negb_true_iff _)))).
+  - exact (joined _ _ _ _ yes (fun _ _ _ _ H K => iff_trans (and_iff H K) (iff_sym (andb_true_iff _ _)))).
+  - exact (joined _ _ _ _ no (fun _ _ _ _ H K => iff_trans (or_iff H K) (iff_sym (orb_true_iff _ _)))).
+  - exact (iff_trans (implies_iff a b) (iff_sym (implb_true_iff _ _))).
+  - exact (iff_trans (and_iff (implies_iff a b) (implies_iff b a)) (iff_sym (iff_trans (eqb_true_iff _ _) (eq_iff_eq_true _ _)))).
+  - apply (iff_trans (if_iff a b c)). clear. unfold if_then_else.
+    destruct (test (first_of ms)); split; auto using diff_false_true; intros [[H K]|[H K]]; try exact K; [destruct (H eq_refl)|discriminate H].
+  - destruct (computable eq_refl).
 Qed.
 
 Lemma same_coherent W rho s a b : coherent (denote W rho Leaf a) -> coherent (denote W rho Leaf b) ->
   is_true_in W rho (same s a b) -> coerce s (value_of (denote W rho Leaf a)) = coerce s (value_of (denote W rho Leaf b)).
 Proof.
   unfold is_true_in, coerce, coherent. intros A B.
-  destruct s; simpl; [intros ->; reflexivity| |intros ->; reflexivity]. rewrite A, B. intros ->%eq_iff_eq_true. reflexivity.
+  destruct s; simpl; [intros ->; reflexivity| |intros ->; reflexivity].
+  intros H. rewrite (proj2 (eq_iff_eq_true _ _) (iff_trans (iff_sym A) (iff_trans H B))). reflexivity.
 Qed.
 
 Section Values.
@@ -432,14 +479,16 @@ Section Values.
 
   Lemma sort_shape rho l e : let m := denote W rho l e in
     m = match sort_of e with Integer => numeric (int m) | Boolean => verdict (test m) (prop m) | Data => structured (contents m) end.
-  Proof. destruct e as [[] x|[] n|[z|[] k|[] k|[]] args|u vars body]; reflexivity. Qed.
+  Proof. destruct e as [[] x|[] n|[z|[] k|[] k|[]] args|u vars body]; exact eq_refl. Qed.
 
   Lemma cast_stands rho s e : is_value decided e = true -> stands_for W rho (cast s e) s (value_in rho e).
   Proof.
     intros H l. destruct (value_coherent rho e H) as [agrees closed].
     pose proof (sort_shape rho Leaf e) as shape. unfold cast, value_in. cbv zeta in shape.
-    destruct s, (sort_of e); rewrite ?closed, shape; try apply alike_refl; try exact (zero_stands W rho Boolean l).
-    exact (conj eq_refl (conj eq_refl (conj agrees eq_refl))).
+    rewrite shape. rewrite <- (closed l) in shape at 1.
+    destruct (sort_of e), s.
+    1, 5, 9: rewrite shape.
+    all: first [exact (alike_refl _)|exact (zero_stands W rho Boolean l)|exact (conj eq_refl (conj eq_refl (conj agrees eq_refl)))].
   Qed.
 
   Lemma cast_value rho s e : is_value decided e = true ->

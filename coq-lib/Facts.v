@@ -1,33 +1,102 @@
 (** * The facts that plans instantiate
 
-    One lemma for each [LibraryFact], under its name, here or in [LinearFacts.v]. A
+    One lemma for each [LibraryFact], under its name. A
     certificate ties a lemma to its fact by conversion, so the lemma has the fact's
     parameters in their order and exactly its shape: [/\] and [\/] nest to the right,
     [a != b] is [a <> b], [a ^ b] is [power a b], a Boolean parameter is [p = true], and
-    a Boolean [if] is [if_then_else]. *)
+    a Boolean [if] is [if_then_else].
 
-From Coq Require Import Lia Wf_Z ZArithRing.
+    No proof calls [lia] or [ring]: to load and audit those takes longer than most certificates. *)
+
 Require Import RL.Machines.
-Require Export RL.LinearFacts.
 Local Open Scope Z_scope.
-Local Unset Lia Cache.
-Local Unset Nia Cache.
+
+(** ** Conditionals, order, and division by a constant *)
+
+Lemma if_true (p : bool) (a b : Z) : p = true -> (if p then a else b) = a.
+Proof. intros ->. reflexivity. Qed.
+
+Lemma if_false (p : bool) (a b : Z) : p = true \/ (if p then a else b) = b.
+Proof. destruct p; auto. Qed.
+
+Local Lemma by_order a b (P Q : Prop) : (a <= b -> P) -> (b <= a -> Q) -> if_then_else (a <= b) P Q.
+Proof.
+  intros below above. destruct (Z.le_gt_cases a b) as [H|H]; [left; auto|right].
+  split; [apply Z.lt_nge, H|apply above, Z.lt_le_incl, H].
+Qed.
+
+Lemma if_equal (p : bool) (a b c : Z) : c = (if p then a else b) -> if_then_else (p = true) (c = a) (c = b).
+Proof. unfold if_then_else. destruct p; intuition discriminate. Qed.
+
+Lemma abs_cases a : if_then_else (0 <= a) (Z.abs a = a) (Z.abs a = - a).
+Proof. apply by_order; [apply Z.abs_eq|apply Z.abs_neq]. Qed.
+
+Lemma min_cases a b : if_then_else (a <= b) (Z.min a b = a) (Z.min a b = b).
+Proof. apply by_order; [apply Z.min_l|apply Z.min_r]. Qed.
+
+Lemma max_cases a b : if_then_else (a <= b) (Z.max a b = b) (Z.max a b = a).
+Proof. apply by_order; [apply Z.max_r|apply Z.max_l]. Qed.
+
+Lemma div_mod a b : a = b * (a / b) + a mod b.
+Proof. destruct b; [destruct a; reflexivity|apply Z.div_mod; discriminate..]. Qed.
+
+Lemma mod_positive a b : 0 < b -> 0 <= a mod b /\ a mod b < b.
+Proof. apply Z.mod_pos_bound. Qed.
+
+Lemma mod_negative a b : b < 0 -> b < a mod b /\ a mod b <= 0.
+Proof. apply Z.mod_neg_bound. Qed.
+
+Lemma div_zero a b : b = 0 -> a / b = 0.
+Proof. intros ->. destruct a; reflexivity. Qed.
+
+Lemma div_div a b c d : 0 < b /\ 0 < c /\ d = b * c -> a / b / c = a / d.
+Proof. intros (Hb & Hc & ->). apply Z.div_div; [apply not_eq_sym, Z.lt_neq, Hb|exact Hc]. Qed.
+
+Lemma mul_equal a b c : a = b -> c * a = c * b.
+Proof. intros ->. reflexivity. Qed.
+
+Lemma mul_nonnegative a b : 0 <= a /\ 0 <= b -> 0 <= a * b.
+Proof. intros [Ha Hb]. apply Z.mul_nonneg_nonneg; assumption. Qed.
+
+Lemma square_nonnegative a : 0 <= a * a.
+Proof. destruct a; discriminate. Qed.
 
 (** ** Greatest common divisors *)
+
+Local Lemma divisor_small p a : (Zpos p | a) -> a = 0 \/ Zpos p <= a \/ Zpos p <= - a.
+Proof. intros [[|k|k] ->]; [left; reflexivity|right; left|right; right]; exact (proj1 (Pos.mul_le_mono_r p 1 k) (Pos.le_1_l k)). Qed.
+
+Local Lemma zero_divides a : (0 | a) -> a = 0.
+Proof. intros [[] ->]; reflexivity. Qed.
+
+Local Lemma mutual a b : (a | b) -> (b | a) -> 0 <= a -> a = b \/ a = - b.
+Proof.
+  destruct a as [|p|p]; [intros ->%zero_divides; auto| |intros _ _ []; reflexivity].
+  intros up [[|k|k] E] _; destruct b as [|q|q]; try discriminate; injection E as E;
+    destruct (divisor_small _ _ up) as [[=]|[H|H]]; try destruct (H eq_refl); [left|right];
+    apply (f_equal Zpos), (Pos.le_antisym _ _ H); rewrite E; exact (proj1 (Pos.mul_le_mono_r q 1 k) (Pos.le_1_l k)).
+Qed.
+
+Local Lemma gcd_is a b c : (Z.gcd a b | c) -> (c | a) -> (c | b) -> Z.gcd a b = c \/ Z.gcd a b = - c.
+Proof. intros H one two. exact (mutual _ _ H (Z.gcd_greatest _ _ _ one two) (Z.gcd_nonneg _ _)). Qed.
+
+Local Lemma gcd_same a b c d : (Z.gcd a b | c) -> (Z.gcd a b | d) -> (Z.gcd c d | a) -> (Z.gcd c d | b) -> Z.gcd a b = Z.gcd c d.
+Proof.
+  intros C D A B. destruct (gcd_is a b _ (Z.gcd_greatest _ _ _ C D) A B) as [E|E]; [exact E|].
+  generalize (Z.gcd_nonneg a b) (Z.gcd_nonneg c d). rewrite E. destruct (Z.gcd c d); [reflexivity|intros []|intros _ []]; reflexivity.
+Qed.
 
 Lemma gcd_equal a b c d : a = c /\ b = d -> Z.gcd a b = Z.gcd c d.
 Proof. intros [-> ->]. reflexivity. Qed.
 
 Lemma gcd_swap a b : Z.gcd a b = Z.gcd b a.
-Proof. apply Z.gcd_comm. Qed.
+Proof. apply gcd_same; first [apply Z.gcd_divide_l|apply Z.gcd_divide_r]. Qed.
 
 Local Lemma gcd_bound a b :
   a = 0 \/ 0 < Z.gcd a b /\ (Z.gcd a b <= a \/ Z.gcd a b <= - a).
 Proof.
-  destruct (Z.eq_dec a 0) as [zero|other]; [left; exact zero|right].
-  pose proof (Z.gcd_nonneg a b). pose proof (Z.gcd_eq_0_l a b).
-  assert (Z.gcd a b <= Z.abs a) by (apply Z.divide_pos_le; [lia|apply Z.divide_abs_r, Z.gcd_divide_l]).
-  lia.
+  generalize (Z.gcd_divide_l a b) (Z.gcd_nonneg a b). destruct (Z.gcd a b); [auto using zero_divides| |intros _ []; reflexivity].
+  intros [zero|small]%divisor_small _; [left; exact zero|right; exact (conj eq_refl small)].
 Qed.
 
 Lemma gcd_bounds a b :
@@ -35,7 +104,7 @@ Lemma gcd_bounds a b :
   /\ (a = 0 \/ 0 < Z.gcd a b /\ (Z.gcd a b <= a \/ Z.gcd a b <= - a))
   /\ (b = 0 \/ 0 < Z.gcd a b /\ (Z.gcd a b <= b \/ Z.gcd a b <= - b)).
 Proof.
-  split; [apply Z.gcd_nonneg|]. split; [|rewrite Z.gcd_comm]; apply gcd_bound.
+  split; [apply Z.gcd_nonneg|]. split; [|rewrite gcd_swap]; apply gcd_bound.
 Qed.
 
 Local Lemma divide_mod a b : (b | a) -> a mod b = 0.
@@ -58,8 +127,7 @@ Qed.
 
 Lemma gcd_multiple a b c : b = a * c -> Z.gcd a b = a \/ Z.gcd a b = - a.
 Proof.
-  intros ->. rewrite Z.mul_comm, <- (Z.add_0_l (c * a)), Z.gcd_add_mult_diag_r, Z.gcd_0_r.
-  apply Z.abs_eq_or_opp.
+  intros ->. apply gcd_is; [apply Z.gcd_divide_l|apply Z.divide_refl|apply Z.divide_factor_l].
 Qed.
 
 Local Lemma gcd_combination a b p q c : c = p * a + q * b -> (Z.gcd a b | c).
@@ -70,19 +138,31 @@ Qed.
 Lemma gcd_bezout a b c d e f g :
   a = c * d /\ b = c * e /\ c = f * a + g * b -> Z.gcd a b = c \/ Z.gcd a b = - c.
 Proof.
-  intros (Ha & Hb & Hc). apply Z.divide_antisym; [exact (gcd_combination _ _ _ _ _ Hc)|].
-  rewrite Ha, Hb. apply Z.gcd_greatest; apply Z.divide_factor_l.
+  intros (Ha & Hb & Hc). apply gcd_is; [exact (gcd_combination _ _ _ _ _ Hc)|rewrite Ha|rewrite Hb]; apply Z.divide_factor_l.
+Qed.
+
+Local Lemma eliminate e f g h c d : h * (e * c + f * d) - f * (g * c + h * d) = (e * h - f * g) * c.
+Proof.
+  rewrite !Z.mul_add_distr_l, !Z.mul_assoc, (Z.mul_comm h f), Z.add_add_simpl_r_r, (Z.mul_comm h e).
+  symmetry. apply Z.mul_sub_distr_r.
+Qed.
+
+Local Lemma divides_first e f g h c d x : e * h - f * g = 1 \/ e * h - f * g = -1 ->
+  (x | e * c + f * d) -> (x | g * c + h * d) -> (x | c).
+Proof.
+  intros unit one two. generalize (Z.divide_sub_r _ _ _ (Z.divide_mul_r _ h _ one) (Z.divide_mul_r _ f _ two)). rewrite eliminate.
+  destruct unit as [-> | ->]; intros H; [|apply Z.divide_opp_r]; destruct c; exact H.
 Qed.
 
 Lemma gcd_basis a b c d e f g h :
   a = e * c + f * d /\ b = g * c + h * d /\ (e * h - f * g = 1 \/ e * h - f * g = -1) ->
   Z.gcd a b = Z.gcd c d.
 Proof.
-  intros (Ha & Hb & unit). set (s := e * h - f * g) in unit.
-  assert (square : forall x, x = s * s * x) by (intro x; destruct unit as [-> | ->]; ring).
-  apply Z.divide_antisym_nonneg; try apply Z.gcd_nonneg; apply Z.gcd_greatest.
-  - apply (gcd_combination a b (s * h) (- s * f)). rewrite (square c), Ha, Hb. unfold s. ring.
-  - apply (gcd_combination a b (- s * g) (s * e)). rewrite (square d), Ha, Hb. unfold s. ring.
+  intros (Ha & Hb & unit). pose proof (Z.gcd_divide_l a b) as one. pose proof (Z.gcd_divide_r a b) as two.
+  rewrite Ha in one at 2. rewrite Hb in two at 2.
+  apply gcd_same.
+  - exact (divides_first _ _ _ _ _ _ _ unit one two).
+  - rewrite Z.add_comm in one, two. refine (divides_first _ _ _ _ _ _ _ _ two one). rewrite (Z.mul_comm h), (Z.mul_comm g). exact unit.
   - exact (gcd_combination _ _ _ _ _ Ha).
   - exact (gcd_combination _ _ _ _ _ Hb).
 Qed.
@@ -90,8 +170,10 @@ Qed.
 Lemma gcd_odd a b : b mod 2 = 1 -> Z.gcd (2 * a) b = Z.gcd a b.
 Proof.
   intros odd. pose proof (div_mod b 2) as Hb. rewrite odd in Hb. revert Hb. generalize (b / 2). intros q ->.
-  apply Z.divide_antisym_nonneg; try apply Z.gcd_nonneg; apply Z.gcd_greatest; try apply Z.gcd_divide_r.
-  - apply (gcd_combination _ _ (- q) a). ring.
+  apply gcd_same; try apply Z.gcd_divide_r.
+  - apply (gcd_combination _ _ (- q) a).
+    rewrite Z.mul_add_distr_l, Z.mul_1_r, Z.mul_opp_l, !Z.mul_assoc, (Z.mul_comm q 2), (Z.mul_shuffle0 2), (Z.mul_comm a 2).
+    rewrite Z.add_assoc, Z.add_opp_diag_l. reflexivity.
   - apply Z.divide_mul_r, Z.gcd_divide_l.
 Qed.
 
@@ -137,9 +219,12 @@ Qed.
 
 Lemma pow_congruent a b c d e : a = c + d * e -> (power a b - power c b) mod d = 0.
 Proof.
-  intros H. apply divide_mod. unfold power. generalize (Z.max 0 b) (Z.le_max_l 0 b).
-  apply natlike_ind; [apply Z.divide_0_r|]. intros n Hn [q IH]. exists (a * q + e * c ^ n).
-  rewrite !Z.pow_succ_r by exact Hn. apply Z.sub_move_r in IH. rewrite IH, H. ring.
+  intros H. assert (step : forall x y, (d | x - y) -> (d | a * x - c * y)).
+  { intros x y below. rewrite H, Z.mul_add_distr_r, Z.add_sub_swap, <- Z.mul_sub_distr_l, <- Z.mul_assoc.
+    exact (Z.divide_add_r _ _ _ (Z.divide_mul_r _ _ _ below) (Z.divide_factor_l _ _)). }
+  apply divide_mod. unfold power. destruct (Z.max 0 b) as [|n|n]; try apply Z.divide_0_r.
+  unfold Z.pow, Z.pow_pos. induction n as [|n IH] using Pos.peano_ind; [apply step, Z.divide_0_r|].
+  rewrite !Pos.iter_succ. exact (step _ _ IH).
 Qed.
 
 Lemma pow_sign a b : (0 <= a -> 0 <= power a b) /\ (power a b = 0 -> a = 0).
@@ -151,10 +236,10 @@ Proof. intros ->. apply Z.pow_1_l, Z.le_max_l. Qed.
 Lemma pow_minus_one a b : a = -1 /\ 0 <= b -> power a b = 1 - 2 * (b mod 2).
 Proof.
   intros [-> H]. rewrite power_eq by exact H.
-  pose proof (Z.mod_pos_bound b 2 eq_refl) as bounds. pose proof (Z.div_pos b 2 H eq_refl).
-  rewrite (div_mod b 2) at 1. rewrite Z.pow_add_r, Z.pow_mul_r by lia.
+  pose proof (Z.mod_pos_bound b 2 eq_refl) as [low high]. pose proof (Z.div_pos b 2 H eq_refl).
+  rewrite (div_mod b 2) at 1. rewrite Z.pow_add_r, Z.pow_mul_r by (try apply Z.mul_nonneg_nonneg; easy).
   change ((-1) ^ 2) with 1. rewrite Z.pow_1_l by assumption.
-  assert (b mod 2 = 0 \/ b mod 2 = 1) as [-> | ->] by lia; reflexivity.
+  destruct (b mod 2) as [|[[]|[]|]|]; try discriminate high; [reflexivity..|destruct (low eq_refl)].
 Qed.
 
 Lemma pow_exceeds a b : 2 <= a -> b < power a b.

@@ -1,6 +1,7 @@
 (** * Predicates, side conditions and greatest fixpoints *)
 
 Require Import RL.Definitions RL.Coinduction.
+Require Export RL.Judgements.
 
 (** ** Readings of implication
 
@@ -23,8 +24,6 @@ Definition classical : reading :=
   {| read P := ~ ~ P; read_intro P p no := no p; read_bind P Q m k no := m (fun p => k p no) |}.
 
 (** ** Predicates *)
-
-Definition predicate (state : Type) : Type := state -> Prop.
 
 (** The pair [(l, r)] is the formula [l ~> r]. *)
 Definition formula (state : Type) : Type := (predicate state * predicate state)%type.

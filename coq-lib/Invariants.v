@@ -1,6 +1,6 @@
 (** * Proofs of [always], from checked sequents *)
 
-Require Import RL.Certificates.
+Require Import RL.Certificates RL.Rules.
 Require Export RL.TemporalRules.
 
 Definition keep_sequents (sc : scope) (L : region) (targets : list region) : list sequent :=

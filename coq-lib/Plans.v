@@ -179,6 +179,9 @@ Proof.
     clear E. induction n as [|n IH] using Pos.peano_ind; [reflexivity|]. rewrite Pos.iter_succ, <- IH. destruct n; reflexivity.
 Qed.
 
+Local Lemma trichotomy a b : ~ a < b -> ~ a > b -> a = b.
+Proof. unfold Z.lt, Z.gt. intros less greater. apply Z.compare_eq. destruct (a ?= b); [|destruct less|destruct greater]; reflexivity. Qed.
+
 Section Soundness.
   Context {W : interpretation} {S : setting} (ground : grounded W S).
   Let decides := explains_decides (proj1 ground).
@@ -245,15 +248,15 @@ Section Soundness.
       pose proof (alike_prop (at_values_alike rho vars values body E)) as P. apply one.
       intros no. destruct u; apply no; [intros yes%P; apply quantify_some; eauto|intros every; apply P, (proj1 (quantify_all _ _ _) every)|].
       intros every. destruct (proj1 (quantify_all _ _ _) every (map (value_in W rho) values)). intros yes%P. exact (no (fun _ => yes)).
-    - destruct about as [|[| |h [|a [|b [|]]]|] ?]; try exact nothing. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
-      pose proof (Z.lt_trichotomy (int (denote W rho Leaf a)) (int (denote W rho Leaf b))) as H. clear - H. tauto.
+    - destruct about as [|[| |h [|a [|b [|]]]|] ?]; try exact nothing. intros F.
+      exact (Forall_inv F (trichotomy _ _ (Forall_inv (Forall_inv_tail F)) (Forall_inv (Forall_inv_tail (Forall_inv_tail F))))).
     - destruct about as [|[| | |u holes context] values]; try exact nothing.
       generalize (firstn (length holes) values) (skipn (length holes) values). intros xs ys.
       destruct (_ && _) eqn:E; [|exact nothing]. apply andb_prop in E. destruct E as [X Y]. apply one. intros no. apply no.
       intros equal%all_true. pose proof (at_values_alike rho holes xs context X) as A.
       rewrite (pairwise_bind _ _ _ _ _ X Y equal) in A. destruct A as (i & _ & p & c).
       destruct (at_values_alike rho holes ys context Y) as (j & _ & q & d).
-      destruct (sort_of context); simpl; [rewrite i, j|rewrite p, q|rewrite c, d]; reflexivity.
+      destruct (sort_of context); simpl; [exact (eq_trans i (eq_sym j))|exact (iff_trans p (iff_sym q))|exact (eq_trans c (eq_sym d))].
     - exact nothing.
     - destruct (forallb _ about) eqn:E; [|exact nothing]. apply one.
       rewrite (alike_prop (instance_alike W _ rho about _ decides E)).
@@ -268,8 +271,7 @@ Section Soundness.
     pose proof (fun H : Forall (fun e => ~ ~ is_true_in W rho e) [] /\ _ => lemma_true rho why about types (proj2 H)) as general.
     destruct why; try exact general.
     - destruct about as [|[| |[| | |[]] args|] ?]; try exact general. destruct args as [|x [|y [|]]]; try exact general.
-      simpl. rewrite !Forall_cons_iff. simpl. rewrite Z.gt_lt_iff.
-      pose proof (Z.lt_trichotomy (int (denote W rho Leaf x)) (int (denote W rho Leaf y))) as H. clear - H. tauto.
+      intros [N Y]. exact (Forall_inv N (fun no => no (trichotomy _ _ (Forall_inv Y) (Forall_inv (Forall_inv_tail Y))))).
     - destruct about; [exact general|]. intros [N Y]. exact (Forall_inv N (Forall_inv Y)).
   Qed.
 
@@ -282,7 +284,9 @@ Section Soundness.
     { intros e. apply rename_alike. intros s x. unfold spelled, rho'.
       destruct (named_by _ x) as [[i t]|] eqn:E; [exact (cast_stands W _ decides _ _ _ (values _ _ _ E))|apply var_stands, eq_refl]. }
     refine (supposed_true rho' why _ _ (conj (Forall_impl _ _ N) (Forall_impl _ _ Y)));
-      [intros x; specialize (types x); destruct x; exact types|intros e; rewrite <- same; auto..].
+      [intros x; specialize (types x); destruct x; exact types|intros e..].
+    - exact (proj1 (not_iff_compat (not_iff_compat (same e)))).
+    - exact (proj1 (not_iff_compat (same e))).
   Qed.
 
   (** The two differ only in the witnesses of this round and later ones. *)
@@ -329,7 +333,7 @@ Section Soundness.
       pose proof (alike_prop (rename_alike W rho' rho0 _ (Quant u vars body) Leaf (before_stands _ _ _ A))) as whole.
       change (prop (denote W rho0 Leaf (Quant u vars body))) with Q in whole.
       destruct (universal u) eqn:U; intros yes; [apply whole, H, inner, yes|apply inner, H, whole, yes]. }
-    assert (every : universal u = true -> forall l, ~ ~ P l) by (intros U l no; apply H; exists l; rewrite U; tauto).
+    assert (every : universal u = true -> forall l, ~ ~ P l) by (intros U l no; apply H; exists l; rewrite U; intros yes; destruct (no yes)).
     apply H. exists Leaf. destruct u.
     - intros [values yes]%quantify_some. destruct H. exists (bind vars values Leaf). intros _. exact yes.
     - intros _. apply quantify_all. intros values. generalize (bind vars values Leaf). intros l. simpl.
@@ -396,7 +400,7 @@ Lemma proved_part {S qs start stop plans} :
 Proof.
   unfold first_refused. intros H later.
   assert (done : forall place, (if N.eqb place stop then None else Some place) = None -> proved_from S qs place)
-    by (intros place; destruct (N.eqb_spec place stop) as [->|]; easy).
+    by (intros place; destruct (N.eqb_spec place stop) as [->|]; [intros _; exact later|discriminate]).
   assert (shift : forall n (l : list sequent), skipn (Datatypes.S n) l = tl (skipn n l))
     by (induction n as [|n IH]; intros [|x l]; try reflexivity; apply IH).
   revert start H. induction plans as [|p plans IH]; intros start H.

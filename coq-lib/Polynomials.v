@@ -57,8 +57,8 @@ Section Evaluation.
 
   Lemma order_eq m n : order m n = Eq -> m = n.
   Proof.
-    revert n. induction m as [|x m IH]; intros [|y n]; try easy. simpl.
-    destruct (Pos.compare_spec x y); try easy. intros. f_equal; auto.
+    revert n. induction m as [|x m IH]; intros [|y n]; [reflexivity|discriminate..|]. simpl.
+    destruct (Pos.compare_spec x y) as [E| |]; [|discriminate..]. intros H. exact (f_equal2 cons E (IH _ H)).
   Qed.
 
   Lemma product_raise x m : product (raise x m) = V x * product m.

@@ -5,7 +5,7 @@
     that what follows holds for the machines of both [Machines.v] and [DataMachines.v]. *)
 
 From Coq Require Import Bool.
-Require Import RL.Machines RL.Rules RL.Tries RL.Expressions RL.Plans.
+Require Import RL.Machines RL.Judgements RL.Tries RL.Expressions RL.Plans.
 Local Open Scope Z_scope.
 
 (** [bounds] are the limits of the choices. *)
@@ -148,7 +148,7 @@ Definition bounded W (parameters : list (positive * expr)) (cs : name -> value) 
 Lemma bounded_each W parameters cs :
   bounded W parameters cs <-> forall p, In p parameters -> obeys W (snd p) (cs (Param (fst p))).
 Proof.
-  induction parameters as [|q rest IH]; simpl; [tauto|]. rewrite IH. split; [intros [one others] p [<-|]; auto|auto].
+  induction parameters as [|q rest IH]; simpl; [split; [intros _ p []|trivial]|]. rewrite IH. split; [intros [one others] p [<-|]; auto|auto].
 Qed.
 
 Section Frames.
@@ -184,7 +184,7 @@ Section Frames.
 
   Lemma only_state_stands cs n h l s x :
     stands_for W (valuation cs n h l) (only_state s x) s (valuation (arguments []) n h Leaf x).
-  Proof. destruct x; try apply zero_stands; apply var_stands; reflexivity. Qed.
+  Proof. destruct x; [exact (fun _ => alike_refl _)|exact (fun _ => alike_refl _)|apply zero_stands..]. Qed.
 
   Lemma taken_alike cs n h l any e : alike (denote W (valuation cs n h l) any (taken e)) (on_edge W n h l e).
   Proof. apply substitute_alike; [apply only_state_stands|]. intros s k. apply var_stands. reflexivity. Qed.
@@ -194,7 +194,7 @@ Section Frames.
 
   Lemma matrix_true rho l bounds body : prop (denote W rho l (matrix bounds body)) <->
     Forall (fun e => prop (denote W rho l e)) bounds /\ prop (denote W rho l body).
-  Proof. rewrite <- all_true. destruct bounds; [simpl; tauto|reflexivity]. Qed.
+  Proof. rewrite <- all_true. destruct bounds; [split; [exact (conj I)|apply proj2]|reflexivity]. Qed.
 
   Lemma for_some_true rho vars body : is_true_in W rho (for_some vars body) <->
     exists values, prop (denote W rho (bind vars values Leaf) body).

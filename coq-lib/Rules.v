@@ -25,25 +25,11 @@ Proof.
   intros [|member]; [auto|right; exact (IH i y member)].
 Qed.
 
-(** ** Side conditions and judgements *)
+(** ** Judgements *)
 
 Section Judgements.
   Context {state : Type}.
-  Implicit Types (step sub : state -> state -> Prop) (l r : predicate state).
-
-  Fixpoint any_of (ps : list (predicate state)) (s : state) : Prop :=
-    match ps with [] => False | p :: rest => p s \/ any_of rest s end.
-
-  (** [l] implies the union of [ps]. *)
-  Definition covers l ps : Prop := forall s, l s -> ~ ~ any_of ps s.
-
-  (** [l] has no final state, and its successors are in the union of [ps]. *)
-  Definition advances step l ps : Prop :=
-    forall s, l s -> ~ final step s /\ forall t, step s t -> ~ ~ any_of ps t.
-
-  (** Every move of [sub] is one of [step], and where [sub] moves it has all of them. *)
-  Definition component sub step : Prop :=
-    (forall s t, sub s t -> step s t) /\ (forall s t u, sub s t -> step s u -> ~ ~ sub s u).
+  Implicit Types (step : state -> state -> Prop) (l r : predicate state).
 
   (** What a derivation establishes: the greatest fixpoint of [G] holds throughout [l]. *)
   Definition holds step : predicate state -> predicate state -> Prop :=
@@ -69,10 +55,6 @@ Section Judgements.
   Definition members step (group proved : list (formula state)) : Prop :=
     forall l r, In (l, r) proved -> ind_proof step group TagF l r.
 
-  (** The judgement depends only on which states its predicates hold of. *)
-  Definition extensional (J : predicate state -> predicate state -> Prop) : Prop :=
-    forall l r p q, J p q -> (forall s, l s <-> p s) -> (forall s, r s <-> q s) -> J l r.
-
   (** A run, none of whose states is in [r]. *)
   Inductive avoids step r : state -> state -> Prop :=
   | avoids_refl s : ~ r s -> avoids step r s s
@@ -90,10 +72,10 @@ Section Rules.
   Implicit Types hyps group : list (formula state).
 
   Lemma covers_entails {l p} : covers l [p] -> entails classical l p.
-  Proof. clear step. intros H s Hs. specialize (H s Hs). simpl in *. tauto. Qed.
+  Proof. clear step. intros H s Hs no. apply (H s Hs). intros [yes|[]]. exact (no yes). Qed.
 
   Lemma covers_join {l p q} : covers l [p; q] -> entails classical l (join p q).
-  Proof. clear step. intros H s Hs. specialize (H s Hs). unfold join. simpl in *. tauto. Qed.
+  Proof. clear step. intros H s Hs no. apply (H s Hs). intros [yes|[yes|[]]]; apply no; [left|right]; exact yes. Qed.
 
   Lemma advances_live {l ls} : advances step l ls -> live step l.
   Proof. intros H s Hs. apply (H s Hs). Qed.
@@ -111,17 +93,7 @@ Section Rules.
   Lemma covers_trivial {l r} : covers l [r] -> invariant classical step l nowhere r.
   Proof.
     intros H. apply covers_invariant; [|intros s []].
-    intros s Hs. specialize (H s Hs). simpl in *. tauto.
-  Qed.
-
-  (** ** Components *)
-
-  Lemma advances_component {sub l ls} : component sub step -> advances sub l ls -> advances step l ls.
-  Proof.
-    intros [part all] H s Hs. destruct (H s Hs) as [moves next]. split.
-    - intros stops. apply moves. intros t Ht. exact (stops t (part s t Ht)).
-    - intros u Hu outside. apply moves. intros t Ht.
-      apply (all s t u Ht Hu). intros inside. exact (next u inside outside).
+    intros s Hs no. exact (H s Hs (fun yes => no (or_intror yes))).
   Qed.
 
   (** ** From [holds] to the claims *)
@@ -147,7 +119,7 @@ Section Rules.
     ~ final step s /\ forall t, step s t -> ensured classical step r t.
   Proof.
     intros H miss. apply (gfp_unfold _ (G_monotone _ _)) in H. split.
-    - intros stops. apply H. tauto.
+    - intros stops. apply H. intros [now|[moves _]]; [exact (miss now)|exact (moves stops)].
     - intros t Ht. apply ensured_stable. intros no. apply H. intros [now|[_ later]]; [exact (miss now)|exact (no (later t Ht))].
   Qed.
 

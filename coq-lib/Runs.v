@@ -4,7 +4,7 @@
     evaluated, or, where it cannot be or that is too costly, proved by a plan. *)
 
 From Coq Require Import Bool.
-Require Import RL.Certificates.
+Require Import RL.Certificates RL.Rules.
 Local Open Scope Z_scope.
 
 (** The edge's place among those that leave the node, its choices, and the values that it assigns.

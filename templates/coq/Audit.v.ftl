@@ -4,13 +4,18 @@
     global context. No proof file is imported, so none can change what a name means here. *)
 
 Require ${prefix}.Statement ${prefix}.Proofs.
-<#list entries as e>
+<#list entries?filter(e -> e.stated) as e>
 
-<#if e.stated>
 Theorem ${e.name} : ${prefix}.Statement.${e.name}.
 Proof. exact ${prefix}.Proofs.${e.proof}. Qed.
-Print Assumptions ${e.name}.
-<#else>
-Print Assumptions ${prefix}.Proofs.${e.proof}.
-</#if>
 </#list>
+
+(** Coq walks the whole library for each question, so one is asked about all of them. *)
+Module Together.
+  Definition all :=
+<#list entries as e>
+    let _ := ${e.stated?then(e.name, "${prefix}.Proofs.${e.proof}")} in
+</#list>
+    Coq.Init.Logic.I.
+End Together.
+Print Assumptions Together.all.

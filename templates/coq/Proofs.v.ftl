@@ -1,6 +1,6 @@
 (** * ${title} *)
 
-Require Import RL.Certificates.
+Require Import <#if derives>RL.Rules </#if>RL.Certificates.
 <#list library as module>
 Require RL.${module}.
 </#list>

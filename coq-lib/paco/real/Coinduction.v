@@ -31,3 +31,7 @@ Section Paco.
     forall a b, X a b -> paco R a b.
   Proof. exact (@paco2.paco2_acc A (fun _ => B) F X R). Qed.
 End Paco.
+
+(** Before 4.1.0, Paco needs an axiom. The build reads this answer, and then does without it. *)
+Local Definition used := (@paco_fold, @paco_unfold, @paco_accumulate).
+Print Assumptions used.

@@ -1,12 +1,13 @@
 <#-- The machine as data, and its tie to the statement. -->
 
-<#macro model variables limits definitions groups nodes>
+<#macro model variables limits definitions shapes groups nodes>
 <#list variables as x>
 Definition v${x?counter} := stored (${x}).
 </#list>
 Definition the_limits : list (slot * expr) := ${column(limits?keys?map(x -> "(${x}, ${limits[x]})"))}.
 Definition the_definitions : list definition := ${column(definitions)}.
 Definition the_terms := extend Leaf the_definitions.
+${shapes}<#rt>
 <#list groups as edges>
 Definition edges${edges?counter} := ${column(edges)}.
 </#list>

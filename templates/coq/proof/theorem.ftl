@@ -81,6 +81,6 @@ ${(c.modality == "ALWAYS")?then("TemporalRules.confined_always", "holds_valid")}
 <#local nodes = "${safety.goal} ${list(safety.avoided)}">
 Lemma ${u}_sinks${k} : are_sinks (whole the_reified) ${nodes} = true.
 Proof. by_computation. Qed.
-<@stated u k "safety" safety.name c>claim_safe ${nodes} well_made ${u}_sinks${k} proof</@stated>
+<@stated u k "safety" safety.name c>claim_safe ${nodes} well_made ${u}_sinks${k} (holds_safe proof)</@stated>
 </#if>
 </#macro>

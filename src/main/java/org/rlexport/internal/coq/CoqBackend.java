@@ -27,15 +27,15 @@ public final class CoqBackend implements Backend {
 
   @Override
   public Bundle render(List<Certificate> certificates) {
-    return new CoqBundle(certificates, new Library(), environment);
+    return new CoqBundle(certificates, environment);
   }
 
   /** One file that holds the certificate with its library, and that a bare coqc compiles. */
   public String standalone(Certificate certificate) {
-    Library library = new Library();
-    Export export = new Export(certificate, "standalone", library);
+    Export export = new Export(certificate, "standalone");
+    Library library = new Library(export.texts());
     List<String> modules =
-        export.files().stream().flatMap(file -> Library.required(file.text()).stream()).toList();
+        export.texts().stream().flatMap(text -> Library.required(text).stream()).toList();
     Fusion fusion = new Fusion();
     for (String module : library.closure(modules)) {
       fusion.addModule("RL." + module, library.texts().getOrDefault(module, ""));

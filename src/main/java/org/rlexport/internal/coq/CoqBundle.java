@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,13 +36,14 @@ final class CoqBundle implements Bundle {
   private final List<Export> exports = new ArrayList<>();
   private final SortedMap<String, String> files = new TreeMap<>();
 
-  CoqBundle(List<Certificate> certificates, Library library, Map<String, String> environment) {
-    this.library = library;
+  CoqBundle(List<Certificate> certificates, Map<String, String> environment) {
+
     this.environment = environment;
     NameSupply folders = new NameSupply(CoqBundle::folderName, CoqBundle::isReserved);
     for (Certificate certificate : certificates) {
-      exports.add(new Export(certificate, folders.fresh(certificate.sourceName()), library));
+      exports.add(new Export(certificate, folders.fresh(certificate.sourceName())));
     }
+    library = new Library(exports.stream().flatMap(export -> export.texts().stream()).toList());
     files.putAll(library.files());
     for (Export export : exports) {
       export.files().forEach(file -> files.put(export.path(file.name()), file.text()));
@@ -80,14 +82,7 @@ final class CoqBundle implements Bundle {
         sources.add(export.path(file.name()));
       }
       sources.add(export.path(Export.AUDIT));
-      inputs.add(
-          Map.of(
-              "folder",
-              export.folder(),
-              "prefix",
-              export.prefix(),
-              "audited",
-              export.audited().size()));
+      inputs.add(Map.of("folder", export.folder(), "prefix", export.prefix()));
     }
     return Map.of(
         "inputs",
@@ -108,8 +103,14 @@ final class CoqBundle implements Bundle {
     return "lib/" + module + ".vo";
   }
 
+  /** The longest first, which is the order in which make starts them. */
   private List<String> objects(List<String> modules) {
-    return modules.stream().filter(library.texts()::containsKey).map(CoqBundle::object).toList();
+    return modules.stream()
+        .filter(library.texts()::containsKey)
+        .sorted(
+            Comparator.comparingInt(module -> -library.texts().getOrDefault(module, "").length()))
+        .map(CoqBundle::object)
+        .toList();
   }
 
   @Override

@@ -46,7 +46,7 @@ class FolderTest {
 
   private static void assertAudited(Processes.Result result, String said) {
     assertTrue(result.succeeded() && result.output().contains(said), result::output);
-    assertEquals(2, result.output().lines().filter(Coq.CLOSED::equals).count(), result::output);
+    assertEquals(1, result.output().lines().filter(Coq.CLOSED::equals).count(), result::output);
   }
 
   @Test

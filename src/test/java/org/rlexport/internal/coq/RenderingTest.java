@@ -35,7 +35,7 @@ class RenderingTest {
     assertTrue(statement.contains("node st = c /\\ st s = 2 * st m"));
     assertFalse(statement.contains("Proof"));
     assertEquals(List.of("Machines"), Library.required(statement));
-    assertEquals(List.of("Definitions"), new Library().needs("Machines"));
+    assertEquals(List.of("Definitions"), new Library(List.of()).needs("Machines"));
   }
 
   @Test
@@ -67,7 +67,7 @@ class RenderingTest {
       assertTrue(files.get("test/Statement.v").contains("Definition " + name + " :"), name);
     }
     assertEquals(
-        Stream.of("Certificates", "Data", "Definitions", "LinearFacts", "Machines")
+        Stream.of("Certificates", "Definitions", "Facts", "Judgements", "Machines", "Rules")
             .map(name -> "lib/" + name + ".v")
             .toList(),
         files.keySet().stream().filter(file -> file.startsWith("lib/")).toList());

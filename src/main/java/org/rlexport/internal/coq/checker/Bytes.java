@@ -10,17 +10,17 @@ import org.rlexport.internal.coq.statement.Syntax;
 
 /** Records of numbers, written as Encoding.v reads them. */
 public final class Bytes {
-  private static final int END = 0;
-  private static final int OPEN = 1;
-  private static final int CLOSE = 2;
-  private static final int FIRST_ATOM = 3;
+  private static final BigInteger END = BigInteger.ZERO;
+  private static final BigInteger OPEN = BigInteger.ONE;
+  private static final BigInteger CLOSE = BigInteger.TWO;
+  private static final BigInteger FIRST_ATOM = Repeats.COPY.add(BigInteger.ONE);
   private static final int MORE = 0x80;
   private static final int ROW = 16;
   private static final int ROWS_A_DEFINITION = 128;
 
   private static final HexFormat CONSTANTS = HexFormat.of().withPrefix(" x");
 
-  private final ByteArrayOutputStream data = new ByteArrayOutputStream();
+  private final List<BigInteger> numbers = new ArrayList<>();
 
   /** The atom for an integer. */
   public static BigInteger signed(BigInteger value) {
@@ -28,46 +28,46 @@ public final class Bytes {
   }
 
   public Bytes atom(long atom) {
-    long rest = atom + FIRST_ATOM;
-    for (; rest >= MORE; rest >>= 7) {
-      data.write((int) (rest % MORE) | MORE);
-    }
-    data.write((int) rest);
-    return this;
+    return atom(BigInteger.valueOf(atom));
   }
 
   public Bytes atom(BigInteger atom) {
-    BigInteger rest = atom.add(BigInteger.valueOf(FIRST_ATOM));
-    for (; rest.bitLength() > 7; rest = rest.shiftRight(7)) {
-      data.write((rest.intValue() & (MORE - 1)) | MORE);
-    }
-    data.write(rest.intValue());
+    numbers.add(atom.add(FIRST_ATOM));
     return this;
   }
 
   public void open() {
-    data.write(OPEN);
+    numbers.add(OPEN);
   }
 
   public void close() {
-    data.write(CLOSE);
+    numbers.add(CLOSE);
   }
 
   /** Ends a record. */
   public void end() {
-    data.write(END);
+    numbers.add(END);
   }
 
   public void append(Bytes more) {
-    data.writeBytes(more.data.toByteArray());
+    numbers.addAll(more.numbers);
   }
 
+  /** How many numbers there are. */
   public int size() {
-    return data.size();
+    return numbers.size();
   }
 
   /** The bytes as rows of constants, in at least one piece, so that Coq's parser stays shallow. */
   public List<List<String>> rows() {
+    ByteArrayOutputStream data = new ByteArrayOutputStream();
+    for (BigInteger number : Repeats.deflate(numbers)) {
+      BigInteger rest = number;
+      for (; rest.bitLength() > 7; rest = rest.shiftRight(7)) {
+        data.write(rest.intValue() | MORE);
+      }
+      data.write(rest.intValue());
+    }
     byte[] bytes = data.toByteArray();
     List<String> rows = new ArrayList<>();
     for (int start = 0; start < Math.max(1, bytes.length); start += ROW) {

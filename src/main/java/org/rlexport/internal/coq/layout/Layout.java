@@ -23,11 +23,11 @@ public final class Layout {
   private static final String MODEL = "Model";
   private static final String LINK = "Link";
 
-  /** Characters of proof text up to which one file is quickest. */
+  /** The weight of proof text up to which one file is quickest. */
   private static final int SMALL = 250_000;
 
-  /** Characters of checks that are worth a file of their own. */
-  private static final int PART = 400_000;
+  /** The weight of checks that is worth a file of their own. */
+  private static final int PART = 150_000;
 
   private static final int MOST_PARTS = 8;
   private static final int MOST_SHELVES = 12;
@@ -35,6 +35,7 @@ public final class Layout {
   private final String prefix;
   private final int unitsAShelf;
   private final boolean linkApart;
+  private final boolean oneUnit;
   private final Map<String, List<Section>> files = new LinkedHashMap<>();
 
   public Layout(String prefix, List<Section> sections, int units) {
@@ -42,7 +43,8 @@ public final class Layout {
     long shelves = Math.max(2, Math.min(MOST_SHELVES, size(sections) / SMALL));
     this.unitsAShelf = units <= MOST_SHELVES ? 1 : (int) ((units + shelves - 1) / shelves);
     this.linkApart =
-        size(sections.stream().filter(s -> s.place() == Section.Place.MODEL).toList()) > PART;
+        size(sections.stream().filter(s -> s.place() == Section.Place.MODEL).toList()) > SMALL;
+    this.oneUnit = units <= 2;
     boolean small = size(sections) <= SMALL;
     Map<Unit, List<Section>> checks = new LinkedHashMap<>();
     for (Section section : sections) {
@@ -57,7 +59,7 @@ public final class Layout {
   }
 
   private static long size(List<Section> sections) {
-    return sections.stream().mapToLong(section -> section.text().length()).sum();
+    return sections.stream().mapToLong(Section::weight).sum();
   }
 
   private void add(String file, List<Section> sections) {
@@ -74,9 +76,11 @@ public final class Layout {
     };
   }
 
-  /** The file of a unit's data. The machine's is the model. */
+  /** The file of a unit's data. The machine's is the model, as is that of an only theorem. */
   private String shelf(Unit unit) {
-    return unit.index() == 0 ? MODEL : "Arithmetic" + ((unit.index() - 1) / unitsAShelf + 1);
+    return unit.index() == 0 || (oneUnit && !linkApart)
+        ? MODEL
+        : "Arithmetic" + ((unit.index() - 1) / unitsAShelf + 1);
   }
 
   /** An even number of parts keeps two cores busy. What is too little for a file stays at home. */
@@ -86,9 +90,9 @@ public final class Layout {
     Map<Long, List<Section>> parts = new TreeMap<>();
     long before = 0;
     for (Section check : checks) {
-      long part = (before + check.text().length() / 2) * count / total + 1;
+      long part = (before + check.weight() / 2) * count / total + 1;
       parts.computeIfAbsent(part, k -> new ArrayList<>()).add(check);
-      before += check.text().length();
+      before += check.weight();
     }
     boolean shared = parts.values().stream().filter(part -> size(part) > PART).count() > 1;
     parts.forEach(
@@ -134,6 +138,7 @@ public final class Layout {
     imported.remove(name);
     Map<String, Object> values = new HashMap<>();
     values.put("title", title(name));
+    values.put("derives", main);
     values.put("library", Library.mentioned(sections.stream().map(Section::text)));
     values.put("required", required.stream().map(file -> prefix + "." + file).toList());
     values.put("imported", imported.stream().map(file -> prefix + "." + file).toList());
@@ -155,7 +160,7 @@ public final class Layout {
   private static String title(String name) {
     return switch (name) {
       case MAIN -> "The proofs of the claims in Statement.v";
-      case MODEL -> "The machine as data";
+      case MODEL -> "The machine as data, and side conditions";
       case LINK -> "The tie between the model and the statement";
       default -> "Side conditions, with plans for the checker";
     };

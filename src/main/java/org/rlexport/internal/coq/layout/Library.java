@@ -16,32 +16,55 @@ import org.rlexport.internal.plan.LibraryFact;
 
 /** The files of coq-lib that certificates rest on. */
 public final class Library {
-  public static final String ROOT = "Certificates";
+  /** The proof systems and the checker. Each is joined with all that only it needs. */
+  private static final List<String> ROOTS = List.of("Rules", "Certificates");
+
   static final String COINDUCTION = "Coinduction";
   private static final String FACTS = "Facts";
-  private static final String LINEAR_FACTS = "LinearFacts";
+  private static final String DATA = "Data";
 
   /** What nearly every certificate needs. The rest is compiled only on demand. */
-  public static final List<String> CORE = List.of(ROOT, LINEAR_FACTS);
+  public static final List<String> CORE = Stream.concat(ROOTS.stream(), Stream.of(FACTS)).toList();
 
-  /** All else that the root needs is joined into it. */
+  /** What statements need, is shared by the roots, or has two versions. */
   private static final Set<String> APART =
-      Set.of("Definitions", "Machines", "Data", COINDUCTION, ROOT);
+      Set.of("Definitions", "Machines", "Judgements", COINDUCTION);
 
   private static final Pattern REQUIRE = Pattern.compile("(?m)^Require\\b(?:[^.]|\\.\\S)*");
   private static final Pattern MODULE = Pattern.compile("\\bRL\\.(\\w+)");
 
   private static final Pattern QUALIFIED = Pattern.compile("[ (@]([A-Z]\\w+)\\.\\w");
 
-  private final Set<String> joined = new HashSet<>();
+  /** The root that holds each joined module. */
+  private final Map<String, String> joined = new LinkedHashMap<>();
+
   private final Map<String, String> texts = new LinkedHashMap<>();
 
-  public Library() {
-    load(ROOT);
+  /** The core, and the modules that these Coq texts require. A folder carries no others. */
+  public Library(List<String> clients) {
+    Set<String> apart = new HashSet<>(APART);
+    apart.addAll(ROOTS);
+    if (clients.stream().anyMatch(Library::needsData)) {
+      apart.add(DATA);
+    }
+    ROOTS.forEach(root -> join(root, apart));
+    load(FACTS);
+    clients.forEach(this::provide);
+  }
+
+  /** Whether the text needs Data.v other than through the checker, which else takes it in. */
+  private static boolean needsData(String text) {
+    return required(text).stream()
+        .filter(module -> !ROOTS.contains(module) && exists(module))
+        .anyMatch(module -> module.equals(DATA) || needsData(Resources.text(resource(module))));
+  }
+
+  private void join(String root, Set<String> apart) {
+    load(root);
     Fusion fusion = new Fusion();
     for (String module : List.copyOf(texts.keySet())) {
-      if (!APART.contains(module)) {
-        joined.add(module);
+      if (!apart.contains(module)) {
+        joined.put(module, root);
         fusion.addModule(
             "RL." + module,
             Objects.requireNonNull(texts.remove(module))
@@ -49,24 +72,23 @@ public final class Library {
                 .replace("Require Import RL.Machines ", "Require Import "));
       }
     }
-    fusion.add("\n" + texts.get(ROOT));
-    texts.put(ROOT, fusion.render("coq/Certificates.v.ftl"));
-    load(LINEAR_FACTS);
+    fusion.add("\n" + texts.get(root));
+    texts.put(root, fusion.render("coq/Joined.v.ftl"));
   }
 
-  /** Adds the modules that a text requires. A folder carries no others, beside the core. */
-  public void provide(String text) {
+  private void provide(String text) {
     required(text).stream().filter(Library::exists).forEach(this::load);
   }
 
   private void load(String module) {
-    if (!texts.containsKey(module) && !joined.contains(module)) {
+    if (!texts.containsKey(module) && !joined.containsKey(module)) {
       String text = Resources.text(resource(module));
-      for (String inner : joined) {
+      for (Map.Entry<String, String> inner : joined.entrySet()) {
         text =
             text.replace(
-                "Require Import RL." + inner + ".\n",
-                "Require RL." + ROOT + ".\nImport " + ROOT + "." + inner + ".\n");
+                "Require Import RL." + inner.getKey() + ".\n",
+                "Require RL.%1$s.\nImport %1$s.%2$s.\n"
+                    .formatted(inner.getValue(), inner.getKey()));
       }
       provide(text);
       texts.put(module, text);
@@ -130,18 +152,15 @@ public final class Library {
   }
 
   /** The module that proves a fact. */
-  public String moduleOf(LibraryFact fact) {
-    boolean linear = texts.getOrDefault(LINEAR_FACTS, "").contains("\nLemma " + fact.name() + " ");
-    return linear ? LINEAR_FACTS : exists(fact.theory()) ? fact.theory() : FACTS;
+  public static String moduleOf(LibraryFact fact) {
+    return exists(fact.theory()) ? fact.theory() : FACTS;
   }
 
   /** The library's part of an exported folder. */
   public Map<String, String> files() {
     Map<String, String> files = new TreeMap<>();
     texts.forEach((module, text) -> files.put(source(module, Paco.BUILTIN), text));
-    String real = source(COINDUCTION, Paco.REAL);
-    files.put(real, Resources.text("coq-lib/" + real));
-    files.put("paco/Probe.v", Paco.probe());
+    files.put(source(COINDUCTION, Paco.REAL), Paco.probe());
     return files;
   }
 }

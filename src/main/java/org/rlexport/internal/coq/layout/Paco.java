@@ -1,8 +1,7 @@
 package org.rlexport.internal.coq.layout;
 
 import java.util.Locale;
-import java.util.Map;
-import org.rlexport.internal.certificate.Templates;
+import org.rlexport.internal.host.Resources;
 
 /** The two implementations of parameterised coinduction. */
 public enum Paco {
@@ -14,7 +13,7 @@ public enum Paco {
 
   /** A Coq file that is closed under the global context where real Paco can be used. */
   public static String probe() {
-    return Templates.render("coq/Probe.v.ftl", Map.of());
+    return Resources.text("coq-lib/" + Library.source(Library.COINDUCTION, REAL));
   }
 
   @Override

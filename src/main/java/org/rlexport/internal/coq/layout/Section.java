@@ -4,8 +4,16 @@ import java.util.List;
 import org.rlexport.internal.model.Span;
 import org.rlexport.internal.obligation.Obligation;
 
-/** A stretch of a proof file, and what it means if Coq refuses it. */
-public record Section(Unit unit, Place place, String title, String text, Blame blame) {
+/**
+ * A stretch of a proof file, and what it means if Coq refuses it.
+ *
+ * @param weight what it costs Coq, in characters that it could read in that time
+ */
+public record Section(Unit unit, Place place, String title, String text, Blame blame, int weight) {
+  public Section(Unit unit, Place place, String title, String text, Blame blame) {
+    this(unit, place, title, text, blame, text.length());
+  }
+
   /** What a section depends on, which decides the file that it goes in. */
   public enum Place {
     /** The machine as data. */

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rlexport.internal.certificate.Certificate;
-import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.statement.Statement;
@@ -32,7 +31,7 @@ final class Context {
   record Proved(Setting setting, String lemma, String limits) {}
 
   private final Certificate certificate;
-  private final Library library;
+
   private final Statement statement;
   private final CoqEnvironment environment;
   private final Obligations obligations;
@@ -42,11 +41,11 @@ final class Context {
   private final List<Unit> units = new ArrayList<>();
   private final Set<Fact> made;
 
-  Context(Certificate certificate, Library library) {
+  Context(Certificate certificate) {
     Development development = certificate.development();
     Document document = development.document();
     this.certificate = certificate;
-    this.library = library;
+
     this.made = Set.copyOf(development.lemmas());
     this.statement = new Statement(development);
     int most =
@@ -77,10 +76,6 @@ final class Context {
   /** Whether a step made the fact. Such a one is large, and is written only once. */
   boolean isMade(Fact fact) {
     return made.contains(fact);
-  }
-
-  Library library() {
-    return library;
   }
 
   Statement statement() {

@@ -8,7 +8,6 @@ import org.rlexport.internal.certificate.Templates;
 import org.rlexport.internal.coq.layout.Audited;
 import org.rlexport.internal.coq.layout.CoqFile;
 import org.rlexport.internal.coq.layout.Layout;
-import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.kernel.Checked;
@@ -25,15 +24,15 @@ public final class Export {
   private final List<CoqFile> files = new ArrayList<>();
   private final List<Audited> audited = new ArrayList<>();
 
-  public Export(Certificate certificate, String folder, Library library) {
+  public Export(Certificate certificate, String folder) {
     this.folder = folder;
     this.machine = certificate.machine();
-    Context context = new Context(certificate, library);
+    Context context = new Context(certificate);
     String source = certificate.sourceName().replaceFirst("(?s).*[/\\\\]", "");
     files.add(
         new CoqFile(Layout.STATEMENT, context.statement().text(source), List.of(), List.of()));
     files.addAll(new Layout(prefix(), sections(context), context.units().size()).files());
-    files.forEach(file -> library.provide(file.text()));
+
     this.units = context.units();
   }
 
@@ -85,6 +84,10 @@ public final class Export {
   /** The statement and the proof files, each after those that it needs. */
   public List<CoqFile> files() {
     return files;
+  }
+
+  public List<String> texts() {
+    return files.stream().map(CoqFile::text).toList();
   }
 
   public List<Audited> audited() {

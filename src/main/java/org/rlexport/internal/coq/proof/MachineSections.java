@@ -49,14 +49,15 @@ final class MachineSections {
                 limits.put(
                     context.statement().slot(v),
                     environment.terms().with(List.of()).of(v.limit().orElseThrow()).toString()));
+    Shapes edges = new Shapes("shape", machine.edges().stream().map(this::transition).toList());
     String text =
         Fragment.MACHINE.of(
                 "model",
                 machine.variables().stream().map(context.statement()::slot).toList(),
                 limits,
                 environment.data(environment.shared()),
-                Syntax.pieces(
-                    machine.edges().stream().map(this::transition).toList(), Statement.GROUP),
+                edges.definitions(),
+                Syntax.pieces(edges.terms(), Statement.GROUP),
                 machine.nodes().size())
             + parameters();
     return new Section(setting.unit(), Section.Place.MODEL, "the machine as data", text, blame);

@@ -13,6 +13,7 @@ import org.rlexport.internal.coq.checker.Bytes;
 import org.rlexport.internal.coq.checker.CoqTerms;
 import org.rlexport.internal.coq.checker.OpenGoal;
 import org.rlexport.internal.coq.checker.PlanWriter;
+import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.statement.CoqSort;
@@ -34,7 +35,7 @@ import org.rlexport.internal.plan.Plan;
 
 /** The arithmetic of one unit: its data, its checks, and the facts that they draw on. */
 final class Setting {
-  /** The fewest bytes that are worth a part of their own. */
+  /** The fewest numbers that are worth a part of their own. */
   private static final int LEAST_PART = 40_000;
 
   /** The most parts of one check; each computes the sequents anew. */
@@ -148,7 +149,9 @@ final class Setting {
       String name = unit.name("region" + (regions.size() + 1));
       List<String> rows = new ArrayList<>();
       region.rows().forEach((node, row) -> rows.add("row " + node.index() + " " + term(row)));
-      add(Fragment.SETTING.of("region", name, Syntax.pieces(rows, Statement.GROUP)));
+      Shapes shapes = new Shapes(name + "_shape", rows);
+      add(shapes.definitions());
+      add(Fragment.SETTING.of("region", name, Syntax.pieces(shapes.terms(), Statement.GROUP)));
       regions.put(region, name);
     }
     return Objects.requireNonNull(regions.get(region));
@@ -178,7 +181,9 @@ final class Setting {
       String text =
           Fragment.SETTING.of("bytes", part + "_plans", bytes.rows())
               + Fragment.SETTING.of("check", unit, part, sequents, start, stop, last);
-      sections.add(new Section(unit, Section.Place.CHECK, origin.label(), text, step));
+      sections.add(
+          new Section(
+              unit, Section.Place.CHECK, origin.label(), text, step, text.length() + bytes.size()));
       parts.add(part);
     } while (stop < plans.size());
     return parts.size() == 1 ? name : "(" + String.join(" (", parts) + ")".repeat(parts.size());
@@ -232,7 +237,7 @@ final class Setting {
     if (known != null) {
       return known;
     } else if (key instanceof LibraryFact fact) {
-      String module = context.library().moduleOf(fact);
+      String module = Library.moduleOf(fact);
       String lemmaAt = module + "." + fact.name() + CoqEnvironment.arguments(fact.parameters());
       return learn(fact, fact.parameters(), fact.statement(), "surely (" + lemmaAt + ")");
     } else if (key instanceof Definition d) {

@@ -33,16 +33,17 @@ public final class Coq {
 
   /**
    * Variables that are set unless the user has. Coq's own choice, a young heap of 256 MB in small
-   * pages, takes longer to touch than most files to check.
+   * pages, takes longer to touch than most files to check; so does memory that is handed back and
+   * asked for again.
    */
   public static final SortedMap<String, String> MEMORY =
       Collections.unmodifiableSortedMap(
           new TreeMap<>(
               Map.of(
                   "OCAMLRUNPARAM",
-                  "s=1M,o=400,i=8M,O=1000000",
+                  "s=512k,o=800,i=4M,O=1000000,a=0",
                   "GLIBC_TUNABLES",
-                  "glibc.malloc.hugetlb=1")));
+                  "glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:glibc.malloc.top_pad=33554432")));
 
   /** Since Rocq 9 a package of its own. This file holds the digests of those that it needs. */
   public static final String STANDARD_LIBRARY = "Stdlib/micromega/Lia.vo";
