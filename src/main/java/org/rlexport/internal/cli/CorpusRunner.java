@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rlexport.internal.coq.replay.Jobs;
+import org.rlexport.internal.host.Jobs;
 import org.rlexport.internal.host.Locks;
 import org.rlexport.internal.model.Failure;
 import org.rlexport.internal.model.Source;

@@ -22,10 +22,10 @@ import org.rlexport.internal.coq.layout.Paco;
 import org.rlexport.internal.coq.proof.Export;
 import org.rlexport.internal.coq.replay.CompiledLibrary;
 import org.rlexport.internal.coq.replay.Coq;
-import org.rlexport.internal.coq.replay.Jobs;
 import org.rlexport.internal.coq.replay.Replayer;
 import org.rlexport.internal.coq.replay.SealedBuild;
 import org.rlexport.internal.coq.statement.Syntax;
+import org.rlexport.internal.host.Jobs;
 import org.rlexport.internal.host.Locks;
 import org.rlexport.internal.model.NameSupply;
 
@@ -130,6 +130,6 @@ final class CoqBundle implements Bundle {
     SealedBuild.forgetOthers(root, exports.stream().map(Export::folder).toList());
     List<Locks.Work<Replay>> jobs = new ArrayList<>();
     exports.forEach(export -> jobs.add(() -> new Replayer(export, root, compiled, limit).run()));
-    return Jobs.all(jobs, Jobs.CORES);
+    return Jobs.all(jobs, Coq.CORES);
   }
 }

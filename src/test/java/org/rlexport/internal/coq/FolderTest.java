@@ -64,6 +64,10 @@ class FolderTest {
     Files.setLastModifiedTime(statement, date);
     assertFalse(make(folder, "builtin", "all").succeeded());
 
+    Files.writeString(statement, "\nCheck nothing_of_that_name.");
+    String refusal = make(folder, "builtin", "all").output();
+    assertTrue(refusal.contains("test/Statement.v\", line 2"), refusal);
+
     Files.writeString(statement, honest);
     Samples.admit(folder);
     Processes.Result admitted = make(folder, "builtin", "all");

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.statement.Syntax;
+import org.rlexport.internal.host.Resources;
 import org.rlexport.testing.Checks;
 
 /** What is written, with no prover run. */
@@ -71,6 +72,14 @@ class RenderingTest {
             .map(name -> "lib/" + name + ".v")
             .toList(),
         files.keySet().stream().filter(file -> file.startsWith("lib/")).toList());
+  }
+
+  @Test
+  void theTrustedFileOfDataStandsApartWhereAStatementImportsIt() {
+    Map<String, String> files =
+        files(Samples.COUNT, "machine M { var a : map(int, int); node n; }");
+    assertEquals(Resources.text("coq-lib/Data.v"), files.get("lib/Data.v"));
+    assertFalse(files.get("lib/Certificates.v").contains("Inductive data"));
   }
 
   @Test

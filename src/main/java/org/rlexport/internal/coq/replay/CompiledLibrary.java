@@ -15,6 +15,7 @@ import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.host.Cache;
 import org.rlexport.internal.host.Digests;
 import org.rlexport.internal.host.Folders;
+import org.rlexport.internal.host.Jobs;
 import org.rlexport.internal.host.Processes;
 import org.rlexport.internal.model.Deadline;
 

@@ -28,6 +28,9 @@ import org.rlexport.internal.model.Deadline;
 public final class Coq {
   public static final String CLOSED = "Closed under the global context";
 
+  /** How many processes run at once; more would take too much memory. */
+  public static final int CORES = Math.min(8, Runtime.getRuntime().availableProcessors());
+
   /** Newer versions warn of {@code From Coq}, which older ones need. */
   public static final List<String> FLAGS = List.of("-q", "-noglob", "-w", "-all");
 
@@ -68,7 +71,7 @@ public final class Coq {
 
   private final List<String> command;
   private final Map<String, String> environment;
-  private final Semaphore cores = new Semaphore(Jobs.CORES, true);
+  private final Semaphore cores = new Semaphore(CORES, true);
   private final String version;
   private final Paco paco;
   private final String identity;

@@ -26,6 +26,7 @@ import org.rlexport.internal.coq.layout.Library;
 import org.rlexport.internal.coq.layout.Section;
 import org.rlexport.internal.coq.layout.Unit;
 import org.rlexport.internal.coq.proof.Export;
+import org.rlexport.internal.host.Jobs;
 import org.rlexport.internal.host.Processes;
 import org.rlexport.internal.model.Deadline;
 import org.rlexport.internal.model.Finding;

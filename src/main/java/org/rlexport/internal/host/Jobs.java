@@ -1,4 +1,4 @@
-package org.rlexport.internal.coq.replay;
+package org.rlexport.internal.host;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -14,15 +14,15 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.rlexport.internal.host.Locks;
 
-/** Runs work on several threads, and leaves none running. */
+/**
+ * Runs jobs that wait on files and processes, each on a thread, and leaves none running. Work for
+ * the cores themselves goes to {@link Parallel}.
+ */
 public final class Jobs {
-  /** How many Coq processes run at once; more would take too much memory. */
-  public static final int CORES = Math.min(8, Runtime.getRuntime().availableProcessors());
 
   /** Work on one named file; false if it failed. */
-  interface Job {
+  public interface Job {
     boolean run(String name) throws IOException;
   }
 
@@ -41,7 +41,7 @@ public final class Jobs {
       return results;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while Coq was running");
+      throw new InterruptedIOException("interrupted while jobs were running");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof IOException cause) {
         throw cause;
@@ -68,7 +68,7 @@ public final class Jobs {
   }
 
   /** Runs the job on each name once it has succeeded on those of the names that it needs. */
-  static void inOrder(List<String> names, Function<String, List<String>> needs, Job job)
+  public static void inOrder(List<String> names, Function<String, List<String>> needs, Job job)
       throws IOException {
     Map<String, CompletableFuture<Boolean>> outcomes = new HashMap<>();
     names.forEach(name -> outcomes.put(name, new CompletableFuture<>()));
