@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rlexport.internal.certificate.Replay;
 import org.rlexport.internal.certificate.Templates;
@@ -140,9 +141,18 @@ public final class Replayer {
     return build.compile(name, preamble() + own + ending, List.of());
   }
 
-  /** What stands before the main file's own text. */
+  /** What stands before the main file's own text. Coq would load twice what a module requires. */
   private String preamble() {
-    return joined ? "Module Statement.\n" + texts.get(Layout.STATEMENT) + "\nEnd Statement.\n" : "";
+    if (!joined) {
+      return "";
+    }
+    String statement = texts.getOrDefault(Layout.STATEMENT, "");
+    return Library.required(statement).stream()
+            .map(module -> "Require RL." + module + ". ")
+            .collect(Collectors.joining())
+        + "Module Statement.\n"
+        + statement.replace("\nRequire Import RL.", "\nImport RL.")
+        + "\nEnd Statement.\n";
   }
 
   private CoqFile file(String name) {
