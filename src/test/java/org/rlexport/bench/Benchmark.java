@@ -28,7 +28,11 @@ public final class Benchmark {
   private static final Object[] ISABELLE_BUILD = {"isabelle", "build", "-c", "-D", "."};
   private static final Duration BASELINE_LIMIT = Duration.ofSeconds(90);
 
-  private record Row(Usage export, Map<Target, Usage> builds, Map<Target, Long> bytes) {}
+  private record Row(Usage export, Map<Target, Usage> builds, Map<Target, Long> bytes) {
+    double cpu(Target target) {
+      return builds.get(target).cpu();
+    }
+  }
 
   private final Path scratch = Files.createTempDirectory("rl-bench");
   private final List<Target> targets = new ArrayList<>(List.of(Target.COQ));
@@ -112,6 +116,12 @@ public final class Benchmark {
                   ratio(last.builds().get(t), first.builds().get(t))
                       + " | "
                       + times(last.bytes().get(t), first.bytes().get(t))));
+    }
+    if (rows.size() == 3) {
+      Row middle = rows.get(1);
+      print(
+          "| growth from the second, less the first | | %s |",
+          cells(t -> times(last.cpu(t) - first.cpu(t), middle.cpu(t) - first.cpu(t)) + " CPU | "));
     }
     print("");
     int size = sizes.get(sizes.size() - 1);
