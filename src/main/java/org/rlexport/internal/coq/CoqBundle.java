@@ -37,7 +37,6 @@ final class CoqBundle implements Bundle {
   private final SortedMap<String, String> files = new TreeMap<>();
 
   CoqBundle(List<Certificate> certificates, Map<String, String> environment) {
-
     this.environment = environment;
     NameSupply folders = new NameSupply(CoqBundle::folderName, CoqBundle::isReserved);
     for (Certificate certificate : certificates) {

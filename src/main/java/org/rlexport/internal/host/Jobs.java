@@ -20,7 +20,6 @@ import java.util.function.Function;
  * the cores themselves goes to {@link Parallel}.
  */
 public final class Jobs {
-
   /** Work on one named file; false if it failed. */
   public interface Job {
     boolean run(String name) throws IOException;

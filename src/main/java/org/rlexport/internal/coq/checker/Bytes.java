@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rlexport.internal.coq.statement.Syntax;
 
 /** Records of numbers, written as Encoding.v reads them. */
@@ -15,10 +16,17 @@ public final class Bytes {
   private static final BigInteger CLOSE = BigInteger.TWO;
   private static final BigInteger FIRST_ATOM = Repeats.COPY.add(BigInteger.ONE);
   private static final int MORE = 0x80;
+  private static final int COMMON_BITS = 10;
   private static final int ROW = 16;
   private static final int ROWS_A_DEFINITION = 128;
 
   private static final HexFormat CONSTANTS = HexFormat.of().withPrefix(" x");
+
+  /** The numbers of the first atoms, of which plans hold millions. */
+  private static final List<BigInteger> COMMON =
+      IntStream.range(0, 1 << COMMON_BITS)
+          .mapToObj(n -> BigInteger.valueOf(n).add(FIRST_ATOM))
+          .toList();
 
   private final List<BigInteger> numbers = new ArrayList<>();
 
@@ -32,7 +40,8 @@ public final class Bytes {
   }
 
   public Bytes atom(BigInteger atom) {
-    numbers.add(atom.add(FIRST_ATOM));
+    numbers.add(
+        atom.bitLength() <= COMMON_BITS ? COMMON.get(atom.intValue()) : atom.add(FIRST_ATOM));
     return this;
   }
 

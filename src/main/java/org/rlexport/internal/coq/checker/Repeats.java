@@ -59,13 +59,16 @@ final class Repeats {
     return List.copyOf(out);
   }
 
-  /** For each position, the last one before it where the same few numbers begin, or -1. */
+  /** For each position, the last one in reach before it where the same few numbers begin, or -1. */
   private static int[] earlier(List<BigInteger> text) {
     int[] earlier = new int[text.size()];
     Map<List<BigInteger>, Integer> last = new HashMap<>();
     for (int at = 0; at < text.size(); at++) {
       Integer before = last.put(text.subList(at, Math.min(text.size(), at + SHORTEST)), at);
       earlier[at] = before == null ? -1 : before;
+      if (at >= WINDOW) {
+        last.remove(text.subList(at - WINDOW, at - WINDOW + SHORTEST), at - WINDOW);
+      }
     }
     return earlier;
   }

@@ -23,7 +23,7 @@ public final class Library {
   private static final String FACTS = "Facts";
   private static final String DATA = "Data";
 
-  /** What nearly every certificate needs. The rest is compiled only on demand. */
+  /** What a replay compiles first, for nearly every certificate needs it. */
   public static final List<String> CORE = Stream.concat(ROOTS.stream(), Stream.of(FACTS)).toList();
 
   /** What statements need, is shared by the roots, or has two versions. */

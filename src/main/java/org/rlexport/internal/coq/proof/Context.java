@@ -31,7 +31,6 @@ final class Context {
   record Proved(Setting setting, String lemma, String limits) {}
 
   private final Certificate certificate;
-
   private final Statement statement;
   private final CoqEnvironment environment;
   private final Obligations obligations;
@@ -45,7 +44,6 @@ final class Context {
     Development development = certificate.development();
     Document document = development.document();
     this.certificate = certificate;
-
     this.made = Set.copyOf(development.lemmas());
     this.statement = new Statement(development);
     int most =

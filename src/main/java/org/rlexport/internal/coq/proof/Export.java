@@ -32,7 +32,6 @@ public final class Export {
     files.add(
         new CoqFile(Layout.STATEMENT, context.statement().text(source), List.of(), List.of()));
     files.addAll(new Layout(prefix(), sections(context), context.units().size()).files());
-
     this.units = context.units();
   }
 

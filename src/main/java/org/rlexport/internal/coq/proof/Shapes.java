@@ -21,6 +21,9 @@ final class Shapes {
   /** The fewest terms that repay a definition. */
   private static final int WORTH = 4;
 
+  /** Coq is slow to type a function of many more. */
+  private static final int MOST_PARAMETERS = 32;
+
   private final List<String> terms;
   private final StringBuilder definitions = new StringBuilder();
 
@@ -51,6 +54,9 @@ final class Shapes {
             .filter(k -> numerals.stream().anyMatch(row -> !row.get(k).equals(pattern.get(k))))
             .boxed()
             .toList();
+    if (varying.size() > MOST_PARAMETERS) {
+      return;
+    }
     varying.forEach(k -> pattern.set(k, "n" + k));
     Function<List<String>, String> call =
         row ->

@@ -3,9 +3,18 @@ package org.rlexport.internal.coq.proof;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ShapesTest {
+  @Test
+  void termsWithManyNumeralsThatVaryStayAsTheyAre() {
+    List<String> terms =
+        Stream.of("1", "2", "3", "4").map(n -> "f" + (" " + n).repeat(100)).toList();
+    Shapes shapes = new Shapes("s", terms);
+    assertEquals(List.of("", terms), List.of(shapes.definitions(), shapes.terms()));
+  }
+
   @Test
   void likeTermsShareAllButTheNumeralsThatVary() {
     Shapes shapes =
