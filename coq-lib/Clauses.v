@@ -391,7 +391,7 @@ Section Soundness.
              intros (no & yes & _). apply yes. intros one. apply no, some. eauto. }
       all: clear every some; cbn [tseitin]; repeat match goal with |- Forall _ (match ?parts with _ => _ end) => destruct parts end;
         repeat (refine (Forall_cons _ (unfolded _ _) _) || refine (Forall_nil _)); clear - E; simpl in E |- *; destruct (eq_sym E); clear;
-        unfold if_then_else, iff, not; intros all; repeat (destruct all as [? all]);
+        unfold if_then_else, iff, not; intros all; repeat match type of all with _ /\ _ => destruct all as [? all] end;
         repeat match goal with H : (_ -> False) -> False |- _ => apply H; clear H; intros H end;
         repeat match goal with H : _ /\ _ |- _ => destruct H | H : _ \/ _ |- _ => destruct H end; auto.
       all: match goal with H : _ -> False |- _ => solve [apply H; repeat split; intros; first [assumption|exfalso; auto]] end.

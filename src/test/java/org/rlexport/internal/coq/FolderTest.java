@@ -120,6 +120,8 @@ class FolderTest {
     Provers.needCoq();
     Files.writeString(root.resolve("alone.v"), new CoqBackend().standalone(count));
     List<String> command = Stream.concat(Provers.coqc().stream(), Stream.of("alone.v")).toList();
-    assertAudited(Provers.run(root, command), Coq.CLOSED);
+    Processes.Result result = Provers.run(root, command);
+    assertAudited(result, Coq.CLOSED);
+    assertFalse(result.output().contains(",tactics]"), result::output);
   }
 }
