@@ -27,12 +27,9 @@ Fixpoint numbers (data : bytes) : list N :=
   | Row a b c d e f g h i j k l m n o p rest => fold_right spell (numbers rest) [a; b; c; d; e; f; g; h; i; j; k; l; m; n; o; p]
   end.
 
-Fixpoint copy (length : nat) (from onto : list N) : list N :=
-  match length, from with S length, n :: rest => n :: copy length rest onto | _, _ => onto end.
-
 Fixpoint inflate (numbers : list N) : list N :=
   match numbers with
-  | 3 :: gap :: length :: rest => let later := inflate rest in copy (N.to_nat length) (N.iter gap (@tl N) later) later
+  | 3 :: gap :: length :: rest => let later := inflate rest in firstn (N.to_nat length) (N.iter gap (@tl N) later) ++ later
   | n :: rest => n :: inflate rest
   | [] => []
   end.

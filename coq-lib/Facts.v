@@ -61,7 +61,9 @@ Proof. intros [Ha Hb]. apply Z.mul_nonneg_nonneg; assumption. Qed.
 Lemma square_nonnegative a : 0 <= a * a.
 Proof. destruct a; discriminate. Qed.
 
-(** ** Greatest common divisors *)
+(** ** Greatest common divisors
+
+    Coq has the like of the first few lemmas, but with proofs that the audit is slow to walk. *)
 
 Local Lemma divisor_small p a : (Zpos p | a) -> a = 0 \/ Zpos p <= a \/ Zpos p <= - a.
 Proof. intros [[|k|k] ->]; [left; reflexivity|right; left|right; right]; exact (proj1 (Pos.mul_le_mono_r p 1 k) (Pos.le_1_l k)). Qed.
