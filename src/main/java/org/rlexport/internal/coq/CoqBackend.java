@@ -2,6 +2,7 @@ package org.rlexport.internal.coq;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.rlexport.internal.certificate.Backend;
@@ -28,6 +29,16 @@ public final class CoqBackend implements Backend {
   @Override
   public Bundle render(List<Certificate> certificates) {
     return new CoqBundle(certificates, environment);
+  }
+
+  /**
+   * The name of an input's folder or standalone file. Lower case, so that no two differ by case
+   * alone and none is a library's.
+   */
+  public static String stem(String source) {
+    String stem = source.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
+    String name = stem.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
+    return (name.matches("[a-z].*") ? name : "rl_" + name).replaceFirst("^(.{1,100}).*", "$1");
   }
 
   /** One file that holds the certificate with its library, and that a bare coqc compiles. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -38,7 +37,7 @@ final class CoqBundle implements Bundle {
 
   CoqBundle(List<Certificate> certificates, Map<String, String> environment) {
     this.environment = environment;
-    NameSupply folders = new NameSupply(CoqBundle::folderName, CoqBundle::isReserved);
+    NameSupply folders = new NameSupply(CoqBackend::stem, CoqBundle::isReserved);
     for (Certificate certificate : certificates) {
       exports.add(new Export(certificate, folders.fresh(certificate.sourceName())));
     }
@@ -51,13 +50,6 @@ final class CoqBundle implements Bundle {
     Map<String, Object> project = project();
     files.put("Makefile", Templates.render("coq/Makefile.ftl", project));
     files.put("_CoqProject", Templates.render("coq/_CoqProject.ftl", project));
-  }
-
-  /** In lower case, so that no two differ by case alone. */
-  private static String folderName(String source) {
-    String stem = source.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
-    String name = stem.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-    return (name.matches("[a-z].*") ? name : "rl_" + name).replaceFirst("^(.{1,100}).*", "$1");
   }
 
   private static boolean isReserved(String name) {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -119,20 +118,13 @@ final class Exporter {
     settings
         .targets()
         .forEach(target -> bundles.put(target, settings.backend(target).render(certificates)));
-    NameSupply names = new NameSupply(Exporter::moduleName, name -> false);
+    NameSupply names = new NameSupply(CoqBackend::stem, name -> false);
     Map<String, String> files = new LinkedHashMap<>();
     for (Certificate certificate : settings.standalone() ? certificates : List.<Certificate>of()) {
       files.put(
           names.fresh(certificate.sourceName()) + ".v", new CoqBackend().standalone(certificate));
     }
     return new Rendering(bundles, files);
-  }
-
-  /** Lower case, so that no two differ by case alone and none is a library's or a keyword. */
-  private static String moduleName(String source) {
-    String stem = source.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.[^.]*$", "");
-    String name = stem.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
-    return (name.matches("[a-z].*") ? name : "rl_" + name).replaceFirst("^(.{1,100}).*", "$1");
   }
 
   private void publish(Target target, Bundle bundle) throws IOException {
