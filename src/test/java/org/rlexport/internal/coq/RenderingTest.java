@@ -83,6 +83,18 @@ class RenderingTest {
   }
 
   @Test
+  void theAuditAsksAboutEveryTheorem() {
+    String audit = files(Samples.COUNT).get("test/Audit.v");
+    assertEquals(
+        List.of("doubles", "rests"),
+        Pattern.compile("let _ := (\\w+) in")
+            .matcher(audit)
+            .results()
+            .map(m -> m.group(1))
+            .toList());
+  }
+
+  @Test
   void twoInputsWithOneStemGetTwoFolders() {
     Set<String> files = files(Samples.COUNT, Samples.COUNT).keySet();
     assertTrue(files.containsAll(List.of("test/Audit.v", "test_2/Audit.v")), files::toString);
